@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Opcodes and arguments. Those without a remark are common to the controllers. */
+#ifndef TINYOLED_COMMANDS_H
+#define TINYOLED_COMMANDS_H
+
+#define OLED_COLUMN_LOW		0x00	/* | low nibble */
+#define OLED_COLUMN_HIGH	0x10	/* | high nibble */
+#define OLED_START_LINE		0x40	/* | row; not SH1107 */
+#define OLED_CONTRAST		0x81
+#define OLED_SEG_NORMAL		0xa0
+#define OLED_SEG_REMAP		0xa1
+#define OLED_SHOW_RAM		0xa4
+#define OLED_NOT_INVERSE	0xa6
+#define OLED_MULTIPLEX		0xa8
+#define OLED_DISPLAY_OFF	0xae
+#define OLED_DISPLAY_ON		0xaf
+#define OLED_PAGE		0xb0	/* | page */
+#define OLED_COM_FORWARD	0xc0
+#define OLED_COM_REVERSE	0xc8
+#define OLED_COM_OFFSET		0xd3
+#define OLED_CLOCK		0xd5
+#define OLED_PRECHARGE		0xd9
+#define OLED_COM_PINS		0xda	/* not SH1107 */
+#define   OLED_COM_ALTERNATE	0x10
+#define   OLED_COM_SWAP		0x20
+#define OLED_VCOMH		0xdb
+
+#define SSD_ADDRESSING		0x20
+#define   SSD_ADDRESSING_PAGE	0x02
+#define SSD_SCROLL_STOP		0x2e
+#define SSD_PUMP		0x8d	/* SSD1306, SSD1315 */
+#define   SSD_PUMP_OFF		0x10
+#define   SSD_PUMP_ON		0x14
+#define SSD_IREF		0xad	/* SSD1306B, SSD1315 */
+#define SSD_LOCK		0xfd	/* SSD1309, SSD1317 */
+#define   SSD_UNLOCKED		0x12
+
+#define SSD1305_PULSE_WIDTHS	0x91
+#define SSD1305_SUPPLY		0xad
+#define SSD1305_COLOR_MODE	0xd8
+
+#define SSD1317_START_LINE	0xa2
+
+#define SH_DC_DC		0xad
+#define SH1106_PUMP_8V		0x32
+#define SH1107_PAGE_MODE	0x20
+#define SH1107_START_LINE	0xdc
+
+/*
+ * Sent to a controller that may be waiting for arguments. As an opcode it only
+ * moves the column pointer. As an argument it is legal and harmless: page mode,
+ * pump off, unlocked, low contrast. The no-op E3 is neither, and the SSD1317 is
+ * not known to have it.
+ */
+#define OLED_FILLER		0x12
+/* The longest argument list of any opcode: setting up a scroll. */
+#define OLED_MAX_ARGS		7
+
+#endif

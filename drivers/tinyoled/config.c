@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One validated description of the panel, from its table entry and its properties. */
+
+#include <linux/minmax.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "commands.h"
+#include "tinyoled.h"
+
+/* The lowest valid multiplex ratio. */
+#define MIN_COM_LINES 16
+
+/* The bytes of the init command with either opcode, or NULL. */
+static u8 *find_command(struct tinyoled_config *config, u8 opcode, u8 other)
+{
+	struct tinyoled_command *command;
+
+	for (command = config->init; command->length; command++)
+		if (command->bytes[0] == opcode || command->bytes[0] == other)
+			return command->bytes;
+	return NULL;
+}
+
+/* Leaves @value alone if the property is absent. */
+static int read_cell(struct device *dev, const char *name, u32 *value)
+{
+	if (device_property_present(dev, name) &&
+	    (device_property_count_u32(dev, name) != 1 ||
+	     device_property_read_u32(dev, name, value)))
+		return dev_err_probe(dev, -EINVAL, "%s is not one 32-bit number\n", name);
+	return 0;
+}
+
+/* The default is checked too: another property may have narrowed the range. */
+static int read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max)
+{
+	int ret = read_cell(dev, name, value);
+
+	if (!ret && (*value < min || *value > max))
+		return dev_err_probe(dev, -EINVAL, "%s is %u, allowed: %u to %u\n",
+				     name, *value, min, max);
+	return ret;
+}
+
+static int read_geometry(struct tinyoled_config *config, struct device *dev)
+{
+	const struct tinyoled_controller *chip = config->controller;
+	const struct tinyoled_panel *panel = config->panel;
+	unsigned int rows = chip->pages * TINYOLED_PAGE_ROWS;
+	struct tinyoled_rect *glass = &config->view.glass;
+	u8 *multiplex = find_command(config, OLED_MULTIPLEX, OLED_MULTIPLEX);
+	u8 *offset = find_command(config, OLED_COM_OFFSET, OLED_COM_OFFSET);
+	u32 page = 0, com_offset = offset[1];
+	int ret;
+
+	*glass = (struct tinyoled_rect){ panel->column, 0, panel->width, panel->height };
+
+	ret = read_range(dev, "solomon,width", &glass->width,
+			 chip->com_on_columns ? MIN_COM_LINES : 1, chip->columns);
+	if (ret)
+		return ret;
+	ret = read_range(dev, "solomon,height", &glass->height,
+			 chip->com_on_columns ? 1 : MIN_COM_LINES, rows);
+	if (ret)
+		return ret;
+	ret = read_range(dev, "solomon,col-offset", &glass->x, 0, chip->columns - glass->width);
+	if (ret)
+		return ret;
+	ret = read_range(dev, "solomon,page-offset", &page, 0,
+			 (rows - glass->height) / TINYOLED_PAGE_ROWS);
+	if (ret)
+		return ret;
+	ret = read_range(dev, "solomon,com-offset", &com_offset, 0,
+			 (chip->com_on_columns ? chip->columns : rows) - 1);
+	if (ret)
+		return ret;
+
+	glass->y = page * TINYOLED_PAGE_ROWS;
+	/* Columns below an offset are scanned too, or the last ones would not be. */
+	multiplex[1] = (chip->com_on_columns ? glass->x + glass->width : glass->height) - 1;
+	offset[1] = com_offset;
+	return 0;
+}
+
+/* Each property sets or clears bits in one byte of the init table. */
+static const struct tinyoled_wiring {
+	const char *name;
+	u8 opcode, other_opcode;
+	u8 byte, bits;
+	bool clears;
+} tinyoled_wirings[] = {
+	{ "solomon,segment-no-remap", OLED_SEG_NORMAL, OLED_SEG_REMAP,
+	  0, OLED_SEG_NORMAL ^ OLED_SEG_REMAP, true },
+	{ "solomon,com-invdir", OLED_COM_FORWARD, OLED_COM_REVERSE,
+	  0, OLED_COM_FORWARD ^ OLED_COM_REVERSE, false },
+	{ "solomon,com-seq", OLED_COM_PINS, OLED_COM_PINS, 1, OLED_COM_ALTERNATE, true },
+	{ "solomon,com-lrremap", OLED_COM_PINS, OLED_COM_PINS, 1, OLED_COM_SWAP, false },
+};
+
+/* These are flags, but take <0> as well, since a table may have them on. */
+static int read_wiring(struct tinyoled_config *config, struct device *dev,
+		       const struct tinyoled_wiring *wiring)
+{
+	u8 *command = find_command(config, wiring->opcode, wiring->other_opcode);
+	u32 on = 1;
+	int ret;
+
+	if (!device_property_present(dev, wiring->name))
+		return 0;
+	if (!command)
+		return dev_err_probe(dev, -EINVAL, "%s is set, allowed: not on the %s\n",
+				     wiring->name, config->controller->name);
+	if (device_property_count_u8(dev, wiring->name) > 0) {
+		ret = read_range(dev, wiring->name, &on, 0, 1);
+		if (ret)
+			return ret;
+	}
+
+	if (on == wiring->clears)
+		command[wiring->byte] &= ~wiring->bits;
+	else
+		command[wiring->byte] |= wiring->bits;
+	return 0;
+}
+
+/*
+ * The rotation says how far the panel is mounted counter-clockwise, so the
+ * picture turns clockwise. The flips are as the viewer sees them.
+ */
+static int read_orientation(struct tinyoled_config *config, struct device *dev)
+{
+	bool flip_x = device_property_read_bool(dev, "flip-horizontal");
+	bool flip_y = device_property_read_bool(dev, "flip-vertical");
+	const struct tinyoled_panel *panel = config->panel;
+	struct tinyoled_view *view = &config->view;
+	u32 rotation = 0;
+	int ret;
+
+	ret = read_cell(dev, "rotation", &rotation);
+	if (ret)
+		return ret;
+	if (rotation % 90 || rotation >= 360)
+		return dev_err_probe(dev, -EINVAL, "rotation is %u, allowed: 0, 90, 180 or 270\n",
+				     rotation);
+
+	config->width = view->glass.width;
+	config->height = view->glass.height;
+	config->width_mm = DIV_ROUND_UP(panel->width_mm * config->width, panel->width);
+	config->height_mm = DIV_ROUND_UP(panel->height_mm * config->height, panel->height);
+
+	view->transpose = rotation == 90 || rotation == 270;
+	if (view->transpose) {
+		swap(flip_x, flip_y);
+		swap(config->width, config->height);
+		swap(config->width_mm, config->height_mm);
+	}
+	view->mirror_x = flip_x ^ (rotation == 90 || rotation == 180) ^ panel->mirrored;
+	view->mirror_y = flip_y ^ (rotation == 180 || rotation == 270);
+	return 0;
+}
+
+int tinyoled_config_init(struct tinyoled_config *config, struct device *dev,
+			 const struct tinyoled_panel *panel)
+{
+	unsigned int i;
+	u8 *pump;
+	int ret;
+
+	config->panel = panel;
+	config->controller = panel->controller;
+	memcpy(config->init, panel->init, sizeof(config->init));
+	config->contrast = find_command(config, OLED_CONTRAST, OLED_CONTRAST)[1];
+	pump = find_command(config, SSD_PUMP, SSD_PUMP);
+	config->uses_pump = pump && pump[1] != SSD_PUMP_OFF;
+
+	ret = read_geometry(config, dev);
+	for (i = 0; !ret && i < ARRAY_SIZE(tinyoled_wirings); i++)
+		ret = read_wiring(config, dev, &tinyoled_wirings[i]);
+
+	return ret ?: read_orientation(config, dev);
+}

@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef TINYOLED_CONVERT_H
+#define TINYOLED_CONVERT_H
+
+#include "bitmap.h"
+
+enum tinyoled_format {
+	TINYOLED_XRGB8888,
+	TINYOLED_RGB565,
+	TINYOLED_R8,
+	TINYOLED_R1,
+};
+
+/**
+ * struct tinyoled_view - where a client's picture lands in RAM
+ * @glass: the part of RAM that the glass shows
+ * @transpose: the client's rows become columns; applied first
+ * @mirror_x: then the columns of @glass are reversed
+ * @mirror_y: and its rows
+ */
+struct tinyoled_view {
+	struct tinyoled_rect glass;
+	bool transpose;
+	bool mirror_x;
+	bool mirror_y;
+};
+
+/* In place of a threshold: ordered dithering of luminance. */
+#define TINYOLED_DITHER 0
+
+/**
+ * struct tinyoled_source - a client's pixels
+ * @pixels: the start of the buffer
+ * @pitch: bytes from one row to the next
+ * @x: the buffer's column at the picture's left edge
+ * @y: the buffer's row at the picture's top edge
+ * @format: layout of a pixel
+ * @threshold: the brightest channel lights a pixel from this level up, or
+ *	%TINYOLED_DITHER
+ */
+struct tinyoled_source {
+	const u8 *pixels;
+	unsigned int pitch;
+	unsigned int x;
+	unsigned int y;
+	enum tinyoled_format format;
+	u8 threshold;
+};
+
+bool tinyoled_convert(struct tinyoled_bitmap *image, const struct tinyoled_view *view,
+		      const struct tinyoled_source *source, const struct tinyoled_rect *damage);
+void tinyoled_shift(struct tinyoled_bitmap *to, const struct tinyoled_bitmap *from,
+		    const struct tinyoled_rect *glass, int dx, int dy);
+
+#endif

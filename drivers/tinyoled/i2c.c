@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * I2C and SMBus. Not on regmap-i2c, which allocates a buffer for every write
+ * and cannot learn of a limit that the adapter does not declare.
+ */
+
+#include <linux/i2c.h>
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/string.h>
+
+#include <drm/drm_mode.h>
+
+#include "bus.h"
+#include "compat.h"
+
+/* Control bytes. The first two hold for the rest of the message. */
+#define CONTROL_COMMANDS	0x00
+#define CONTROL_DATA		0x40
+#define CONTROL_ONE_COMMAND	0x80
+
+/* Up to this many commands are cheaper in the data's message than in their own. */
+#define MAX_CHAINED		2
+#define MAX_MESSAGE		(2 * MAX_CHAINED + 1 + TINYOLED_MAX_COLUMNS)
+#define MIN_MESSAGE		2
+
+#define BYTE_CLOCKS		9
+/* Start, stop and the address. */
+#define MESSAGE_CLOCKS		(2 + BYTE_CLOCKS)
+
+struct tinyoled_i2c {
+	struct tinyoled_bus bus;
+	struct i2c_client *client;
+	bool smbus;
+	size_t limit;		/* bytes in a message, after the address */
+	u8 *buffer;		/* DMA-safe */
+};
+
+static bool can_chain(struct tinyoled_i2c *i2c, size_t commands)
+{
+	return commands <= MAX_CHAINED && 2 * commands + MIN_MESSAGE <= i2c->limit;
+}
+
+static void set_limit(struct tinyoled_i2c *i2c, size_t limit)
+{
+	struct tinyoled_costs *costs = &i2c->bus.costs;
+	unsigned int n, header = MESSAGE_CLOCKS + BYTE_CLOCKS;
+
+	i2c->limit = limit;
+	costs->command = header + BYTE_CLOCKS;
+	/* With one byte to a message, the header is part of each byte's price. */
+	costs->byte = limit > MIN_MESSAGE ? BYTE_CLOCKS : costs->command;
+	if (limit == MIN_MESSAGE)
+		header = 0;
+
+	for (n = 0; n <= TINYOLED_MAX_ADDRESS; n++)
+		costs->run[n] = header + (can_chain(i2c, n) ? 2 * n * BYTE_CLOCKS :
+							      header + n * costs->byte);
+}
+
+static int send_message(struct tinyoled_i2c *i2c, size_t length)
+{
+	const u8 *buffer = i2c->buffer;
+	int ret;
+
+	if (i2c->smbus && i2c->limit == MIN_MESSAGE)
+		return i2c_smbus_write_byte_data(i2c->client, buffer[0], buffer[1]);
+	if (i2c->smbus)
+		return i2c_smbus_write_i2c_block_data(i2c->client, buffer[0], length - 1,
+						      buffer + 1);
+
+	ret = i2c_master_send_dmasafe(i2c->client, buffer, length);
+	if (ret < 0)
+		return ret;
+	return ret == length ? 0 : -EIO;
+}
+
+/* Fill the buffer from @bytes, which start with @commands. Returns how many it took. */
+static size_t build_message(struct tinyoled_i2c *i2c, const u8 *bytes, size_t commands,
+			    size_t count, size_t *length)
+{
+	size_t taken = 0, rest;
+	u8 *to = i2c->buffer;
+
+	if (commands < count && can_chain(i2c, commands)) {
+		while (taken < commands) {
+			*to++ = CONTROL_ONE_COMMAND;
+			*to++ = bytes[taken++];
+		}
+		*to++ = CONTROL_DATA;
+		rest = count - taken;
+	} else {
+		*to++ = CONTROL_COMMANDS;
+		rest = commands;
+	}
+
+	rest = min_t(size_t, rest, i2c->buffer + i2c->limit - to);
+	memcpy(to, bytes + taken, rest);
+	*length = to + rest - i2c->buffer;
+	return taken + rest;
+}
+
+static int tinyoled_i2c_write(void *context, unsigned int reg, const void *bytes, size_t count)
+{
+	struct tinyoled_i2c *i2c = container_of(context, struct tinyoled_i2c, bus);
+	size_t commands = tinyoled_commands_in(reg, count);
+	size_t proven_limit = i2c->limit;
+
+	while (count) {
+		size_t length, taken = build_message(i2c, bytes, commands, count, &length);
+		int ret = send_message(i2c, length);
+
+		/* How adapters refuse a length, before any of it reaches the wire. */
+		if ((ret == -EINVAL || ret == -EOPNOTSUPP || ret == -EMSGSIZE) &&
+		    length > MIN_MESSAGE) {
+			set_limit(i2c, max_t(size_t, length * 3 / 4, MIN_MESSAGE));
+			continue;
+		}
+		if (ret) {
+			/* Shorter messages did not help, so length was not the trouble. */
+			set_limit(i2c, proven_limit);
+			return ret;
+		}
+
+		proven_limit = i2c->limit;
+		bytes += taken;
+		count -= taken;
+		commands -= min(commands, taken);
+	}
+	return 0;
+}
+
+static const struct regmap_bus tinyoled_i2c_regmap_bus = {
+	.reg_noinc_write = tinyoled_i2c_write,
+};
+
+static int tinyoled_i2c_probe(struct i2c_client *client)
+{
+	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
+	struct device *dev = &client->dev;
+	struct tinyoled_i2c *i2c;
+	size_t limit;
+
+	i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
+	if (!i2c)
+		return -ENOMEM;
+	i2c->buffer = devm_kmalloc(dev, MAX_MESSAGE, GFP_KERNEL);
+	if (!i2c->buffer)
+		return -ENOMEM;
+
+	i2c->client = client;
+	i2c->smbus = !i2c_check_functionality(client->adapter, I2C_FUNC_I2C);
+	if (!i2c->smbus)
+		limit = MAX_MESSAGE;
+	else if (i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		limit = 1 + I2C_SMBUS_BLOCK_MAX;
+	else if (i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		limit = MIN_MESSAGE;
+	else
+		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot write two bytes\n");
+	if (quirks && quirks->max_write_len)
+		limit = clamp_t(size_t, quirks->max_write_len, MIN_MESSAGE, limit);
+
+	i2c->bus = (struct tinyoled_bus){
+		.name = "I2C",
+		.regmap_bus = &tinyoled_i2c_regmap_bus,
+		.connector_type = DRM_MODE_CONNECTOR_Unknown,
+		.acknowledges = true,
+		.size = sizeof(*i2c) + MAX_MESSAGE,
+	};
+	snprintf(i2c->bus.location, sizeof(i2c->bus.location), "i2c-%d, address 0x%02x",
+		 i2c_adapter_id(client->adapter), client->addr);
+	set_limit(i2c, limit);
+
+	return tinyoled_probe(dev, &i2c->bus, device_get_match_data(dev) ?: client->name);
+}
+
+static void tinyoled_i2c_remove(struct i2c_client *client)
+{
+	tinyoled_remove(&client->dev);
+}
+
+static void tinyoled_i2c_shutdown(struct i2c_client *client)
+{
+	tinyoled_shutdown(&client->dev);
+}
+
+static const struct of_device_id tinyoled_i2c_of_match[] = {
+#define PANEL(vendor, model, ...) { .compatible = vendor "," model, .data = model },
+#include "panels.def"
+#undef PANEL
+	{ }
+};
+MODULE_DEVICE_TABLE(of, tinyoled_i2c_of_match);
+
+static const struct i2c_device_id tinyoled_i2c_ids[] = {
+#define PANEL(vendor, model, ...) { .name = model },
+#include "panels.def"
+#undef PANEL
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, tinyoled_i2c_ids);
+
+static struct i2c_driver tinyoled_i2c_driver = {
+	.driver = {
+		.name = "tinyoled-i2c",
+		.of_match_table = tinyoled_i2c_of_match,
+		.dev_groups = tinyoled_groups,
+		.pm = pm_sleep_ptr(&tinyoled_pm_ops),
+	},
+	.id_table = tinyoled_i2c_ids,
+	.TINYOLED_I2C_PROBE = tinyoled_i2c_probe,
+	.remove = tinyoled_i2c_remove,
+	.shutdown = tinyoled_i2c_shutdown,
+};
+module_i2c_driver(tinyoled_i2c_driver);
+
+MODULE_DESCRIPTION("Small monochrome OLED panels on I2C");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,276 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The cheapest writes from the RAM held to the picture wanted. Pure: also built on the host. */
+
+#include <linux/bitops.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
+
+#include "commands.h"
+#include "plan.h"
+
+#define BLOCK_COLUMNS	16
+#define EACH_BYTE	0x0101010101010101ULL
+#define SCROLL_SAMPLES	12
+#define NO_WAY		UINT_MAX
+
+/* Bit 0 of each byte tells whether that byte of @word has any bit set. */
+static u64 nonzero_bytes(u64 word)
+{
+	const u64 low = 0x7f * EACH_BYTE;
+
+	return (((word & low) + low) | word) >> 7 & EACH_BYTE;
+}
+
+/* The rows of @band that matter with @start_line. Hidden rows keep what they hold. */
+static u64 rows_seen(const struct tinyoled_ram *ram, unsigned int band, unsigned int start_line)
+{
+	return rol64(tinyoled_band_rows(&ram->glass, band), start_line);
+}
+
+/* Append a run for each stretch of bytes in @band that must change. */
+static void find_changes(struct tinyoled_plan *plan, const struct tinyoled_ram *ram,
+			 const struct tinyoled_bitmap *picture, unsigned int band)
+{
+	/* Byte p of changed[g] has a bit for each of the columns 8g to 8g + 7 of page p. */
+	u64 changed[TINYOLED_MAX_COLUMNS / 8 + 1] = { };
+	unsigned int x, end = ram->glass.x + ram->glass.width;
+	u64 seen = rows_seen(ram, band, plan->start_line);
+	unsigned int page, group;
+
+	if (!seen)
+		return;
+
+	for (x = ram->glass.x; x < end; x++) {
+		u64 diff = rol64(picture->band[band][x], plan->start_line) ^ ram->bits.band[band][x];
+
+		changed[x / 8] |= nonzero_bytes(diff & seen) << (x % 8);
+	}
+
+	for (page = 0; page < TINYOLED_BAND_PAGES; page++) {
+		unsigned int inside = 0;
+
+		for (group = ram->glass.x / 8; group <= end / 8; group++) {
+			unsigned int bits = changed[group] >> (page * 8) & 0xff;
+			unsigned int edges = (bits ^ (bits << 1 | inside)) & 0xff;
+
+			for (; edges; edges &= edges - 1, inside ^= 1) {
+				struct tinyoled_run *run = &plan->runs[plan->count];
+
+				x = group * 8 + __ffs(edges);
+				if (inside) {
+					run->end = x;
+					plan->count++;
+				} else {
+					run->page = band * TINYOLED_BAND_PAGES + page;
+					run->start = x;
+				}
+			}
+		}
+	}
+}
+
+/*
+ * Move @pointer over a write to columns [start, end) of @page. Returns the
+ * number of address commands that this takes, and leaves them in @commands.
+ */
+static __always_inline unsigned int seek(struct tinyoled_pointer *pointer, int page, int start,
+					 int end, int columns, u8 *commands)
+{
+	unsigned int count = 0;
+
+	if (page != pointer->page || start != pointer->column) {
+		if (page != pointer->page)
+			commands[count++] = OLED_PAGE | page;
+		commands[count++] = OLED_COLUMN_LOW | start % BLOCK_COLUMNS;
+		if (start / BLOCK_COLUMNS != pointer->block)
+			commands[count++] = OLED_COLUMN_HIGH | start / BLOCK_COLUMNS;
+		pointer->block = start / BLOCK_COLUMNS;
+	}
+	pointer->page = page;
+	pointer->column = end < columns ? end : TINYOLED_UNKNOWN;
+	if (end == columns || end / BLOCK_COLUMNS != pointer->block)
+		pointer->block = TINYOLED_UNKNOWN;
+	return count;
+}
+
+/* The cheapest way found to write the changes so far, and where it leaves the pointer. */
+struct way {
+	unsigned int cost;
+	struct tinyoled_pointer pointer;
+};
+
+/*
+ * Extend the two ways in @ways over @run. It pays to start a write in only
+ * three places: at the change; at the pointer, which bridges the gap from the
+ * run before; or in the last column that needs no high nibble.
+ */
+static void extend_ways(struct way *ways, struct tinyoled_run *run, bool first,
+			unsigned int columns, const struct tinyoled_costs *costs)
+{
+	struct way next[2] = { { .cost = NO_WAY }, { .cost = NO_WAY } };
+	unsigned int before, i;
+
+	for (before = 0; before < 2; before++) {
+		const struct tinyoled_pointer *from = &ways[before].pointer;
+		const int starts[] = {
+			from->page == run->page ? from->column : TINYOLED_UNKNOWN,
+			run->start,
+			(from->block + 1) * BLOCK_COLUMNS - 1,
+		};
+
+		for (i = 0; i < 3 && ways[before].cost != NO_WAY; i++) {
+			u8 commands[TINYOLED_MAX_ADDRESS];
+			struct way way = ways[before];
+			unsigned int count, after;
+
+			if (starts[i] < 0 || starts[i] > run->start)
+				continue;
+			count = seek(&way.pointer, run->page, starts[i], run->end, columns,
+				     commands);
+			way.cost += (run->end - starts[i]) * costs->byte;
+			if (count || first)
+				way.cost += costs->run[count];
+
+			after = way.pointer.block != TINYOLED_UNKNOWN;
+			if (way.cost < next[after].cost) {
+				next[after] = way;
+				run->best_start[after] = starts[i];
+				run->best_before[after] = before;
+			}
+		}
+	}
+	ways[0] = next[0];
+	ways[1] = next[1];
+}
+
+/*
+ * The cheapest plan for one start line, of those that go through RAM in order.
+ * After each change only one thing bears on what the rest will cost: whether
+ * the high nibble is still known. So keep the best way for either case.
+ */
+static void plan_writes(struct tinyoled_plan *plan, const struct tinyoled_ram *ram,
+			const struct tinyoled_bitmap *picture, const struct tinyoled_costs *costs,
+			unsigned int start_line)
+{
+	struct way ways[2] = { { .pointer = ram->pointer }, { .cost = NO_WAY } };
+	struct tinyoled_run *runs = plan->runs;
+	unsigned int i, way, count = 0;
+
+	plan->start_line = start_line;
+	plan->count = 0;
+	for (i = 0; i < TINYOLED_BANDS; i++)
+		find_changes(plan, ram, picture, i);
+
+	for (i = 0; i < plan->count; i++)
+		extend_ways(ways, &runs[i], i == 0, ram->columns, costs);
+
+	way = ways[1].cost < ways[0].cost;
+	plan->cost = ways[way].cost + (start_line != ram->start_line ? costs->command : 0);
+	while (i--) {
+		runs[i].start = runs[i].best_start[way];
+		way = runs[i].best_before[way];
+	}
+
+	for (i = 0; i < plan->count; i++) {
+		if (count && runs[count - 1].page == runs[i].page &&
+		    runs[count - 1].end == runs[i].start)
+			runs[count - 1].end = runs[i].end;
+		else
+			runs[count++] = runs[i];
+	}
+	plan->count = count;
+}
+
+/*
+ * Guess the start line under which least must be rewritten, from a sample of
+ * the columns that changed. A marginal gain is chance, not a scroll, and would
+ * leave later text straddling pages.
+ */
+static unsigned int guess_start_line(const struct tinyoled_ram *ram,
+				     const struct tinyoled_bitmap *picture)
+{
+	const u64 *want = picture->band[0], *held = ram->bits.band[0];
+	unsigned int line, best = ram->start_line, fewest = NO_WAY;
+	u64 seen = rows_seen(ram, 0, ram->start_line);
+	unsigned int x, i, samples, count = 0;
+	u8 changed[TINYOLED_MAX_COLUMNS];
+
+	for (x = ram->glass.x; x < ram->glass.x + ram->glass.width; x++)
+		if ((rol64(want[x], ram->start_line) ^ held[x]) & seen)
+			changed[count++] = x;
+
+	/* Uneven steps, so that the sample does not fall in with a font's cells. */
+	samples = min_t(unsigned int, count, SCROLL_SAMPLES);
+	for (i = 0; i < samples; i++)
+		changed[i] = changed[i * count / samples + i % (count / samples)];
+
+	for (line = 0; line < TINYOLED_BAND_ROWS && fewest; line++) {
+		unsigned int start_line = (ram->start_line + line) % TINYOLED_BAND_ROWS;
+		unsigned int bytes;
+		u64 sums = 0;
+
+		for (i = 0; i < samples; i++) {
+			x = changed[i];
+			sums += nonzero_bytes((rol64(want[x], start_line) ^ held[x]) & seen);
+		}
+		seen = rol64(seen, 1);
+
+		bytes = sums * EACH_BYTE >> 56;
+		if (!line) {
+			fewest = bytes - bytes / 8;
+		} else if (bytes < fewest) {
+			fewest = bytes;
+			best = start_line;
+		}
+	}
+	return best;
+}
+
+/**
+ * tinyoled_plan - plan the writes that make the glass show a picture
+ * @plan: result
+ * @ram: what the controller holds
+ * @picture: as it would lie in RAM with start line 0
+ * @costs: of the bus
+ */
+void tinyoled_plan(struct tinyoled_plan *plan, const struct tinyoled_ram *ram,
+		   const struct tinyoled_bitmap *picture, const struct tinyoled_costs *costs)
+{
+	unsigned int start_line, cost;
+
+	plan_writes(plan, ram, picture, costs, ram->start_line);
+	if (!ram->can_scroll || plan->cost <= costs->command)
+		return;
+
+	start_line = guess_start_line(ram, picture);
+	if (start_line == ram->start_line)
+		return;
+
+	cost = plan->cost;
+	plan_writes(plan, ram, picture, costs, start_line);
+	if (plan->cost >= cost)
+		plan_writes(plan, ram, picture, costs, ram->start_line);
+}
+
+/* Make @ram what the controller will hold once @picture is shown from @start_line. */
+void tinyoled_ram_store(struct tinyoled_ram *ram, const struct tinyoled_bitmap *picture,
+			unsigned int start_line)
+{
+	unsigned int band, x;
+
+	for (band = 0; band < TINYOLED_BANDS; band++) {
+		u64 seen = rows_seen(ram, band, start_line);
+		u64 *held = ram->bits.band[band];
+
+		for (x = ram->glass.x; seen && x < ram->glass.x + ram->glass.width; x++)
+			held[x] ^= (rol64(picture->band[band][x], start_line) ^ held[x]) & seen;
+	}
+	ram->start_line = start_line;
+}
+
+/* Leave in @commands the address that @run needs, and return its length. */
+unsigned int tinyoled_ram_seek(struct tinyoled_ram *ram, const struct tinyoled_run *run,
+			       u8 *commands)
+{
+	return seek(&ram->pointer, run->page, run->start, run->end, ram->columns, commands);
+}

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* 4-wire SPI: a GPIO, not a register address, tells commands from data. */
+
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include <drm/drm_mode.h>
+
+#include "bus.h"
+
+#define BYTE_CLOCKS	8
+/* An estimate of the pause around a transfer, to keep plans from fragmenting. */
+#define TRANSFER_CLOCKS	16
+
+struct tinyoled_spi {
+	struct tinyoled_bus bus;
+	struct spi_device *spi;
+	struct gpio_desc *dc;
+	bool dc_stuck;		/* it may have been left high */
+	/* Every transfer starts here: DMA-safe, and aligned as the Raspberry Pi 5 needs. */
+	u8 *buffer;
+};
+
+static int send_bytes(struct tinyoled_spi *link, const u8 *bytes, size_t count)
+{
+	size_t limit = min_t(size_t, spi_max_transfer_size(link->spi), TINYOLED_MAX_WRITE);
+
+	while (count) {
+		size_t length = min(count, limit);
+		int ret;
+
+		memcpy(link->buffer, bytes, length);
+		ret = spi_write(link->spi, link->buffer, length);
+		if (ret)
+			return ret;
+		bytes += length;
+		count -= length;
+	}
+	return 0;
+}
+
+/* Unlike gpiod_set_value_cansleep(), this reports errors in every kernel. */
+static int set_dc(struct tinyoled_spi *link, bool data)
+{
+	return gpiod_direction_output(link->dc, data);
+}
+
+/* D/C rests low, since VDD may go off after any write. */
+static int rest_dc(struct tinyoled_spi *link)
+{
+	int ret = set_dc(link, false);
+
+	link->dc_stuck = ret && set_dc(link, false);
+	return ret;
+}
+
+static int tinyoled_spi_write(void *context, unsigned int reg, const void *bytes, size_t count)
+{
+	struct tinyoled_spi *link = container_of(context, struct tinyoled_spi, bus);
+	size_t commands = tinyoled_commands_in(reg, count);
+	int ret = link->dc_stuck ? rest_dc(link) : 0;
+
+	ret = ret ?: send_bytes(link, bytes, commands);
+	if (ret || commands == count)
+		return ret;
+
+	ret = set_dc(link, true) ?: send_bytes(link, bytes + commands, count - commands);
+	return rest_dc(link) ?: ret;
+}
+
+static const struct regmap_bus tinyoled_spi_regmap_bus = {
+	.reg_noinc_write = tinyoled_spi_write,
+};
+
+static int tinyoled_spi_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	const char *panel = device_get_match_data(dev) ?: spi->modalias;
+	struct tinyoled_spi *link;
+	unsigned int n;
+	int ret;
+
+	link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
+	if (!link)
+		return -ENOMEM;
+	link->buffer = devm_kmalloc(dev, TINYOLED_MAX_WRITE, GFP_KERNEL);
+	if (!link->buffer)
+		return -ENOMEM;
+	link->spi = spi;
+
+	link->dc = devm_gpiod_get(dev, "dc", GPIOD_OUT_LOW);
+	if (PTR_ERR(link->dc) == -ENOENT)
+		return dev_err_probe(dev, -EINVAL,
+				     "dc-gpios is missing, allowed: the GPIO wired to D/C\n");
+	if (IS_ERR(link->dc))
+		return dev_err_probe(dev, PTR_ERR(link->dc), "cannot get dc-gpios\n");
+
+	spi->bits_per_word = 8;
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, tinyoled_max_spi_hz(panel));
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up the SPI device\n");
+
+	link->bus = (struct tinyoled_bus){
+		.name = "SPI",
+		.regmap_bus = &tinyoled_spi_regmap_bus,
+		.costs = { .byte = BYTE_CLOCKS, .command = TRANSFER_CLOCKS + BYTE_CLOCKS },
+		.connector_type = DRM_MODE_CONNECTOR_SPI,
+		.size = sizeof(*link) + TINYOLED_MAX_WRITE,
+	};
+	for (n = 0; n <= TINYOLED_MAX_ADDRESS; n++)
+		link->bus.costs.run[n] = (n ? 2 : 1) * TRANSFER_CLOCKS + n * BYTE_CLOCKS;
+	strscpy(link->bus.location, dev_name(dev), sizeof(link->bus.location));
+
+	return tinyoled_probe(dev, &link->bus, panel);
+}
+
+static void tinyoled_spi_remove(struct spi_device *spi)
+{
+	tinyoled_remove(&spi->dev);
+}
+
+static void tinyoled_spi_shutdown(struct spi_device *spi)
+{
+	tinyoled_shutdown(&spi->dev);
+}
+
+static const struct of_device_id tinyoled_spi_of_match[] = {
+#define PANEL(vendor, model, ...) { .compatible = vendor "," model, .data = model },
+#include "panels.def"
+#undef PANEL
+	{ }
+};
+MODULE_DEVICE_TABLE(of, tinyoled_spi_of_match);
+
+static const struct spi_device_id tinyoled_spi_ids[] = {
+#define PANEL(vendor, model, ...) { .name = model },
+#include "panels.def"
+#undef PANEL
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, tinyoled_spi_ids);
+
+static struct spi_driver tinyoled_spi_driver = {
+	.driver = {
+		.name = "tinyoled-spi",
+		.of_match_table = tinyoled_spi_of_match,
+		.dev_groups = tinyoled_groups,
+		.pm = pm_sleep_ptr(&tinyoled_pm_ops),
+	},
+	.id_table = tinyoled_spi_ids,
+	.probe = tinyoled_spi_probe,
+	.remove = tinyoled_spi_remove,
+	.shutdown = tinyoled_spi_shutdown,
+};
+module_spi_driver(tinyoled_spi_driver);
+
+MODULE_DESCRIPTION("Small monochrome OLED panels on SPI");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,256 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Brings the panel to what is asked of it. Everyone else changes what is asked
+ * and calls tinyoled_sync(); a work item calls it again when something falls
+ * due: a retry, a refresh, the check for presence, or a step of panel care.
+ */
+
+#include <linux/jiffies.h>
+#include <linux/minmax.h>
+
+#include "commands.h"
+#include "tinyoled.h"
+
+#define DEFAULT_THRESHOLD	128
+#define DEFAULT_REFRESH_MS	10000
+#define DEFAULT_IDLE_BRIGHTNESS	8
+
+/* The last pause and a power-up on a slow bus must fit into a second. */
+#define RETRY_MIN_MS		10U
+#define RETRY_MAX_MS		400U
+/* A lit panel stays powered through this many failures, about 0.3 s. */
+#define RETRIES_WHILE_LIT	5
+/* A still picture causes no traffic, so only asking shows that a panel was unplugged. */
+#define PRESENCE_MS		500
+
+/* The slow shift: a walk around the picture's own place, one pixel a step. */
+static const struct {
+	s8 x, y;
+} tinyoled_orbit[] = {
+	{ 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 }, { -1, 1 },
+	{ -1, 0 }, { -1, -1 }, { 0, -1 }, { 1, -1 },
+};
+
+/* When an interval ends. One of 0 is switched off, and never does. */
+static ktime_t deadline(ktime_t since, unsigned int ms)
+{
+	return ms ? ktime_add_ms(since, ms) : KTIME_MAX;
+}
+
+static ktime_t dim_deadline(struct tinyoled *oled)
+{
+	return deadline(oled->active_time, oled->settings.idle_dim_ms);
+}
+
+static ktime_t sleep_deadline(struct tinyoled *oled)
+{
+	return deadline(oled->active_time, oled->settings.idle_sleep_ms);
+}
+
+static ktime_t shift_deadline(struct tinyoled *oled)
+{
+	return deadline(oled->shift_time, oled->settings.shift_interval_ms);
+}
+
+static ktime_t refresh_deadline(struct tinyoled *oled)
+{
+	return deadline(oled->refresh_time, oled->settings.refresh_interval_ms);
+}
+
+static ktime_t presence_deadline(struct tinyoled *oled)
+{
+	bool check = oled->bus->acknowledges && oled->settings.refresh_interval_ms;
+
+	return deadline(oled->contact_time, check ? PRESENCE_MS : 0);
+}
+
+static bool should_be_lit(struct tinyoled *oled, ktime_t now)
+{
+	return oled->enabled && !oled->suspended && !oled->halted &&
+	       !oled->settings.backlight_off && now < sleep_deadline(oled);
+}
+
+static u8 wanted_contrast(struct tinyoled *oled, ktime_t now)
+{
+	unsigned int contrast = oled->settings.brightness;
+
+	if (now >= dim_deadline(oled))
+		contrast = min(contrast, oled->settings.idle_brightness);
+	return max_t(unsigned int, contrast, oled->config.controller->min_contrast);
+}
+
+static const struct tinyoled_bitmap *wanted_picture(struct tinyoled *oled, ktime_t now)
+{
+	if (!oled->settings.shift_interval_ms) {
+		oled->shift_step = 0;
+		oled->shift_time = now;
+	} else if (now >= shift_deadline(oled)) {
+		oled->shift_step = (oled->shift_step + 1) % ARRAY_SIZE(tinyoled_orbit);
+		oled->shift_time = now;
+	}
+	if (!oled->shift_step)
+		return &oled->image;
+
+	tinyoled_shift(&oled->shifted, &oled->image, &oled->ram.glass,
+		       tinyoled_orbit[oled->shift_step].x, tinyoled_orbit[oled->shift_step].y);
+	return &oled->shifted;
+}
+
+static int show(struct tinyoled *oled, ktime_t now)
+{
+	const struct tinyoled_bitmap *picture = wanted_picture(oled, now);
+	u8 contrast = wanted_contrast(oled, now);
+	int ret;
+
+	if (!oled->power.ready) {
+		ret = tinyoled_power_up(oled, contrast) ?: tinyoled_flush_changes(oled, picture);
+	} else if (!oled->in_sync || !oled->power.lit || now >= refresh_deadline(oled)) {
+		/* Also on waking: nothing watched over the registers and RAM in sleep. */
+		ret = tinyoled_send_setup(oled, contrast, false) ?:
+		      tinyoled_flush_all(oled, picture);
+		oled->stats.refreshes += !ret;
+	} else {
+		ret = tinyoled_flush_changes(oled, picture);
+		if (!ret && contrast != oled->contrast)
+			ret = tinyoled_send_contrast(oled, contrast);
+		if (!ret && now >= presence_deadline(oled))
+			ret = tinyoled_send_command(oled, OLED_SHOW_RAM);
+		return ret;
+	}
+
+	ret = ret ?: tinyoled_power_light(oled);
+	oled->refresh_time = ktime_get();
+	return ret;
+}
+
+static int darken(struct tinyoled *oled)
+{
+	int ret = tinyoled_power_sleep(oled);
+
+	if (ret || !oled->power.ready || oled->suspended || oled->halted)
+		ret = tinyoled_power_cut(oled) ?: ret;
+	return ret;
+}
+
+/* One glitch is only counted. A second failure in a row is a loss, and logged. */
+static void note_failure(struct tinyoled *oled, int error)
+{
+	unsigned int doublings = min(oled->failures, 8U);
+
+	oled->failures = min(oled->failures + 1, 100U);
+	oled->retry_time = ktime_add_ms(ktime_get(), min(RETRY_MIN_MS << doublings, RETRY_MAX_MS));
+
+	if (!oled->lost && (oled->failures > 1 || oled->halted)) {
+		oled->lost = true;
+		dev_warn(oled->drm.dev, "lost the panel on %s: %s failed (%pe)\n",
+			 oled->bus->location, oled->fault, ERR_PTR(error));
+	}
+}
+
+static void note_success(struct tinyoled *oled, bool lit)
+{
+	/* Going dark may have needed no contact, so it does not show that the panel is back. */
+	if (lit && (oled->failures || oled->lost))
+		oled->stats.recoveries++;
+	if (lit && oled->lost) {
+		oled->lost = false;
+		dev_info(oled->drm.dev, "the panel on %s is back\n", oled->bus->location);
+	}
+	oled->failures = 0;
+}
+
+static void schedule_next(struct tinyoled *oled, ktime_t now, bool lit)
+{
+	ktime_t next = KTIME_MAX;
+	s64 us;
+
+	if (oled->failures) {
+		next = oled->retry_time;
+	} else if (lit) {
+		next = min3(refresh_deadline(oled), presence_deadline(oled), shift_deadline(oled));
+		next = min(next, sleep_deadline(oled));
+		if (now < dim_deadline(oled))
+			next = min(next, dim_deadline(oled));
+	}
+	if (next == KTIME_MAX || oled->suspended || oled->halted) {
+		cancel_delayed_work(&oled->work);
+		return;
+	}
+
+	/*
+	 * Long timers fire up to an eighth late. So aim short, and cover the
+	 * rest with a finer one.
+	 */
+	us = clamp_t(s64, ktime_us_delta(next, ktime_get()), 0, INT_MAX);
+	if (us > PRESENCE_MS * USEC_PER_MSEC)
+		us -= us >> 2;
+	mod_delayed_work(system_freezable_wq, &oled->work, usecs_to_jiffies(us) + 1);
+}
+
+/* Never fails: what cannot be done now is retried, and clients carry on meanwhile. */
+void tinyoled_sync(struct tinyoled *oled)
+{
+	ktime_t now = ktime_get();
+	bool lit = should_be_lit(oled, now);
+	int ret;
+
+	lockdep_assert_held(&oled->lock);
+
+	if (lit && oled->failures && now < oled->retry_time) {
+		schedule_next(oled, now, lit);
+		return;
+	}
+
+	ret = lit ? show(oled, now) : darken(oled);
+	if (!ret) {
+		note_success(oled, lit);
+	} else {
+		bool keep = oled->power.ready && oled->power.lit &&
+			    oled->failures < RETRIES_WHILE_LIT;
+
+		note_failure(oled, ret);
+		if (lit && !keep) {
+			if (oled->power.vcc_on)
+				tinyoled_power_sleep(oled);
+			tinyoled_power_cut(oled);
+		}
+	}
+	schedule_next(oled, now, lit);
+}
+
+/* As tinyoled_sync(), after something that ends idleness. */
+void tinyoled_wake(struct tinyoled *oled)
+{
+	oled->active_time = ktime_get();
+	tinyoled_sync(oled);
+}
+
+const char *tinyoled_state_name(struct tinyoled *oled)
+{
+	lockdep_assert_held(&oled->lock);
+
+	if (oled->lost)
+		return "lost";
+	if (oled->power.lit)
+		return "on";
+	return oled->power.ready ? "asleep" : "off";
+}
+
+static void tinyoled_work(struct work_struct *work)
+{
+	struct tinyoled *oled = container_of(to_delayed_work(work), struct tinyoled, work);
+
+	guard(mutex)(&oled->lock);
+	tinyoled_sync(oled);
+}
+
+void tinyoled_state_init(struct tinyoled *oled)
+{
+	INIT_DELAYED_WORK(&oled->work, tinyoled_work);
+	oled->settings = (struct tinyoled_settings){
+		.threshold = DEFAULT_THRESHOLD,
+		.refresh_interval_ms = DEFAULT_REFRESH_MS,
+		.idle_brightness = DEFAULT_IDLE_BRIGHTNESS,
+		.brightness = oled->config.contrast,
+	};
+}

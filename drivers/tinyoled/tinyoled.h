@@ -1,0 +1,155 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Internal to the core. Documentation/architecture.md has the overview. */
+#ifndef TINYOLED_H
+#define TINYOLED_H
+
+#include <linux/cleanup.h>
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include <drm/drm_device.h>
+
+#include "bus.h"
+#include "convert.h"
+#include "panels.h"
+#include "plan.h"
+
+struct drm_crtc;
+struct drm_minor;
+struct tinyoled_pipe;
+
+/* The panel's table entry with the device's properties applied. Constant after probe. */
+struct tinyoled_config {
+	const struct tinyoled_panel *panel;
+	const struct tinyoled_controller *controller;
+	struct tinyoled_command init[TINYOLED_MAX_INIT];
+	struct tinyoled_view view;
+	/* As clients see the panel, that is, after rotation. */
+	unsigned int width, height, width_mm, height_mm;
+	u8 contrast;
+	bool uses_pump;
+};
+
+struct tinyoled_power {
+	/* Each may be NULL; the sequence and the flags below are the same. */
+	struct regulator *vdd, *vcc;
+	struct gpio_desc *reset;
+	bool vdd_on, vcc_on;
+	bool ready;		/* initialised since VDD came on */
+	bool lit;		/* a display-on command may be in force */
+	ktime_t vcc_off_time;
+};
+
+enum tinyoled_conversion {
+	TINYOLED_CONVERSION_AUTO,
+	TINYOLED_CONVERSION_THRESHOLD,
+	TINYOLED_CONVERSION_DITHER,
+};
+
+/* Documentation/ABI/sysfs-driver-tinyoled describes these. */
+struct tinyoled_settings {
+	unsigned int conversion;
+	unsigned int threshold;
+	unsigned int refresh_interval_ms;
+	unsigned int idle_dim_ms;
+	unsigned int idle_sleep_ms;
+	unsigned int idle_brightness;
+	unsigned int shift_interval_ms;
+	unsigned int brightness;
+	bool backlight_off;
+};
+
+struct tinyoled_stats {
+	u64 frames, bytes, errors, recoveries, refreshes;
+};
+
+struct tinyoled {
+	struct drm_device drm;
+	struct tinyoled_pipe *pipe;
+	struct tinyoled_bus *bus;
+	struct regmap *regmap;
+	struct tinyoled_config config;
+	struct delayed_work work;
+
+	/*
+	 * Guards the controller, its supplies and all fields below. Nests
+	 * inside the modeset locks and the backlight's.
+	 */
+	struct mutex lock;
+
+	/* What is asked for. */
+	struct tinyoled_bitmap image;
+	struct tinyoled_settings settings;
+	bool enabled;		/* the CRTC is active */
+	bool suspended;
+	bool halted;		/* for good: unbound or shut down */
+
+	/* What the controller has. */
+	struct tinyoled_power power;
+	struct tinyoled_ram ram;
+	u8 contrast;
+	bool in_sync;		/* registers and RAM are as recorded here */
+	bool needs_filler;	/* it may be waiting for an argument */
+
+	/* What state.c works from. */
+	ktime_t active_time, refresh_time, contact_time, shift_time, retry_time;
+	unsigned int shift_step;
+	unsigned int failures;	/* in a row */
+	const char *fault;	/* what failed last */
+	bool lost;		/* and the log was told */
+
+	/* Scratch, so that a frame allocates nothing. */
+	struct tinyoled_bitmap shifted;
+	struct tinyoled_plan plan;
+
+	struct tinyoled_stats stats;
+};
+
+static inline struct tinyoled *to_tinyoled(struct drm_device *drm)
+{
+	return container_of(drm, struct tinyoled, drm);
+}
+
+/* config.c */
+int tinyoled_config_init(struct tinyoled_config *config, struct device *dev,
+			 const struct tinyoled_panel *panel);
+
+/* send.c */
+int tinyoled_send_init(struct tinyoled *oled);
+int tinyoled_send(struct tinyoled *oled, unsigned int reg, const u8 *bytes, size_t count);
+int tinyoled_send_command(struct tinyoled *oled, u8 opcode);
+int tinyoled_send_contrast(struct tinyoled *oled, u8 contrast);
+int tinyoled_send_setup(struct tinyoled *oled, u8 contrast, bool after_reset);
+
+/* flush.c */
+int tinyoled_flush_init(struct tinyoled *oled);
+int tinyoled_flush_clear(struct tinyoled *oled);
+int tinyoled_flush_all(struct tinyoled *oled, const struct tinyoled_bitmap *picture);
+int tinyoled_flush_changes(struct tinyoled *oled, const struct tinyoled_bitmap *picture);
+
+/* power.c */
+int tinyoled_power_init(struct tinyoled *oled);
+int tinyoled_power_up(struct tinyoled *oled, u8 contrast);
+int tinyoled_power_light(struct tinyoled *oled);
+int tinyoled_power_sleep(struct tinyoled *oled);
+int tinyoled_power_cut(struct tinyoled *oled);
+
+/* state.c */
+void tinyoled_state_init(struct tinyoled *oled);
+void tinyoled_sync(struct tinyoled *oled);
+void tinyoled_wake(struct tinyoled *oled);
+const char *tinyoled_state_name(struct tinyoled *oled);
+
+/* pipe.c */
+int tinyoled_pipe_init(struct tinyoled *oled);
+void tinyoled_pipe_redraw(struct tinyoled *oled);
+u64 tinyoled_pipe_vblank_ticks(struct tinyoled *oled);
+
+/* sysfs.c */
+int tinyoled_backlight_init(struct tinyoled *oled);
+
+/* debugfs.c */
+void tinyoled_debugfs_init(struct drm_minor *minor);
+
+#endif

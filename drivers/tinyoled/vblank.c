@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Vblank from a timer, as the controllers give no signal. Vblanks fall on a
+ * fixed grid of the monotonic clock, so the count and the timestamps stay right
+ * while the timer is stopped.
+ */
+
+#include <linux/math64.h>
+
+#include <drm/drm_managed.h>
+#include <drm/drm_vblank.h>
+
+#include "compat.h"
+#include "vblank.h"
+
+#define PERIOD_NS (NSEC_PER_SEC / TINYOLED_HZ)
+
+static ktime_t last_vblank(void)
+{
+	return div_u64(ktime_get_ns(), PERIOD_NS) * PERIOD_NS;
+}
+
+static void start_timer(struct tinyoled_vblank *vblank)
+{
+	hrtimer_start(&vblank->timer, ktime_add_ns(last_vblank(), PERIOD_NS), HRTIMER_MODE_ABS);
+}
+
+/* Restarted by hand: HRTIMER_RESTART would race with a start from enable_vblank. */
+static enum hrtimer_restart tinyoled_vblank_tick(struct hrtimer *timer)
+{
+	struct tinyoled_vblank *vblank = container_of(timer, struct tinyoled_vblank, timer);
+
+	atomic_long_inc(&vblank->ticks);
+	if (drm_crtc_handle_vblank(vblank->crtc))
+		start_timer(vblank);
+	return HRTIMER_NORESTART;
+}
+
+static int tinyoled_enable_vblank(struct drm_crtc *crtc)
+{
+	start_timer(container_of(crtc->funcs, struct tinyoled_vblank, crtc_funcs));
+	return 0;
+}
+
+/* The next tick finds vblank disabled and stops. Waiting for it here would deadlock. */
+static void tinyoled_disable_vblank(struct drm_crtc *crtc)
+{
+}
+
+static bool tinyoled_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error,
+					  ktime_t *vblank_time, bool in_vblank_irq)
+{
+	*vblank_time = last_vblank();
+	return true;
+}
+
+static void tinyoled_vblank_release(struct drm_device *drm, void *timer)
+{
+	hrtimer_cancel(timer);
+}
+
+int tinyoled_vblank_init(struct tinyoled_vblank *vblank, struct drm_crtc *crtc)
+{
+	vblank->crtc = crtc;
+	hrtimer_setup(&vblank->timer, tinyoled_vblank_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+
+	/* The simple pipe has no hook for timestamps, so extend a copy of its functions. */
+	vblank->crtc_funcs = *crtc->funcs;
+	vblank->crtc_funcs.enable_vblank = tinyoled_enable_vblank;
+	vblank->crtc_funcs.disable_vblank = tinyoled_disable_vblank;
+	vblank->crtc_funcs.get_vblank_timestamp = tinyoled_get_vblank_timestamp;
+	crtc->funcs = &vblank->crtc_funcs;
+	crtc->dev->vblank_disable_immediate = true;
+
+	return drm_vblank_init(crtc->dev, 1) ?:
+	       drmm_add_action_or_reset(crtc->dev, tinyoled_vblank_release, &vblank->timer);
+}
+
+/* Complete a commit at the next vblank, or now if there will be none. */
+void tinyoled_vblank_deliver(struct drm_crtc *crtc, struct drm_crtc_state *state)
+{
+	if (!state || !state->event)
+		return;
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	if (state->active && !drm_crtc_vblank_get(crtc))
+		drm_crtc_arm_vblank_event(crtc, state->event);
+	else
+		drm_crtc_send_vblank_event(crtc, state->event);
+	state->event = NULL;
+	spin_unlock_irq(&crtc->dev->event_lock);
+}
