@@ -1,0 +1,304 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* debugfs: the commands that tests give, and the files that they read. */
+
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/uaccess.h>
+
+#include "sim.h"
+
+static struct dentry *root;
+/* Serialises writes to "control", which create and remove files outside sim_lock. */
+static DEFINE_MUTEX(control_lock);
+static LIST_HEAD(removed);
+
+static int glass_show(struct seq_file *m, void *unused)
+{
+	static u8 pixels[SIM_PIXELS];
+	struct sim_panel *p = m->private;
+
+	guard(mutex)(&sim_lock);
+	sim_render(p, pixels);
+	seq_printf(m, "P5\n%d %d\n255\n", p->glass->width, p->glass->height);
+	seq_write(m, pixels, p->glass->width * p->glass->height);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(glass);
+
+static int state_show(struct seq_file *m, void *unused)
+{
+	struct sim_panel *p = m->private;
+
+	guard(mutex)(&sim_lock);
+	seq_printf(m, "lit %d\nvdd %d\nvcc %d\ncontrast %d\nstart_line %d\npump %d\n",
+		   sim_is_lit(p), sim_has_vdd(p), sim_has_vcc(p), p->reg.contrast, p->reg.start,
+		   p->reg.pump);
+	seq_printf(m, "clocks %llu\nmessages %llu\ndata_bytes %llu\nlongest %llu\nspi_hz %llu\n",
+		   p->count.clocks, p->count.messages, p->count.data_bytes, p->count.longest,
+		   p->count.spi_hz);
+	seq_printf(m, "refused %llu\nblinks %llu\nresets %llu\nchanges %llu\n",
+		   p->count.refused, p->count.blinks, p->count.resets, p->count.changes);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(state);
+
+static int log_show(struct seq_file *m, void *unused)
+{
+	struct sim_panel *p = m->private;
+
+	guard(mutex)(&sim_lock);
+	seq_write(m, p->log, p->log_length);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(log);
+
+static int broken_show(struct seq_file *m, void *unused)
+{
+	struct sim_panel *p = m->private;
+	int rule;
+
+	guard(mutex)(&sim_lock);
+	for (rule = 0; rule < SIM_RULES; rule++)
+		if (p->broken[rule])
+			seq_printf(m, "%s\n", sim_rule_names[rule]);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(broken);
+
+static struct sim_panel *panel_named(const char *name)
+{
+	struct sim_panel *p;
+
+	list_for_each_entry(p, &sim_panels, list)
+		if (!strcmp(p->name, name))
+			return p;
+	return NULL;
+}
+
+/* A place is named as Linux names the device there: 1-003c or spi0.1. */
+static int parse_place(struct sim_panel *p, const char *place)
+{
+	p->spi = sscanf(place, "spi%d.%d", &p->bus, &p->address) == 2;
+	return p->spi || sscanf(place, "%d-%x", &p->bus, &p->address) == 2 ? 0 : -EINVAL;
+}
+
+static int parse_wire(struct sim_panel *p, const char *word)
+{
+	const struct {
+		const char *prefix;
+		int *value, limit;
+	} wires[] = {
+		{ "dc=", &p->dc, SIM_LINES }, { "reset=", &p->reset, SIM_LINES },
+		{ "vdd=", &p->vdd, SIM_LINES }, { "vcc=", &p->vcc, SIM_LINES },
+		{ "channel=", &p->channel, 8 }, { "bus=", &p->bus, SIM_BUSES },
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(wires); i++) {
+		size_t length = str_has_prefix(word, wires[i].prefix);
+		int *value = wires[i].value;
+
+		if (length && !kstrtoint(word + length, 10, value))
+			return *value >= 0 && *value < wires[i].limit ? 0 : -ERANGE;
+	}
+	return -EINVAL;
+}
+
+static void free_panel(struct sim_panel *p)
+{
+	debugfs_remove_recursive(p->dir);
+	kvfree(p->log);
+	kfree(p);
+}
+
+static int add_panel(int argc, char **argv)
+{
+	struct sim_panel *p;
+	int i, ret;
+
+	if (panel_named(argv[1]))
+		return -EEXIST;
+	p = kzalloc(sizeof(*p), GFP_KERNEL);
+	if (!p)
+		return -ENOMEM;
+
+	strscpy(p->name, argv[1], sizeof(p->name));
+	p->glass = sim_find_glass(argv[2]);
+	p->log = kvmalloc(SIM_LOG_SIZE, GFP_KERNEL);
+	p->dc = NOT_WIRED;
+	p->reset = NOT_WIRED;
+	p->vdd = NOT_WIRED;
+	p->vcc = NOT_WIRED;
+	p->channel = NOT_WIRED;
+	ret = p->glass && p->log ? parse_place(p, p->name) : -ENODEV;
+	for (i = 3; !ret && i < argc; i++)
+		ret = parse_wire(p, argv[i]);
+	if (ret || p->bus < 0 || p->bus >= SIM_BUSES) {
+		free_panel(p);
+		return ret ?: -ERANGE;
+	}
+	sim_power_on_state(p);
+	list_add_tail(&p->list, &sim_panels);
+	return 0;
+}
+
+/* "send PANEL cmd|data HEX [too-fast|unaligned|atomic]": be a driver, and maybe a bad one. */
+static int send(struct sim_panel *p, int argc, char **argv)
+{
+	const char *how = argc > 4 ? argv[4] : "";
+	int count = strlen(argv[3]) / 2, ret;
+	u8 *buffer = kmalloc(count + 1, GFP_KERNEL);
+	u8 *bytes = buffer + !strcmp(how, "unaligned");
+	bool atomic = !strcmp(how, "atomic");
+
+	if (!buffer)
+		return -ENOMEM;
+	ret = hex2bin(bytes, argv[3], count);
+	if (atomic)
+		local_irq_disable();
+	ret = ret ?: sim_spi_receive(p, bytes, count, !strcmp(argv[2], "data"),
+				     p->glass->chip->spi_hz + !strcmp(how, "too-fast"));
+	if (atomic)
+		local_irq_enable();
+	kfree(buffer);
+	return ret;
+}
+
+static void clear_record(struct sim_panel *p)
+{
+	p->log_length = 0;
+	p->count = (struct sim_counters){ };
+}
+
+static int run_on_panel(struct sim_panel *p, int argc, char **argv, const int *number)
+{
+	const char *verb = argv[0];
+
+	if (!strcmp(verb, "remove")) {
+		list_move(&p->list, &removed);
+	} else if (!strcmp(verb, "clear")) {
+		clear_record(p);
+	} else if (!strcmp(verb, "forgive")) {
+		memset(p->broken, 0, sizeof(p->broken));
+	} else if (!strcmp(verb, "watch") && argc == 3) {
+		p->watched = number[2];
+	} else if (!strcmp(verb, "fail") && argc == 4) {
+		p->fault = (struct sim_fault){ number[2], number[3] };
+	} else if (!strcmp(verb, "noise") && argc == 3) {
+		sim_noise(p, number[2]);
+	} else if (!strcmp(verb, "unplug")) {
+		p->unplugged = true;
+	} else if (!strcmp(verb, "plug") || !strcmp(verb, "brownout")) {
+		p->unplugged = false;
+		p->upset = true;
+		sim_power_on_state(p);
+	} else if (!strcmp(verb, "send") && argc >= 4) {
+		return send(p, argc, argv);
+	} else {
+		return -EINVAL;
+	}
+	sim_observe(p);
+	return 0;
+}
+
+static int run(int argc, char **argv)
+{
+	int i, number[4] = { -1, -1, -1, -1 };
+	struct sim_panel *p;
+	bool is_line;
+
+	if (argc < 2)
+		return argc ? -EINVAL : 0;
+	for (i = 1; i < min_t(int, argc, ARRAY_SIZE(number)); i++)
+		if (kstrtoint(argv[i], 10, &number[i]))
+			number[i] = -1;
+	is_line = number[1] >= 0 && number[1] < SIM_LINES;
+
+	if (!strcmp(argv[0], "add") && argc >= 3)
+		return add_panel(argc, argv);
+	if (!strcmp(argv[0], "bus") && argc == 4 && number[3] >= 0)
+		return sim_set_bus(argv[1], argv[2], number[3]);
+	if (!strcmp(argv[0], "line") && argc == 3 && is_line) {
+		sim_set_line(number[1], number[2]);
+		return 0;
+	}
+	if (!strcmp(argv[0], "fail-line") && argc == 4 && is_line) {
+		sim_line_faults[number[1]] = (struct sim_fault){ number[2], number[3] };
+		return 0;
+	}
+	p = panel_named(argv[1]);
+	return p ? run_on_panel(p, argc, argv, number) : -ENODEV;
+}
+
+/* Outside sim_lock: removing a file waits for its readers, who want that lock. */
+static void update_files(void)
+{
+	struct sim_panel *p, *next;
+
+	list_for_each_entry_safe(p, next, &removed, list)
+		free_panel(p);
+	INIT_LIST_HEAD(&removed);
+
+	list_for_each_entry(p, &sim_panels, list) {
+		if (p->dir)
+			continue;
+		p->dir = debugfs_create_dir(p->name, root);
+		debugfs_create_file("glass", 0444, p->dir, p, &glass_fops);
+		debugfs_create_file("state", 0444, p->dir, p, &state_fops);
+		debugfs_create_file("log", 0444, p->dir, p, &log_fops);
+		debugfs_create_file("broken", 0444, p->dir, p, &broken_fops);
+	}
+}
+
+static int run_all(char *text)
+{
+	char *command, **argv;
+	int argc, ret = 0;
+
+	guard(mutex)(&sim_lock);
+	sim_now = ktime_get();
+	while (!ret && (command = strsep(&text, ";\n"))) {
+		argv = argv_split(GFP_KERNEL, command, &argc);
+		if (!argv)
+			return -ENOMEM;
+		ret = run(argc, argv);
+		argv_free(argv);
+	}
+	return ret;
+}
+
+static ssize_t control_write(struct file *file, const char __user *from, size_t count,
+			     loff_t *position)
+{
+	char *text = count <= PAGE_SIZE ? memdup_user_nul(from, count) : ERR_PTR(-E2BIG);
+	int ret;
+
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	guard(mutex)(&control_lock);
+	ret = run_all(text);
+	update_files();
+	kfree(text);
+	return ret ?: count;
+}
+
+static const struct file_operations control_fops = {
+	.owner = THIS_MODULE,
+	.write = control_write,
+};
+
+void sim_control_init(void)
+{
+	root = debugfs_create_dir("oledsim", NULL);
+	debugfs_create_file("control", 0200, root, NULL, &control_fops);
+}
+
+void sim_control_exit(void)
+{
+	list_splice_init(&sim_panels, &removed);
+	update_files();
+	debugfs_remove_recursive(root);
+}

@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The board's wires, driven by a GPIO chip or by regulators that can be made to fail. */
+
+#include <linux/gpio/driver.h>
+#include <linux/of.h>
+#include <linux/regulator/driver.h>
+#include <linux/regulator/of_regulator.h>
+
+#include "sim.h"
+
+static bool levels[SIM_LINES];
+struct sim_fault sim_line_faults[SIM_LINES];
+
+bool sim_fault_strikes(struct sim_fault *fault)
+{
+	if (!fault->count)
+		return false;
+	if (fault->after) {
+		fault->after--;
+		return false;
+	}
+	fault->count -= fault->count > 0;
+	return true;
+}
+
+bool sim_line(int line)
+{
+	return levels[line];
+}
+
+void sim_set_line(int line, bool level)
+{
+	struct sim_panel *p;
+
+	if (levels[line] == level)
+		return;
+	levels[line] = level;
+	list_for_each_entry(p, &sim_panels, list)
+		sim_line_changed(p, line);
+}
+
+static int drive(int line, bool level)
+{
+	guard(mutex)(&sim_lock);
+	if (sim_fault_strikes(&sim_line_faults[line]))
+		return -EIO;
+	sim_now = ktime_get();
+	sim_set_line(line, level);
+	return 0;
+}
+
+static int gpio_output(struct gpio_chip *chip, unsigned int line, int level)
+{
+	return drive(line, level);
+}
+
+#ifdef HAVE_GPIO_SET_RESULT
+#define gpio_set gpio_output
+#else
+static void gpio_set(struct gpio_chip *chip, unsigned int line, int level)
+{
+	drive(line, level);
+}
+#endif
+
+static int gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	return sim_line(line);
+}
+
+static int gpio_direction(struct gpio_chip *chip, unsigned int line)
+{
+	return GPIO_LINE_DIRECTION_OUT;
+}
+
+static int gpio_probe(struct platform_device *pdev)
+{
+	struct gpio_chip *chip = devm_kzalloc(&pdev->dev, sizeof(*chip), GFP_KERNEL);
+
+	if (!chip)
+		return -ENOMEM;
+	chip->label = "oledsim";
+	chip->parent = &pdev->dev;
+	chip->base = -1;
+	chip->ngpio = SIM_LINES;
+	chip->can_sleep = true;
+	chip->direction_output = gpio_output;
+	chip->get_direction = gpio_direction;
+	chip->set = gpio_set;
+	chip->get = gpio_get;
+	return devm_gpiochip_add_data(&pdev->dev, chip, NULL);
+}
+
+struct platform_driver sim_gpio_driver = {
+	.driver.name = "oledsim-gpio",
+	.driver.of_match_table = (const struct of_device_id[]){
+		{ .compatible = "oledsim,gpio" }, { }
+	},
+	.probe = gpio_probe,
+};
+
+static int supply_enable(struct regulator_dev *supply)
+{
+	return drive(rdev_get_id(supply), true);
+}
+
+static int supply_disable(struct regulator_dev *supply)
+{
+	return drive(rdev_get_id(supply), false);
+}
+
+static int supply_is_enabled(struct regulator_dev *supply)
+{
+	return sim_line(rdev_get_id(supply));
+}
+
+static const struct regulator_ops supply_ops = {
+	.enable = supply_enable,
+	.disable = supply_disable,
+	.is_enabled = supply_is_enabled,
+};
+
+static int supply_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
+	struct regulator_desc *desc = devm_kzalloc(dev, sizeof(*desc), GFP_KERNEL);
+	u32 line;
+
+	if (!desc)
+		return -ENOMEM;
+	if (of_property_read_u32(dev->of_node, "oledsim,line", &line) || line >= SIM_LINES)
+		return dev_err_probe(dev, -EINVAL, "oledsim,line must be below %d\n", SIM_LINES);
+
+	desc->name = dev_name(dev);
+	desc->id = line;
+	desc->ops = &supply_ops;
+	config.init_data = of_get_regulator_init_data(dev, dev->of_node, desc);
+	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, desc, &config));
+}
+
+struct platform_driver sim_supply_driver = {
+	.driver.name = "oledsim-supply",
+	.driver.of_match_table = (const struct of_device_id[]){
+		{ .compatible = "oledsim,supply" }, { }
+	},
+	.probe = supply_probe,
+};

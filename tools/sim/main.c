@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The module, and its verdict on each panel as the machine stops. */
+
+#include <linux/module.h>
+#include <linux/reboot.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+DEFINE_MUTEX(sim_lock);
+LIST_HEAD(sim_panels);
+ktime_t sim_now;
+
+static int i2c_bus = -1;
+module_param(i2c_bus, int, 0444);
+MODULE_PARM_DESC(i2c_bus, "Make an I2C adapter of this number, where there is no device tree");
+
+static struct platform_driver *const drivers[] = {
+	&sim_gpio_driver, &sim_supply_driver, &sim_i2c_driver, &sim_spi_driver,
+};
+
+static struct platform_device *adapter;
+static struct sys_off_handler *at_power_off, *at_restart;
+
+/* Runs after every driver's shutdown, with nothing else left running. */
+static int final_verdict(struct sys_off_data *data)
+{
+	struct sim_panel *p;
+
+	list_for_each_entry(p, &sim_panels, list) {
+		bool good = !sim_is_lit(p) && !memchr_inv(p->broken, 0, sizeof(p->broken)) &&
+			    (p->vdd == NOT_WIRED || !sim_line(p->vdd)) &&
+			    (p->vcc == NOT_WIRED || !sim_line(p->vcc));
+
+		pr_emerg("oledsim: %s %s ends dark and unpowered at %s, no rule broken\n",
+			 good ? "ok" : "not ok", p->name, (char *)data->cb_data);
+	}
+	pr_emerg("oledsim: end\n");
+	return NOTIFY_DONE;
+}
+
+static void remove_all(void)
+{
+	unregister_sys_off_handler(at_restart);
+	unregister_sys_off_handler(at_power_off);
+	platform_device_unregister(adapter);
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+	sim_control_exit();
+}
+
+static int __init oledsim_init(void)
+{
+	int ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+
+	if (ret)
+		return ret;
+
+	sim_control_init();
+	at_power_off = register_sys_off_handler(SYS_OFF_MODE_POWER_OFF, SYS_OFF_PRIO_FIRMWARE + 1,
+						final_verdict, "poweroff");
+	at_restart = register_sys_off_handler(SYS_OFF_MODE_RESTART, SYS_OFF_PRIO_FIRMWARE + 1,
+					      final_verdict, "reboot");
+	if (i2c_bus >= 0)
+		adapter = platform_device_register_simple("oledsim-i2c", i2c_bus, NULL, 0);
+
+	ret = PTR_ERR_OR_ZERO(at_power_off) ?: PTR_ERR_OR_ZERO(at_restart) ?:
+	      PTR_ERR_OR_ZERO(adapter);
+	if (ret)
+		remove_all();
+	return ret;
+}
+module_init(oledsim_init);
+module_exit(remove_all);
+
+MODULE_DESCRIPTION("Simulated buses, supplies and OLED panels");
+MODULE_LICENSE("GPL");

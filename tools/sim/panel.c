@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's pins and supplies, the rules on their order, and the record of what happened. */
+
+#include <linux/jhash.h>
+#include <linux/kernel.h>
+#include <linux/prandom.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+const char *const sim_rule_names[SIM_RULES] = {
+	[RULE_VCC_WITHOUT_VDD] = "vcc-without-vdd",
+	[RULE_VCC_BEFORE_INIT] = "vcc-before-init",
+	[RULE_ON_TOO_EARLY] = "on-too-early",
+	[RULE_VCC_OFF_WHILE_ON] = "vcc-off-while-on",
+	[RULE_VDD_OFF_TOO_EARLY] = "vdd-off-too-early",
+	[RULE_SIGNAL_WITHOUT_VDD] = "signal-without-vdd",
+	[RULE_SHORT_RESET] = "short-reset",
+	[RULE_UNKNOWN_OPCODE] = "unknown-opcode",
+	[RULE_BAD_ARGUMENT] = "bad-argument",
+	[RULE_DISPUTED] = "disputed-command",
+	[RULE_UNSURE_ADDRESS] = "unsure-address",
+	[RULE_DATA_IN_COMMAND] = "data-in-command",
+	[RULE_DC_DC_WHILE_ON] = "dc-dc-while-on",
+	[RULE_PUMP_AGAINST_VCC] = "pump-against-vcc",
+	[RULE_LIT_GARBAGE] = "lit-garbage",
+	[RULE_CLOCK] = "clock-too-fast",
+	[RULE_SPI_BUFFER] = "spi-buffer",
+	[RULE_ATOMIC] = "atomic-context",
+};
+
+/* A full log takes no more. */
+void sim_log(struct sim_panel *p, const char *format, ...)
+{
+	struct va_format text = { .fmt = format };
+	va_list args;
+
+	if (p->log_length > SIM_LOG_SIZE - 64)
+		return;
+
+	va_start(args, format);
+	text.va = &args;
+	p->log_length += scnprintf(p->log + p->log_length, SIM_LOG_SIZE - p->log_length,
+				   "%lld %pV\n", ktime_to_us(sim_now), &text);
+	va_end(args);
+}
+
+void sim_break_rule(struct sim_panel *p, enum sim_rule rule)
+{
+	if (!p->broken[rule]++)
+		sim_log(p, "broken %s", sim_rule_names[rule]);
+}
+
+/* A supply that is on no line is always on. */
+bool sim_has_vdd(const struct sim_panel *p)
+{
+	return !p->unplugged && (p->vdd == NOT_WIRED || sim_line(p->vdd));
+}
+
+bool sim_has_vcc(const struct sim_panel *p)
+{
+	return p->vcc == NOT_WIRED || sim_line(p->vcc);
+}
+
+bool sim_listens(const struct sim_panel *p)
+{
+	return sim_has_vdd(p) && (p->reset == NOT_WIRED || sim_line(p->reset));
+}
+
+void sim_power_on_state(struct sim_panel *p)
+{
+	const struct sim_chip *chip = p->glass->chip;
+	struct rnd_state random;
+	int page;
+
+	prandom_seed_state(&random, p->count.messages + p->address);
+	prandom_bytes_state(&random, p->ram, sizeof(p->ram));
+	for (page = 0; page < chip->pages; page++)
+		memset(p->garbage[page], true, chip->columns);
+	sim_reset_registers(p);
+	p->reset_time = sim_now;
+}
+
+/* Random RAM, and every modelled setting changed or not at random. */
+void sim_noise(struct sim_panel *p, u32 seed)
+{
+	static const u8 commands[][2] = {
+		{ 0x20, 0x00 }, { 0x21, 0x21 }, { 0x2f }, { 0x55 }, { 0x81, 0x03 }, { 0x8d, 0x10 },
+		{ 0xa0 }, { 0xa1 }, { 0xa2, 0x11 }, { 0xa5 }, { 0xa7 }, { 0xa8, 0x13 },
+		{ 0xad, 0x00 }, { 0xae }, { 0xb3 }, { 0x05 }, { 0xc0 }, { 0xc8 }, { 0xd3, 0x09 },
+		{ 0xda, 0x22 }, { 0xdc, 0x07 }, { 0xfd, 0x16 },
+		/* Last, as it is left waiting for its arguments. */
+		{ 0x26 },
+	};
+	struct rnd_state random;
+	int i;
+
+	prandom_seed_state(&random, seed);
+	prandom_bytes_state(&random, p->ram, sizeof(p->ram));
+	p->upset = true;
+	p->reg.need = 0;
+	for (i = 0; i < ARRAY_SIZE(commands); i++) {
+		int args = sim_opcode_args(p->glass->chip, commands[i][0]);
+
+		if (args < 0 || args == 2 || prandom_u32_state(&random) & 1)
+			continue;
+		sim_command_byte(p, commands[i][0]);
+		if (args == 1)
+			sim_command_byte(p, commands[i][1]);
+	}
+}
+
+static bool is_high(int line)
+{
+	return line != NOT_WIRED && sim_line(line);
+}
+
+static void vdd_changed(struct sim_panel *p, bool on)
+{
+	sim_log(p, "vdd %s", on ? "on" : "off");
+	sim_power_on_state(p);
+	if (on)
+		return;
+
+	if (is_high(p->vcc))
+		sim_break_rule(p, RULE_VCC_WITHOUT_VDD);
+	else if (p->vcc != NOT_WIRED && p->vcc_time && ktime_ms_delta(sim_now, p->vcc_time) < 100)
+		sim_break_rule(p, RULE_VDD_OFF_TOO_EARLY);
+}
+
+static void vcc_changed(struct sim_panel *p, bool on)
+{
+	sim_log(p, "vcc %s", on ? "on" : "off");
+	if (on && !sim_has_vdd(p))
+		sim_break_rule(p, RULE_VCC_WITHOUT_VDD);
+	else if (on && !p->upset && (p->reg.on || sim_garbage_in_view(p)))
+		sim_break_rule(p, RULE_VCC_BEFORE_INIT);
+	else if (!on && p->reg.on)
+		sim_break_rule(p, RULE_VCC_OFF_WHILE_ON);
+}
+
+static void reset_changed(struct sim_panel *p, bool high)
+{
+	sim_log(p, "reset %s", high ? "high" : "low");
+	if (!high) {
+		sim_reset_registers(p);
+		p->reset_time = sim_now;
+		p->count.resets++;
+	} else if (sim_has_vdd(p) &&
+		   ktime_us_delta(sim_now, p->reset_time) < p->glass->chip->reset_us) {
+		sim_break_rule(p, RULE_SHORT_RESET);
+	}
+}
+
+void sim_line_changed(struct sim_panel *p, int line)
+{
+	if (line == p->vcc)
+		p->vcc_time = sim_now;
+	if (p->unplugged)
+		return;
+
+	if (line == p->vdd)
+		vdd_changed(p, sim_line(line));
+	else if (line == p->vcc)
+		vcc_changed(p, sim_line(line));
+	else if (line == p->reset)
+		reset_changed(p, sim_line(line));
+	else if (line != p->dc)
+		return;
+
+	if (!sim_has_vdd(p) && (is_high(p->reset) || is_high(p->dc)))
+		sim_break_rule(p, RULE_SIGNAL_WITHOUT_VDD);
+	sim_observe(p);
+}
+
+/* Look at the glass, after each message and each change of a pin. */
+void sim_observe(struct sim_panel *p)
+{
+	static u8 pixels[SIM_PIXELS];
+	bool lit = sim_is_lit(p);
+	u32 hash;
+
+	if (lit && (!p->lit || p->view_moved) && sim_garbage_in_view(p))
+		sim_break_rule(p, RULE_LIT_GARBAGE);
+	p->count.blinks += p->lit && !lit;
+	p->lit = lit;
+	p->view_moved = false;
+
+	if (p->watched) {
+		sim_render(p, pixels);
+		hash = jhash(pixels, p->glass->width * p->glass->height, p->reg.contrast);
+		p->count.changes += hash != p->seen_hash;
+		p->seen_hash = hash;
+	}
+}

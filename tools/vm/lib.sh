@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2034
+# Shared by the host scripts: places, messages, host packages, kernel flavours.
+
+set -euo pipefail
+export LC_ALL=C PATH=$PATH:/usr/sbin:/sbin
+
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+VM=$TOP/tools/vm
+CACHE=${TINYOLED_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/tinyoled}
+# Downloads are shared between checkouts; what is built from a checkout is not.
+BUILD=$CACHE/build/$(cksum <<<"$TOP" | cut -d' ' -f1)
+OUT=$TOP/out
+mkdir -p "$BUILD" "$CACHE/locks"
+
+say() { printf '==> %s\n' "$*" >&2; }
+die() { printf 'error: %s\n' "$*" >&2; exit 1; }
+
+# lock NAME: be the only holder of NAME until this shell or subshell ends.
+lock() {
+	local fd
+	exec {fd}>"$CACHE/locks/$1"
+	flock "$fd"
+}
+
+# step TITLE COMMAND...: run quietly, show a sign of life, print the log on failure.
+step() {
+	local title=$1 log pid ticks=0
+	shift
+	log=$(mktemp)
+	say "$title"
+	"$@" >"$log" 2>&1 </dev/null &
+	pid=$!
+	while kill -0 "$pid" 2>/dev/null; do
+		sleep 0.1
+		((++ticks % 150)) ||
+			printf '    %d s: %.70s\n' $((ticks / 10)) "$(tail -n 1 "$log")" >&2
+	done
+	if ! wait "$pid"; then
+		tail -n 60 "$log" >&2
+		die "failed: $title (whole log: $log)"
+	fi
+	rm "$log"
+}
+
+# need PACKAGE...: install the host packages that are missing.
+need() (
+	local missing=() sudo=() package
+	lock host-packages
+	for package; do
+		[[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == *installed &&
+		   $(dpkg-query -Wf '${db:Status-Status}' "$package") != not-* ]] ||
+			missing+=("$package")
+	done
+	((${#missing[@]})) || return 0
+	if ((EUID)); then
+		sudo=(sudo)
+		sudo -v || die "install these packages as root first: ${missing[*]}"
+	fi
+	step "Updating the package lists" "${sudo[@]}" apt-get update
+	step "Installing ${missing[*]}" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+		apt-get install -y --no-install-recommends "${missing[@]}"
+)
+
+# flavour NAME: set DEB_ARCH, KERNEL and the variables that kbuild reads.
+flavour() {
+	FLAVOUR=$1
+	KERNEL=$CACHE/kernel/$1
+	case $1 in
+	6.1-arm64 | 6.12-arm64 | debug-arm64 | newest-arm64)
+		DEB_ARCH=arm64 ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- ;;
+	6.12-armhf) DEB_ARCH=armhf ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- ;;
+	6.12-amd64) DEB_ARCH=amd64 ARCH=x86 CROSS_COMPILE=x86_64-linux-gnu- ;;
+	*) die "unknown kernel '$1': Documentation/testing.md lists them" ;;
+	esac
+}
+
+need_compiler() {
+	local triplet=${CROSS_COMPILE%-}
+	need gcc libc6-dev
+	[[ $DEB_ARCH == "$(dpkg --print-architecture)" ]] ||
+		need "gcc-${triplet//_/-}" "libc6-dev-$DEB_ARCH-cross"
+}
+
+# kbuild ARG...: the kernel's make for the current flavour, apart from any make above us.
+kbuild() {
+	MAKEFLAGS='' make -C "$KERNEL/build" -j"$(nproc)" ARCH="$ARCH" \
+		CROSS_COMPILE="$CROSS_COMPILE" CC="${CROSS_COMPILE}gcc" \
+		CONFIG_DEBUG_INFO_BTF_MODULES= "$@"
+}
