@@ -4,7 +4,6 @@
 #define TINYOLED_BUS_H
 
 #include <linux/device.h>
-#include <linux/regmap.h>
 
 #include "plan.h"
 
@@ -30,7 +29,7 @@ static inline size_t tinyoled_commands_in(unsigned int reg, size_t count)
  * struct tinyoled_bus - what the core knows of a bus
  * @name: "I2C" or "SPI"
  * @location: bus and address, for messages
- * @regmap_bus: provides &regmap_bus.reg_noinc_write, with this structure as context
+ * @write: the regmap's one operation
  * @costs: for the planner
  * @connector_type: DRM_MODE_CONNECTOR_*
  * @acknowledges: writes fail when no panel is there
@@ -39,7 +38,7 @@ static inline size_t tinyoled_commands_in(unsigned int reg, size_t count)
 struct tinyoled_bus {
 	const char *name;
 	char location[32];
-	const struct regmap_bus *regmap_bus;
+	int (*write)(struct tinyoled_bus *bus, u8 reg, const u8 *bytes, size_t count);
 	struct tinyoled_costs costs;
 	int connector_type;
 	bool acknowledges;

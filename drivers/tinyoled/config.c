@@ -26,7 +26,7 @@ static u8 *find_command(struct tinyoled_config *config, u8 opcode, u8 other)
 static int read_cell(struct device *dev, const char *name, u32 *value)
 {
 	if (device_property_present(dev, name) &&
-	    (device_property_count_u32(dev, name) != 1 ||
+	    (device_property_count_u8(dev, name) != sizeof(*value) ||
 	     device_property_read_u32(dev, name, value)))
 		return dev_err_probe(dev, -EINVAL, "%s is not one 32-bit number\n", name);
 	return 0;

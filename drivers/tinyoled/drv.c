@@ -118,6 +118,7 @@ int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *nam
 		return ret;
 
 	tinyoled_fbdev_setup(&oled->drm, fbdev_bpp);
+	tinyoled_fbdev_guard_pages(&oled->drm);
 	tinyoled_show_fbdev(&oled->drm);
 	return 0;
 }

@@ -100,9 +100,9 @@ static size_t build_message(struct tinyoled_i2c *i2c, const u8 *bytes, size_t co
 	return taken + rest;
 }
 
-static int tinyoled_i2c_write(void *context, unsigned int reg, const void *bytes, size_t count)
+static int tinyoled_i2c_write(struct tinyoled_bus *bus, u8 reg, const u8 *bytes, size_t count)
 {
-	struct tinyoled_i2c *i2c = container_of(context, struct tinyoled_i2c, bus);
+	struct tinyoled_i2c *i2c = container_of(bus, struct tinyoled_i2c, bus);
 	size_t commands = tinyoled_commands_in(reg, count);
 	size_t proven_limit = i2c->limit;
 
@@ -129,10 +129,6 @@ static int tinyoled_i2c_write(void *context, unsigned int reg, const void *bytes
 	}
 	return 0;
 }
-
-static const struct regmap_bus tinyoled_i2c_regmap_bus = {
-	.reg_noinc_write = tinyoled_i2c_write,
-};
 
 static int tinyoled_i2c_probe(struct i2c_client *client)
 {
@@ -163,7 +159,7 @@ static int tinyoled_i2c_probe(struct i2c_client *client)
 
 	i2c->bus = (struct tinyoled_bus){
 		.name = "I2C",
-		.regmap_bus = &tinyoled_i2c_regmap_bus,
+		.write = tinyoled_i2c_write,
 		.connector_type = DRM_MODE_CONNECTOR_Unknown,
 		.acknowledges = true,
 		.size = sizeof(*i2c) + MAX_MESSAGE,

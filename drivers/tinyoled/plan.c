@@ -183,8 +183,7 @@ static void plan_writes(struct tinyoled_plan *plan, const struct tinyoled_ram *r
 
 /*
  * Guess the start line under which least must be rewritten, from a sample of
- * the columns that changed. A marginal gain is chance, not a scroll, and would
- * leave later text straddling pages.
+ * the columns that changed. A marginal gain is chance, not a scroll.
  */
 static unsigned int guess_start_line(const struct tinyoled_ram *ram,
 				     const struct tinyoled_bitmap *picture)
@@ -236,20 +235,35 @@ static unsigned int guess_start_line(const struct tinyoled_ram *ram,
 void tinyoled_plan(struct tinyoled_plan *plan, const struct tinyoled_ram *ram,
 		   const struct tinyoled_bitmap *picture, const struct tinyoled_costs *costs)
 {
-	unsigned int start_line, cost;
+	unsigned int aligned = ram->start_line - ram->start_line % TINYOLED_PAGE_ROWS;
+	unsigned int best = ram->start_line, cost, guess;
 
-	plan_writes(plan, ram, picture, costs, ram->start_line);
-	if (!ram->can_scroll || plan->cost <= costs->command)
-		return;
-
-	start_line = guess_start_line(ram, picture);
-	if (start_line == ram->start_line)
-		return;
-
+	plan_writes(plan, ram, picture, costs, best);
 	cost = plan->cost;
-	plan_writes(plan, ram, picture, costs, start_line);
-	if (plan->cost >= cost)
-		plan_writes(plan, ram, picture, costs, ram->start_line);
+	if (!ram->can_scroll || cost <= costs->command)
+		return;
+
+	guess = guess_start_line(ram, picture);
+	if (guess != best) {
+		plan_writes(plan, ram, picture, costs, guess);
+		if (plan->cost < cost) {
+			cost = plan->cost;
+			best = guess;
+		}
+	}
+
+	/*
+	 * Off a page boundary each line of text straddles two pages, and costs
+	 * double from then on. So go back to one when it is nearly free.
+	 */
+	if (best % TINYOLED_PAGE_ROWS) {
+		plan_writes(plan, ram, picture, costs, aligned);
+		if (plan->cost <= cost + cost / 8 + costs->command)
+			best = aligned;
+	}
+
+	if (plan->start_line != best)
+		plan_writes(plan, ram, picture, costs, best);
 }
 
 /* Make @ram what the controller will hold once @picture is shown from @start_line. */

@@ -2,10 +2,40 @@
 /* The one way to the bus, and what a failed write leaves in doubt. */
 
 #include <linux/err.h>
+#include <linux/regmap.h>
 #include <linux/string.h>
 
 #include "commands.h"
 #include "tinyoled.h"
+
+static int tinyoled_gather_write(void *context, const void *reg, size_t reg_size,
+				 const void *bytes, size_t count)
+{
+	struct tinyoled_bus *bus = context;
+
+	return bus->write(bus, *(const u8 *)reg, bytes, count);
+}
+
+static int tinyoled_write(void *context, const void *bytes, size_t count)
+{
+	return tinyoled_gather_write(context, bytes, 1, bytes + 1, count - 1);
+}
+
+static int tinyoled_read(void *context, const void *reg, size_t reg_size, void *bytes,
+			 size_t count)
+{
+	return -EOPNOTSUPP;
+}
+
+/*
+ * A raw bus, for which regmap wants all three operations. The shorter way,
+ * reg_noinc_write, is no use: regmap drops the errors that it returns.
+ */
+static const struct regmap_bus tinyoled_regmap_bus = {
+	.gather_write = tinyoled_gather_write,
+	.write = tinyoled_write,
+	.read = tinyoled_read,
+};
 
 static bool tinyoled_any_reg(struct device *dev, unsigned int reg)
 {
@@ -25,7 +55,7 @@ int tinyoled_send_init(struct tinyoled *oled)
 {
 	struct device *dev = oled->drm.dev;
 
-	oled->regmap = devm_regmap_init(dev, oled->bus->regmap_bus, oled->bus,
+	oled->regmap = devm_regmap_init(dev, &tinyoled_regmap_bus, oled->bus,
 					&tinyoled_regmap_config);
 	if (IS_ERR(oled->regmap))
 		return dev_err_probe(dev, PTR_ERR(oled->regmap), "cannot create the regmap\n");

@@ -57,9 +57,9 @@ static int rest_dc(struct tinyoled_spi *link)
 	return ret;
 }
 
-static int tinyoled_spi_write(void *context, unsigned int reg, const void *bytes, size_t count)
+static int tinyoled_spi_write(struct tinyoled_bus *bus, u8 reg, const u8 *bytes, size_t count)
 {
-	struct tinyoled_spi *link = container_of(context, struct tinyoled_spi, bus);
+	struct tinyoled_spi *link = container_of(bus, struct tinyoled_spi, bus);
 	size_t commands = tinyoled_commands_in(reg, count);
 	int ret = link->dc_stuck ? rest_dc(link) : 0;
 
@@ -70,10 +70,6 @@ static int tinyoled_spi_write(void *context, unsigned int reg, const void *bytes
 	ret = set_dc(link, true) ?: send_bytes(link, bytes + commands, count - commands);
 	return rest_dc(link) ?: ret;
 }
-
-static const struct regmap_bus tinyoled_spi_regmap_bus = {
-	.reg_noinc_write = tinyoled_spi_write,
-};
 
 static int tinyoled_spi_probe(struct spi_device *spi)
 {
@@ -106,7 +102,7 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 
 	link->bus = (struct tinyoled_bus){
 		.name = "SPI",
-		.regmap_bus = &tinyoled_spi_regmap_bus,
+		.write = tinyoled_spi_write,
 		.costs = { .byte = BYTE_CLOCKS, .command = TRANSFER_CLOCKS + BYTE_CLOCKS },
 		.connector_type = DRM_MODE_CONNECTOR_SPI,
 		.size = sizeof(*link) + TINYOLED_MAX_WRITE,

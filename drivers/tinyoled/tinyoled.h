@@ -15,8 +15,10 @@
 #include "panels.h"
 #include "plan.h"
 
-struct drm_crtc;
 struct drm_minor;
+struct gpio_desc;
+struct regmap;
+struct regulator;
 struct tinyoled_pipe;
 
 /* The panel's table entry with the device's properties applied. Constant after probe. */

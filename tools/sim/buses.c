@@ -52,9 +52,10 @@ int sim_set_bus(const char *name, const char *setting, int value)
 static void take_time(const struct sim_bus *bus, u64 clocks)
 {
 	u32 hz = READ_ONCE(bus->hz);
+	unsigned long us = hz ? div_u64(clocks * USEC_PER_SEC, hz) : 0;
 
-	if (hz)
-		fsleep(div_u64(clocks * USEC_PER_SEC, hz));
+	if (us)
+		usleep_range(us, us + 1);
 }
 
 static struct sim_panel *find_panel(bool spi, int bus, int address)
@@ -301,7 +302,7 @@ static int spi_probe(struct platform_device *pdev)
 	if (!controller || n < 0)
 		return controller ? n : -ENOMEM;
 	controller->bus_num = n;
-	controller->num_chipselect = 32;
+	controller->num_chipselect = 8;
 	controller->mode_bits = SPI_CPOL | SPI_CPHA;
 	controller->max_speed_hz = 125000000;
 	controller->max_transfer_size = spi_limit;

@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# For tests on the host. Each prints "ok TITLE" or "not ok TITLE".
+
+KERNEL_TROUBLE='WARNING:|BUG:|Oops|Call [Tt]race|UBSAN|KASAN|\*ERROR\*|Kernel panic|Please fix'
+KERNEL_TROUBLE+='|blocked for more than|suspected memory leak|turning off the locking'
+
+# check TITLE COMMAND...: one result. The command stops at its first failure.
+check() {
+	local log status
+	log=$(mktemp)
+	set +e
+	(set -e; "${@:2}") >"$log" 2>&1
+	status=$?
+	set -e
+	if ((status)); then
+		tail -n 60 "$log" | sed 's/^/# /'
+		printf 'not '
+	fi
+	echo "ok $1"
+	rm "$log"
+}
+
+is() { [[ $1 == "$2" ]] || { printf 'expected: %s\n     got: %s\n' "$2" "$1"; false; }; }
+has() { [[ $1 == *"$2"* ]] || { printf 'expected within: %s\ngot: %s\n' "$2" "$1"; false; }; }
+
+# tally [JOBS]: pass results through, sum them up, and fail if any failed or none ran.
+# With JOBS, that many must have said that they are done.
+tally() {
+	local line passed=0 failed=0 done=0
+	while IFS= read -r line; do
+		case $line in
+		'ok '*) passed=$((passed + 1)) ;;
+		'not ok '*) failed=$((failed + 1)) ;;
+		'# '*': done') done=$((done + 1)); continue ;;
+		esac
+		echo "$line"
+	done
+	((done >= ${1:-0})) || failed=$((failed + $1 - done))
+	echo "$passed passed, $failed failed"
+	((passed && !failed))
+}
+
+# save_pngs DIR: each picture that a guest left, four times enlarged.
+save_pngs() {
+	local file
+	for file in "$1"/*.pgm; do
+		[[ ! -s $file ]] || pamenlarge 4 "$file" | pnmtopng -quiet >"${file%.pgm}.png"
+	done
+}
+
+ended_cleanly() {
+	local results plan
+	results=$(grep -cE '^(not )?ok ' "$1/console") || true
+	plan=$(sed -n 's/^1\.\.//p' "$1/console")
+	if [[ $results != "$plan" ]] || ! grep -q 'oledsim: end' "$1/console"; then
+		tail -n 50 "$1/console"
+		echo "the guest did not run to its end"
+		return 1
+	fi
+	! grep -hE -A 30 "$KERNEL_TROUBLE" "$1/dmesg" "$1/console"
+}
+
+# run_guest NAME SCRIPT DIR [OPTION]...: boot, and print the results under NAME.
+run_guest() {
+	local start=$SECONDS
+	"$VM/run" "${@:4}" "$2" "$3" >"$3/console" 2>&1 || true
+	save_pngs "$3"
+	sed -nE -e "s|^((not )?ok) [0-9]+ |\1 $1: |p" -e '/^# /p' \
+		-e "s|.*oledsim: ((not )?ok) |\1 $1: |p" "$3/console"
+	check "$1: ran to its end with no kernel warning ($((SECONDS - start)) s)" \
+		ended_cleanly "$3"
+}

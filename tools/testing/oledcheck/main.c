@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* oledcheck COMMAND PANEL [ARGUMENT]...: the table of commands, and the small ones. */
+
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+
+#include "oledcheck.h"
+
+volatile sig_atomic_t stopping;
+
+/* "black", "card", a 2x2 tile such as "t1001", a file of raw bytes, or a seed for noise. */
+static void named_picture(struct panel *panel, struct picture *picture, const char *name)
+{
+	FILE *file = name[0] == '/' ? fopen(name, "r") : NULL;
+
+	picture_clear(picture, panel->width, panel->height);
+	if (!strcmp(name, "card")) {
+		draw_card(picture);
+	} else if (name[0] == 't' || name[0] == '/') {
+		CHECK(file || strlen(name) == 5, "bad picture %s", name);
+		for (int y = 0; y < panel->height; y++)
+			for (int x = 0; x < panel->width; x++)
+				picture->lit[y][x] = file ? getc(file) :
+							    name[1 + y % 2 * 2 + x % 2] == '1';
+	} else if (strcmp(name, "black")) {
+		random_seed(atoi(name));
+		random_picture(picture, panel->width, panel->height);
+	}
+}
+
+/* expect PICTURE MS */
+static void cmd_expect(struct panel *panel, char **args)
+{
+	struct picture picture;
+
+	named_picture(panel, &picture, args[0]);
+	glass_expect(panel, &picture, atoi(args[1]), args[0]);
+}
+
+/* paint PICTURE [mmap]: through the framebuffer device. */
+static void cmd_paint(struct panel *panel, char **args)
+{
+	struct picture picture;
+
+	named_picture(panel, &picture, args[0]);
+	panel_paint(panel, &picture, args[1]);
+}
+
+/* flip PICTURE...: be a KMS client that flips through these until killed or refused. */
+static void cmd_flip(struct panel *panel, char **args)
+{
+	struct picture picture;
+
+	panel_open(panel);
+	for (char **name = args;; name = name[1] ? name + 1 : args) {
+		named_picture(panel, &picture, *name);
+		panel_flip(panel, &picture);
+		usleep(40000);
+	}
+}
+
+/* scribble write|mmap: draw on one open framebuffer device until killed, come what may. */
+static void cmd_scribble(struct panel *panel, char **args)
+{
+	static char bytes[4096];
+	int fd = panel_open_fb(panel);
+	char *map = mmap(NULL, sizeof(bytes), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+
+	CHECK(map != MAP_FAILED, "mmap: %m");
+	for (int i = 0;; i++, usleep(7000)) {
+		memset(args[0][0] == 'm' ? map : bytes, i % 2 ? 0xff : 0, sizeof(bytes));
+		if (args[0][0] == 'w' && pwrite(fd, bytes, sizeof(bytes), 0) < 0)
+			CHECK(errno == ENODEV || errno == EPERM, "write: %m");
+	}
+}
+
+/* share: print the percentage of lit pixels, and that of pixels unlike their right neighbour. */
+static void cmd_share(struct panel *panel, char **args)
+{
+	int lit = 0, edges = 0, all = panel->width * panel->height;
+	struct picture glass;
+
+	glass_read(panel, &glass);
+	for (int y = 0; y < glass.height; y++) {
+		for (int x = 0; x < glass.width; x++) {
+			lit += glass.lit[y][x];
+			edges += x && glass.lit[y][x] != glass.lit[y][x - 1];
+		}
+	}
+	printf("%d %d\n", 100 * lit / all, 100 * edges / all);
+}
+
+static const struct {
+	const char *name;
+	void (*run)(struct panel *panel, char **args);
+	int arguments;
+} commands[] = {
+	{ "console", cmd_console, 1 }, { "conversion", cmd_conversion, 0 },
+	{ "every-byte", cmd_every_byte, 0 }, { "expect", cmd_expect, 2 }, { "flip", cmd_flip, 1 },
+	{ "pace", cmd_pace, 2 }, { "paint", cmd_paint, 1 }, { "pixels", cmd_pixels, 0 },
+	{ "pointer", cmd_pointer, 0 }, { "prime", cmd_prime, 1 }, { "same-mode", cmd_same_mode, 0 },
+	{ "scene", cmd_scene, 2 }, { "scribble", cmd_scribble, 1 }, { "share", cmd_share, 0 },
+	{ "shift", cmd_shift, 0 }, { "soak", cmd_soak, 2 },
+};
+
+int main(int argc, char **argv)
+{
+	static struct panel panel;
+
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		if (argc < 3 + commands[i].arguments || strcmp(argv[1], commands[i].name))
+			continue;
+		random_seed(1);
+		panel_init(&panel, argv[2]);
+		commands[i].run(&panel, argv + 3);
+		return 0;
+	}
+	errx(2, "usage: oledcheck COMMAND PANEL[:DEGREES[h][v]] [ARGUMENT]...");
+}

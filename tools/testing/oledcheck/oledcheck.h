@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The selftests' helper in the guest: it draws as a client would, and judges
+ * the simulated glass. A failed check says why and exits with 1.
+ */
+#ifndef OLEDCHECK_H
+#define OLEDCHECK_H
+
+#include <err.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "tool.h"
+
+#define CHECK(condition, ...) do { if (!(condition)) errx(1, __VA_ARGS__); } while (0)
+#define MUST(call) must(call, #call)
+
+struct panel {
+	const char *name;		/* such as 0-003c */
+	char device[TEXT_SIZE], sim[TEXT_SIZE];
+	int rotation;
+	bool flip_x, flip_y;
+	int width, height;		/* as clients see it */
+	struct display display;
+	struct buffer buffers[2];
+	int shown;			/* which of the buffers */
+};
+
+/* panel.c */
+void must(int ret, const char *what);
+unsigned int random_below(unsigned int limit);
+void random_seed(unsigned int seed);
+void random_picture(struct picture *picture, int width, int height);
+long long now_ms(void);
+void panel_init(struct panel *panel, char *spec);
+void panel_open(struct panel *panel);
+void panel_close(struct panel *panel);
+void panel_flip(struct panel *panel, const struct picture *picture);
+void panel_put(struct panel *panel, const char *attribute, long value);
+int panel_open_fb(struct panel *panel);
+void panel_paint(struct panel *panel, const struct picture *picture, bool by_mmap);
+long panel_counter(struct panel *panel, const char *key);
+
+/* glass.c */
+void sim(const char *format, ...) __attribute__((format(printf, 1, 2)));
+long value_in(const char *dir, const char *file, const char *key);
+long seen(struct panel *panel, const char *key);
+void glass_read(struct panel *panel, struct picture *picture);
+int picture_differences(const struct picture *a, const struct picture *b);
+void glass_expect(struct panel *panel, const struct picture *wanted, int ms, const char *what);
+void glass_obeyed(struct panel *panel);
+
+/* console.c */
+void console_picture(struct panel *panel, struct picture *picture);
+
+/* The commands. @args ends with NULL. */
+void cmd_console(struct panel *panel, char **args);
+void cmd_conversion(struct panel *panel, char **args);
+void cmd_every_byte(struct panel *panel, char **args);
+void cmd_pace(struct panel *panel, char **args);
+void cmd_pixels(struct panel *panel, char **args);
+void cmd_pointer(struct panel *panel, char **args);
+void cmd_prime(struct panel *panel, char **args);
+void cmd_same_mode(struct panel *panel, char **args);
+void cmd_scene(struct panel *panel, char **args);
+void cmd_shift(struct panel *panel, char **args);
+void cmd_soak(struct panel *panel, char **args);
+
+#endif

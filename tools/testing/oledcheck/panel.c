@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel from a client's side: its card, its framebuffer device and its settings. */
+
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <time.h>
+
+#include "oledcheck.h"
+
+void must(int ret, const char *what)
+{
+	CHECK(!ret, "%s: %s", what, strerror(abs(ret)));
+}
+
+void random_seed(unsigned int seed)
+{
+	srand48(seed);
+}
+
+unsigned int random_below(unsigned int limit)
+{
+	return drand48() * limit;
+}
+
+void random_picture(struct picture *picture, int width, int height)
+{
+	long bits = 0;
+
+	picture_clear(picture, width, height);
+	for (int i = 0; i < width * height; i++, bits >>= 1) {
+		if (i % 16 == 0)
+			bits = lrand48() >> 8;
+		picture->lit[i / width][i % width] = bits & 1;
+	}
+}
+
+long long now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+/* @spec is NAME[:DEGREES[h][v]], with the rotation and flips of the device's node. */
+void panel_init(struct panel *panel, char *spec)
+{
+	struct picture glass;
+
+	*panel = (struct panel){ .name = strsep(&spec, ":"), .display.fd = -1 };
+	if (spec) {
+		panel->rotation = atoi(spec);
+		panel->flip_x = strchr(spec, 'h');
+		panel->flip_y = strchr(spec, 'v');
+	}
+	snprintf(panel->device, TEXT_SIZE, "/sys/bus/%s/devices/%s",
+		 panel->name[0] == 's' ? "spi" : "i2c", panel->name);
+	snprintf(panel->sim, TEXT_SIZE, "/sys/kernel/debug/oledsim/%s", panel->name);
+
+	glass_read(panel, &glass);
+	panel->width = glass.width;
+	panel->height = glass.height;
+}
+
+static const char *node(struct panel *panel, const char *pattern, const char *dir)
+{
+	static char path[2 * TEXT_SIZE];
+	char found[TEXT_SIZE];
+
+	CHECK(sysfs_find(panel->device, pattern, found), "%s has no %s", panel->name, pattern);
+	snprintf(path, sizeof(path), "%s/%s", dir, basename(found));
+	return path;
+}
+
+/* Become master, and show black. */
+void panel_open(struct panel *panel)
+{
+	struct display *display = &panel->display;
+
+	MUST(display_open(display, node(panel, "drm/card*", "/dev/dri")));
+	CHECK(display->width == panel->width && display->height == panel->height,
+	      "the mode is %s, the glass %dx%d", display->mode.name, panel->width, panel->height);
+	MUST(buffer_create(display, &panel->buffers[0], DRM_FORMAT_XRGB8888));
+	MUST(buffer_create(display, &panel->buffers[1], DRM_FORMAT_XRGB8888));
+	panel->shown = 0;
+	MUST(display_show(display, &panel->buffers[0], 0, 0));
+}
+
+/* Without tidying up, as a client that is killed. */
+void panel_close(struct panel *panel)
+{
+	munmap(panel->buffers[0].map, panel->buffers[0].size);
+	munmap(panel->buffers[1].map, panel->buffers[1].size);
+	display_close(&panel->display);
+	panel->display.fd = -1;
+}
+
+/* A page flip with no damage hints. */
+void panel_flip(struct panel *panel, const struct picture *picture)
+{
+	panel->shown ^= 1;
+	buffer_draw(&panel->buffers[panel->shown], picture, 0, 0);
+	MUST(display_flip(&panel->display, &panel->buffers[panel->shown], NULL));
+}
+
+void panel_put(struct panel *panel, const char *attribute, long value)
+{
+	char path[TEXT_SIZE];
+
+	if (!strcmp(attribute, "brightness") && sysfs_find(panel->device, "backlight/*", path))
+		must(sysfs_write_number(path, attribute, value), attribute);
+	else
+		must(sysfs_write_number(panel->device, attribute, value), attribute);
+}
+
+long panel_counter(struct panel *panel, const char *key)
+{
+	char dir[TEXT_SIZE];
+
+	snprintf(dir, sizeof(dir), "/sys/kernel/debug/dri/%d",
+		 atoi(node(panel, "drm/card*", "") + strlen("/card")));
+	return value_in(dir, "tinyoled_stats", key);
+}
+
+int panel_open_fb(struct panel *panel)
+{
+	int fd = open(node(panel, "graphics/fb*", "/dev"), O_RDWR);
+
+	MUST(fd < 0 ? errno : 0);
+	return fd;
+}
+
+/* Through the framebuffer device, with no ioctl that sets anything. */
+void panel_paint(struct panel *panel, const struct picture *picture, bool by_mmap)
+{
+	int fd = panel_open_fb(panel);
+	struct fb_fix_screeninfo fix;
+	struct fb_var_screeninfo var;
+	struct buffer buffer = { };
+
+	MUST(ioctl(fd, FBIOGET_FSCREENINFO, &fix) || ioctl(fd, FBIOGET_VSCREENINFO, &var));
+	buffer.format = var.bits_per_pixel == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
+	buffer.pitch = fix.line_length;
+	buffer.size = fix.line_length * var.yres;
+	buffer.map = mmap(NULL, buffer.size, PROT_READ | PROT_WRITE,
+			  by_mmap ? MAP_SHARED : MAP_PRIVATE | MAP_ANONYMOUS, by_mmap ? fd : -1, 0);
+	CHECK(buffer.map != MAP_FAILED, "mmap: %m");
+
+	buffer_draw(&buffer, picture, 0, 0);
+	CHECK(by_mmap || write(fd, buffer.map, buffer.size) == (ssize_t)buffer.size, "write: %m");
+	munmap(buffer.map, buffer.size);
+	close(fd);
+}

@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Random operations on several panels, each followed by a check against a model. */
+
+#include "oledcheck.h"
+
+#define REFRESH_MS 2000
+
+/* A panel, and what it should be showing. */
+struct subject {
+	struct panel panel;
+	struct picture kms, fbdev;
+	bool asleep;
+	long brightness;
+};
+
+static bool has_client(struct subject *s)
+{
+	return s->panel.display.fd >= 0;
+}
+
+static void verify(struct subject *s, const char *what)
+{
+	struct panel *panel = &s->panel;
+
+	if (s->asleep) {
+		CHECK(!seen(panel, "lit"), "%s: %s: lit while asleep", panel->name, what);
+	} else {
+		glass_expect(panel, has_client(s) ? &s->kms : &s->fbdev, 0, what);
+		CHECK(seen(panel, "contrast") == s->brightness, "%s: %s: contrast %ld, not %ld",
+		      panel->name, what, seen(panel, "contrast"), s->brightness);
+	}
+	glass_obeyed(panel);
+}
+
+static void need_client(struct subject *s)
+{
+	if (has_client(s))
+		return;
+	panel_open(&s->panel);
+	picture_clear(&s->kms, s->panel.width, s->panel.height);
+}
+
+static void need_awake_client(struct subject *s)
+{
+	need_client(s);
+	if (s->asleep)
+		MUST(display_dpms(&s->panel.display, true));
+	s->asleep = false;
+}
+
+static void op_flip(struct subject *s)
+{
+	struct picture *picture = &s->kms, before;
+	int rows = random_below(picture->height);
+
+	need_awake_client(s);
+	before = *picture;
+	switch (random_below(4)) {
+	case 0:
+		random_picture(picture, picture->width, picture->height);
+		break;
+	case 1:
+		for (int y = 0; y < picture->height; y++)
+			memcpy(picture->lit[y], before.lit[(y + rows) % picture->height],
+			       picture->width);
+		break;
+	case 2:
+		picture_text(picture, random_below(picture->width), rows, "SOAK");
+		break;
+	}
+	panel_flip(&s->panel, picture);
+}
+
+/* Also while asleep. */
+static void op_damage(struct subject *s)
+{
+	struct panel *panel = &s->panel;
+	int x = random_below(panel->width), y = random_below(panel->height);
+	int width = 1 + random_below(30), height = 1 + random_below(30);
+
+	need_client(s);
+	picture_fill(&s->kms, x, y, width, height, random_below(2));
+	buffer_draw(&panel->buffers[panel->shown], &s->kms, 0, 0);
+	MUST(display_damage(&panel->display, &panel->buffers[panel->shown], x, y, width, height));
+}
+
+static void op_dpms(struct subject *s)
+{
+	need_client(s);
+	s->asleep = !s->asleep;
+	MUST(display_dpms(&s->panel.display, !s->asleep));
+}
+
+static void op_brightness(struct subject *s)
+{
+	s->brightness = random_below(256);
+	panel_put(&s->panel, "brightness", s->brightness);
+}
+
+/* Black and white look the same under all of these. */
+static void op_conversion(struct subject *s)
+{
+	static const char *const names[] = { "auto", "threshold", "dither" };
+
+	MUST(sysfs_write(s->panel.device, "conversion", names[random_below(3)]));
+	panel_put(&s->panel, "threshold", 1 + random_below(255));
+}
+
+static void op_care(struct subject *s)
+{
+	static const char *const names[] = { "idle_dim_ms", "idle_sleep_ms", "shift_interval_ms" };
+	const char *name = names[random_below(3)];
+
+	panel_put(&s->panel, name, 20 + random_below(100));
+	usleep(random_below(300000));
+	panel_put(&s->panel, name, 0);
+}
+
+static void op_fbdev(struct subject *s)
+{
+	if (has_client(s))
+		panel_close(&s->panel);
+	s->asleep = false;
+	random_picture(&s->fbdev, s->panel.width, s->panel.height);
+	panel_paint(&s->panel, &s->fbdev, random_below(2));
+	usleep(300000);
+}
+
+static void any_client_op(struct subject *s)
+{
+	static void (*const ops[])(struct subject *) = {
+		op_flip, op_flip, op_damage, op_dpms, op_brightness, op_fbdev,
+	};
+
+	ops[random_below(ARRAY_SIZE(ops))](s);
+}
+
+static void op_bus_fault(struct subject *s)
+{
+	sim("fail %s %u %d", s->panel.name, random_below(random_below(2) ? 40 : 1200),
+	    random_below(2) ? 1 + (int)random_below(3) : -1);
+	any_client_op(s);
+	usleep(random_below(800000));
+	sim("fail %s 0 0", s->panel.name);
+	sleep(1);
+}
+
+/* The datasheet panels' supplies and pins are on lines 0 to 6. */
+static void op_line_fault(struct subject *s)
+{
+	int line = s->panel.name[0] == 's' ? random_below(4) : 4 + random_below(3);
+
+	sim("fail-line %d %u 1", line, random_below(3));
+	any_client_op(s);
+	any_client_op(s);
+	sim("fail-line %d 0 0", line);
+	sleep(1);
+}
+
+/* Then, on SPI, only the periodic refresh finds the panel. */
+static void op_replug(struct subject *s)
+{
+	sim("unplug %s", s->panel.name);
+	if (random_below(2))
+		any_client_op(s);
+	usleep(600000 + random_below(1000000));
+	sim("plug %s", s->panel.name);
+	sleep(3);
+}
+
+static void op_noise(struct subject *s)
+{
+	need_awake_client(s);
+	sim("noise %s %u", s->panel.name, random_below(1000000));
+	usleep(2 * REFRESH_MS * 1000 + 200000);
+}
+
+static void fresh_start(struct subject *s)
+{
+	s->asleep = false;
+	picture_clear(&s->fbdev, s->panel.width, s->panel.height);
+	panel_put(&s->panel, "refresh_interval_ms", REFRESH_MS);
+	op_brightness(s);
+}
+
+/* With the client, if there is one, still holding the old card. */
+static void op_rebind(struct subject *s)
+{
+	struct panel *panel = &s->panel;
+	char driver[TEXT_SIZE];
+
+	sysfs_find(panel->device, "subsystem/drivers/tinyoled-*", driver);
+	MUST(sysfs_write(driver, "unbind", panel->name));
+	CHECK(!seen(panel, "lit"), "%s is lit after unbind", panel->name);
+	if (has_client(s)) {
+		CHECK(display_show(&panel->display, panel->buffers, 0, 0) == -ENODEV,
+		      "the old card still works");
+		panel_close(panel);
+	}
+	MUST(sysfs_write(driver, "bind", panel->name));
+	fresh_start(s);
+}
+
+static struct operation {
+	const char *name;
+	void (*run)(struct subject *s);
+	unsigned int percent, count;
+} operations[] = {
+	{ "flip", op_flip, 34, 0 }, { "damage", op_damage, 20, 0 }, { "dpms", op_dpms, 8, 0 },
+	{ "brightness", op_brightness, 8, 0 }, { "conversion", op_conversion, 5, 0 },
+	{ "care", op_care, 4, 0 }, { "fbdev", op_fbdev, 4, 0 }, { "bus fault", op_bus_fault, 8, 0 },
+	{ "line fault", op_line_fault, 3, 0 }, { "replug", op_replug, 2, 0 },
+	{ "noise", op_noise, 2, 0 }, { "rebind", op_rebind, 2, 0 },
+};
+
+/* soak SEED COUNT [PANEL]... */
+void cmd_soak(struct panel *panel, char **args)
+{
+	static struct subject subjects[8];
+	unsigned int count = 1;
+
+	random_seed(atoi(args[0]));
+	subjects[0].panel = *panel;
+	for (char **spec = args + 2; *spec && count < ARRAY_SIZE(subjects); spec++)
+		panel_init(&subjects[count++].panel, *spec);
+	for (unsigned int i = 0; i < count; i++)
+		fresh_start(&subjects[i]);
+
+	for (int i = 0; i < atoi(args[1]); i++) {
+		struct subject *s = &subjects[random_below(count)];
+		struct operation *operation = operations;
+		char what[64];
+
+		for (unsigned int pick = random_below(100); pick >= operation->percent; operation++)
+			pick -= operation->percent;
+		operation->run(s);
+		operation->count++;
+		snprintf(what, sizeof(what), "operation %d, %s", i, operation->name);
+		verify(s, what);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(operations); i++)
+		printf("%s %u%s", operations[i].name, operations[i].count,
+		       i + 1 < ARRAY_SIZE(operations) ? ", " : "\n");
+}

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* When things happen: the pace of flips, modesets that must not blink, the slow shift. */
+
+#include "oledcheck.h"
+
+/* pace VBLANKS same|noise: each flip takes this many vblanks, and ends with its frame shown. */
+void cmd_pace(struct panel *panel, char **args)
+{
+	int vblanks = atoi(args[0]), frames = 30;
+	struct display *display = &panel->display;
+	struct picture pictures[2];
+	struct flip first, last;
+
+	panel_open(panel);
+	for (int i = 0; i < 2; i++) {
+		random_seed(strcmp(args[1], "same") ? i : 0);
+		random_picture(&pictures[i], panel->width, panel->height);
+		buffer_draw(&panel->buffers[i], &pictures[i], 0, 0);
+	}
+
+	MUST(display_flip(display, &panel->buffers[1], &first));
+	for (int i = 0; i < frames; i++) {
+		MUST(drmModePageFlip(display->fd, display->crtc, panel->buffers[i % 2].fb,
+				     DRM_MODE_PAGE_FLIP_EVENT, NULL));
+		CHECK(drmModePageFlip(display->fd, display->crtc, panel->buffers[i % 2].fb,
+				      DRM_MODE_PAGE_FLIP_EVENT, NULL) == -EBUSY,
+		      "a second flip was queued behind the first");
+		MUST(display_wait_flip(display, &last));
+		CHECK(!seen(panel, "refused"), "a transfer failed");
+		if (vblanks > 1)
+			glass_expect(panel, &pictures[i % 2], 0, "at the flip's event");
+	}
+	CHECK((int)(last.sequence - first.sequence) == frames * vblanks,
+	      "%d flips took %u vblanks", frames, last.sequence - first.sequence);
+	CHECK(llabs(last.time_us - first.time_us - frames * vblanks * 1000000LL / 60) < 10,
+	      "%d flips took %lld us", frames, (long long)(last.time_us - first.time_us));
+}
+
+static unsigned int vblank_count(struct panel *panel)
+{
+	drmVBlank now = { .request.type = DRM_VBLANK_RELATIVE };
+
+	MUST(drmWaitVBlank(panel->display.fd, &now));
+	return now.reply.sequence;
+}
+
+/* same-mode: a modeset changes nothing; then, left alone, the count runs but the timer rests. */
+void cmd_same_mode(struct panel *panel, char **args)
+{
+	struct picture picture;
+	unsigned int count;
+	long ticks;
+
+	panel_put(panel, "refresh_interval_ms", 0);
+	panel_open(panel);
+	random_picture(&picture, panel->width, panel->height);
+	panel_flip(panel, &picture);
+
+	sim("clear %s", panel->name);
+	MUST(display_show(&panel->display, &panel->buffers[panel->shown], 0, 0));
+	panel->display.mode.clock *= 2;
+	MUST(display_show(&panel->display, &panel->buffers[panel->shown], 0, 0));
+	CHECK(!seen(panel, "clocks") && !seen(panel, "resets") && !seen(panel, "blinks"),
+	      "setting the mode again disturbed the panel");
+	glass_expect(panel, &picture, 0, "after setting the mode again");
+
+	count = vblank_count(panel);
+	ticks = panel_counter(panel, "vblank_ticks");
+	sleep(2);
+	ticks = panel_counter(panel, "vblank_ticks") - ticks;
+	count = vblank_count(panel) - count;
+	CHECK(ticks <= 2, "the timer ticked %ld times with nobody waiting", ticks);
+	CHECK(count >= 120 && count <= 125, "%u vblanks in two seconds", count);
+}
+
+/* Which of the nine places within a pixel of its own the picture is in. */
+static int find_place(struct panel *panel, const struct picture *picture)
+{
+	struct picture glass, moved;
+
+	glass_read(panel, &glass);
+	for (int place = 0; place < 9; place++) {
+		picture_clear(&moved, panel->width, panel->height);
+		for (int y = 0; y < panel->height; y++)
+			for (int x = 0; x < panel->width; x++)
+				picture_fill(&moved, x + place % 3 - 1, y + place / 3 - 1, 1, 1,
+					     picture->lit[y][x]);
+		if (!picture_differences(&glass, &moved))
+			return place;
+	}
+	errx(1, "the picture is in none of its places");
+}
+
+/* shift: the picture visits each place, a pixel a step, and goes home when that is ended. */
+void cmd_shift(struct panel *panel, char **args)
+{
+	int visited = 0, place = 4;
+	struct picture picture;
+	long long start;
+
+	panel_open(panel);
+	random_picture(&picture, panel->width, panel->height);
+	panel_flip(panel, &picture);
+	panel_put(panel, "shift_interval_ms", 4000);
+	start = now_ms();
+	for (int step = 0; step <= 10; step++) {
+		int before = place;
+
+		usleep((start + 2000 + 4000 * step - now_ms()) * 1000);
+		place = find_place(panel, &picture);
+		CHECK(abs(place % 3 - before % 3) <= 1 && abs(place / 3 - before / 3) <= 1,
+		      "the picture jumped");
+		visited |= 1 << place;
+	}
+	CHECK(visited == 0x1ff, "it visited only the places %#x", visited);
+	panel_put(panel, "shift_interval_ms", 0);
+	glass_expect(panel, &picture, 0, "with the shift off again");
+}

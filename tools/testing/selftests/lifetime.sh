@@ -1,0 +1,95 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Unbind, rmmod, suspend and at last poweroff, while clients use the panels.
+# vm: -c 2 -a suspend.pm_test_delay=1
+. /lib.sh
+
+# harass DEV kms|fbdev
+harass() {
+	oledcheck scribble "$1" write &
+	echo $! >>/tmp/clients
+	oledcheck scribble "$1" mmap &
+	echo $! >>/tmp/clients
+	while true; do
+		set_brightness "$1" 10 || true
+		put "$1" threshold 99 || true
+		set_brightness "$1" 200 || true
+		usleep 20000
+	done 2>/dev/null &
+	echo $! >>/tmp/clients
+	if [ "$2" = kms ]; then
+		oledcheck flip "$1" 1 2 &
+		echo $! >>/tmp/clients
+	fi
+}
+
+harass_both() {
+	bind $ZJY
+	bind $CG
+	harass $ZJY "$1"
+	harass $CG "$1"
+	within 5 busy $ZJY
+	within 5 busy $CG
+}
+
+busy() { at_least "$(counter "$1" frames)" 8; }
+
+calm() {
+	xargs kill </tmp/clients 2>/dev/null || true
+	rm /tmp/clients
+	usleep 300000
+}
+
+ended_well() {
+	usleep 300000
+	for dev in $ZJY $CG; do
+		is_unpowered $dev
+		obeyed $dev
+	done
+	calm
+}
+
+unbinding() {
+	for delay in 1000 7000 23000; do
+		harass_both "$1"
+		usleep $delay
+		unbind $ZJY
+		unbind $CG
+		ended_well
+	done
+}
+
+unloading() {
+	harass_both "$1"
+	rmmod tinyoled-spi tinyoled-i2c
+	fails rmmod tinyoled
+	ended_well
+	within 2 rmmod tinyoled
+	load_driver
+}
+
+suspending() {
+	harass_both "$1"
+	sim "clear $ZJY; clear $CG"
+	echo devices >/sys/power/pm_test
+	echo freeze >/sys/power/state
+	for dev in $ZJY $CG; do
+		sees $dev resets 1
+		within 2 sees $dev lit 1
+	done
+	unbind $ZJY
+	unbind $CG
+	ended_well
+}
+
+load_driver
+plug $ZJY
+plug $CG
+for client in kms fbdev; do
+	check "unbind under $client clients" unbinding $client
+	check "rmmod under $client clients" unloading $client
+	check "suspend under $client clients" suspending $client
+done
+check_leaks
+check 'clients are at work as the machine stops' harass_both kms
+finish

@@ -1,0 +1,31 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The simulator shows the right picture under a driver that was not written here.
+# before: tools/bench/build-mainline
+# vm: -b peers -a fbcon=map:9
+. /lib.sh
+
+plug 1-003c ssd1306-128x32
+plug 1-003d ssd1306-128x64
+plug 1-003e sh1106-128x64
+plug spi1.1 ssd1306-128x64 dc=10
+for module in ssd130x ssd130x-i2c ssd130x-spi; do
+	modprobe tinyoled # for the DRM modules that both need
+	insmod /host/$module.ko
+done
+
+shows() {
+	oledcheck scene "$1" sprite 1
+	oledcheck scene "$1" noise 1
+	unbind "$1"
+	sim remove "$1"
+}
+
+counts() { is "$(oledcheck scene 1-003d same 1)" '9236 0'; }
+
+check 'a whole frame of ssd130x counts as 9236 clocks' counts
+check 'ssd130x on an SSD1306 128x32' shows 1-003c
+check 'ssd130x on an SSD1306 128x64' shows 1-003d
+check 'ssd130x on an SH1106' shows 1-003e
+check 'ssd130x on an SSD1306 over SPI' shows spi1.1
+finish

@@ -1,0 +1,40 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The glass, pixel by pixel: every panel, rotation, flip and override.
+# vm: -b catalog -a fbcon=map:9
+. /lib.sh
+
+# exact DEV VIEW GLASS [WIRES]
+exact() {
+	plug "$1" "$3" "${4-}"
+	bind "$1"
+	oledcheck pixels "$1:$2"
+	oledcheck paint "$1:$2" card
+	oledcheck expect "$1:$2" card 1000
+	snapshot "$1" "$3-$2"
+	at_most "$(counter "$1" memory)" 16383
+	set_brightness "$1" 0
+	stop "$1"
+}
+
+load_driver
+for n in 0 1 2 3; do
+	degrees=$((n * 90))
+	check "zjy049 at $degrees degrees" exact spi1.$n $degrees zjy049 dc=0
+	for path in /sys/bus/i2c/devices/"$n"-*; do
+		name=$(cat "$path/name")
+		check "$name at $degrees degrees" exact "${path##*/}" $degrees "$name"
+	done
+done
+n=0
+for view in 0h 0v 0hv 90h 270v; do
+	check "flipped: $view" exact 4-001$n $view ssd1305-128x32
+	n=$((n + 1))
+done
+check 'a ZJY049 that is bonded the other way' exact spi1.4 0 other-zjy049 dc=0
+check 'size, column offset and COM offset' exact 5-0010 0 other-sh1106-72x40
+check 'an explicit zero beats the default offset' exact 5-0011 0 other-ssd1305
+check 'a height of 39 and other COM wiring' exact 5-0012 270 other-ssd1306-100x39
+check 'a page offset' exact 5-0013 0 other-sh1107-80x100
+check 'an explicit zero clears a wiring flag' exact 5-0014 0 ssd1306-64x32
+finish

@@ -1,0 +1,33 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# A bad node fails the probe with one line that names the property, its value and what is allowed.
+# vm: -b bad
+. /lib.sh
+
+refused() {
+	new_messages >/dev/null
+	fails bind "$1"
+	# Apart from the driver core's own note of a failed probe.
+	is "$(new_messages | grep -v 'probe .*failed with error' | sed 's/.*EINVAL: //')" "$2"
+}
+bad() { check "$2" refused "$@"; }
+
+bad_depth() {
+	fails modprobe tinyoled fbdev_bpp=24
+	has "$(new_messages)" 'fbdev_bpp is 24, allowed: 16 or 32'
+}
+
+check 'a bad fbdev_bpp is refused' bad_depth
+load_driver
+bad spi0.0 'dc-gpios is missing, allowed: the GPIO wired to D/C'
+bad 0-0010 'rotation is 45, allowed: 0, 90, 180 or 270'
+bad 0-0011 'solomon,col-offset is 1, allowed: 0 to 0'
+bad 0-0012 'solomon,width is 200, allowed: 1 to 128'
+bad 0-0013 'solomon,height is 8, allowed: 16 to 64'
+bad 0-0014 'solomon,page-offset is 1, allowed: 0 to 0'
+bad 0-0015 'solomon,com-offset is 64, allowed: 0 to 63'
+bad 0-0016 'solomon,com-seq is 2, allowed: 0 to 1'
+bad 0-0017 'rotation is not one 32-bit number'
+bad 0-0018 'compatible is zjy049 on I2C, allowed: on SPI'
+bad 0-0019 'solomon,com-seq is set, allowed: not on the SH1107'
+finish

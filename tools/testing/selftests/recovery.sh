@@ -1,0 +1,236 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The panel comes back by itself. No program draws again after a fault.
+# vm: -a fbcon=map:9
+. /lib.sh
+
+TURNED=0-003f
+
+our_messages() { new_messages | grep -E 'lost the panel|is back' | cut -d' ' -f3-; }
+
+every_byte() { start "$1"; oledcheck every-byte "$1"; stop "$1"; }
+
+setup() {
+	start "${1%:*}"
+	oledcheck paint "$1" 1
+	set_brightness "${1%:*}" 42
+	oledcheck expect "$1" 1 500
+	new_messages >/dev/null
+}
+
+# back DEV MS
+back() { oledcheck expect "$1" 1 "$2"; sees "${1%:*}" contrast 42; }
+
+outage() {
+	setup "$1"
+	sim bus i2c0 hz 100000
+	for length in 30000 200000 700000 5130000; do
+		sim fail "$1" 20 -1
+		oledcheck paint "$1" 2
+		usleep $length
+		oledcheck paint "$1" 1
+		sim fail "$1" 0 0
+		back "$1" 1000
+	done
+	sim bus i2c0 hz 0
+	stop "$1"
+}
+
+glitch() {
+	setup $CG
+	sim "clear $CG; fail $CG 3 1"
+	oledcheck paint $CG 2
+	oledcheck expect $CG 2 1000
+	sees $CG blinks 0
+	is "$(our_messages)" ''
+	is "$(counter $CG errors) $(counter $CG recoveries) $(get $CG errors)" '1 1 1'
+	at_least "$(counter $CG frames)" 3
+	at_least "$(counter $CG bytes)" 2048
+	stop $CG
+}
+
+absent_at_boot() {
+	plug $CG
+	sim unplug $CG
+	new_messages >/dev/null
+	bind $CG
+	oledcheck paint $CG 1
+	set_brightness $CG 42
+	sleep 2
+	is "$(get $CG state)" lost
+	sees $CG vcc 0
+
+	sim clear $CG
+	sleep 10
+	at_least "$(seen $CG messages)" 10
+	at_most "$(seen $CG messages)" 26
+	# A client gets its events all the same.
+	timeout 3 tinyoled-test | grep '^ok 4 page flips'
+
+	sim plug $CG
+	back $CG 3000
+	is "$(our_messages)" 'lost the panel on i2c-0, address 0x3c: a bus write failed (-EREMOTEIO)
+the panel on i2c-0, address 0x3c is back'
+	stop $CG
+}
+
+replug() {
+	setup "$1"
+	for length in 600000 4000000; do
+		sim unplug "${1%:*}"
+		usleep $length
+		sim plug "${1%:*}"
+		back "$1" 3000
+	done
+	at_most "$(our_messages | wc -l)" 4
+	stop "${1%:*}"
+}
+
+replug_asleep() {
+	setup $ZJY
+	blank $ZJY 4
+	sim "unplug $ZJY; plug $ZJY"
+	blank $ZJY 0
+	back $ZJY 0
+	stop $ZJY
+}
+
+dead_at_sleep() {
+	setup 0-003d
+	sim fail 0-003d 0 -1
+	blank 0-003d 4
+	sleep 2
+	sim fail 0-003d 0 0
+	within 1 is_dark 0-003d
+	stop 0-003d
+}
+
+corruption() {
+	local dev="${1%:*}"
+	setup "$1"
+	is "$(get "$dev" refresh_interval_ms)" 10000
+	sim brownout "$dev"
+	back "$1" 10100
+	put "$dev" refresh_interval_ms 500
+	for seed in 1 2 3 4 5 6 7 8 9 10 11 12; do
+		sim noise "$dev" $seed
+		back "$1" 600
+	done
+	is "$(counter "$dev" errors)" 0
+	stop "$dev"
+}
+
+refresh() {
+	setup "$1"
+	# This leaves the start line away from 0, where there is one to move.
+	oledcheck scene "$1" scroll 1
+	back "$1" 500
+	put "$1" refresh_interval_ms 1000
+	sim "watch $1 1; clear $1"
+	before=$(counter "$1" refreshes)
+	usleep 5400000
+	is $(($(counter "$1" refreshes) - before)) 5
+	sees "$1" changes 0
+	sees "$1" blinks 0
+
+	blank "$1" 4
+	sim clear "$1"
+	sleep 5
+	sees "$1" messages 0
+
+	blank "$1" 0
+	put "$1" refresh_interval_ms 0
+	sim clear "$1"
+	sleep 30
+	sees "$1" messages 0
+	stop "$1"
+}
+
+# Fail each operation on each line in turn, through a whole life of the panel.
+line_faults() {
+	plug "$1"
+	for line in $2; do
+		for after in 0 1 2 3 4; do
+			sim fail-line "$line" $after 1
+			bind "$1" || bind "$1"
+			oledcheck paint "$1" 1
+			oledcheck expect "$1" 1 1000
+			blank "$1" 4
+			sees "$1" vcc 0
+			blank "$1" 0
+			oledcheck expect "$1" 1 1000
+			unbind "$1"
+			sim fail-line "$line" 0 0
+			is_unpowered "$1"
+			obeyed "$1"
+		done
+	done
+	sim remove "$1"
+}
+
+vcc_will_not_start() {
+	plug $CG
+	sim fail-line 6 0 -1
+	new_messages >/dev/null
+	bind $CG
+	is "$(events $CG | grep -v '^cmd\|^data' | head -n 4 | xargs)" \
+		'vdd on reset high reset low vdd off'
+	sleep 1
+	has "$(our_messages)" 'vcc-supply failed'
+	sim fail-line 6 0 0
+	oledcheck expect $CG black 1000
+	stop $CG
+}
+
+vcc_will_not_stop() {
+	setup $CG
+	sim fail-line 6 0 -1
+	blank $CG 4
+	sleep 2
+	is_dark $CG
+	sees $CG vdd 1
+	sim fail-line 6 0 0
+	within 1 is_unpowered $CG
+	stop $CG
+}
+
+# deferred DRIVER PROVIDER
+deferred() {
+	plug $CG
+	echo "$2" >"/sys/bus/platform/drivers/$1/unbind"
+	fails bind $CG
+	is "$(events $CG)" ''
+	autoprobe 1
+	echo $CG >/sys/bus/i2c/drivers_probe
+	echo "$2" >"/sys/bus/platform/drivers/$1/bind"
+	oledcheck expect $CG black 2000
+	autoprobe 0
+	stop $CG
+}
+
+load_driver
+for dev in $CG $ZJY 0-003d 0-003e; do
+	check "a failure at each byte on $dev" every_byte "$dev"
+	check "outages of any length on $dev" outage "$dev"
+done
+check 'one glitch is mended with no blink and no log line, and is counted' glitch
+check 'absent at boot: retries back off, clients run, two log lines' absent_at_boot
+for dev in $CG 0-003d $TURNED:90; do
+	check "unplugged and plugged back under a still picture: $dev" replug "$dev"
+done
+check 'replugged while asleep' replug_asleep
+check 'a bus that is dead at DPMS off does not leave the panel lit' dead_at_sleep
+for dev in $CG $ZJY 0-003d 0-003e $TURNED:90; do
+	check "brown-out and noise on $dev" corruption "$dev"
+done
+for dev in $CG $ZJY; do
+	check "the refresh of $dev keeps its interval, is unseen, and rests in sleep" refresh "$dev"
+done
+check 'supplies and reset fail at each step on I2C' line_faults $CG '4 5 6'
+check 'supplies, reset and D/C fail at each step on SPI' line_faults $ZJY '0 1 2 3'
+check 'VCC that will not come on unwinds in order' vcc_will_not_start
+check 'VDD stays for as long as VCC will not go off' vcc_will_not_stop
+check 'a deferred VDD' deferred oledsim-supply regulator-cg-vdd
+check 'a deferred VCC' deferred oledsim-supply regulator-cg-vcc
+check 'a deferred GPIO chip' deferred oledsim-gpio sim-gpio
+finish

@@ -1,0 +1,91 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# tinyoled-test, as its users meet it.
+# vm: -a fbcon=map:9
+. /lib.sh
+
+# outcome CODE TEXT COMMAND...
+outcome() {
+	local code=0
+	"$3" "$4" ${5+"$5"} ${6+"$6"} >/tmp/text 2>&1 || code=$?
+	has "$(cat /tmp/text)" "$2"
+	is $code "$1"
+}
+
+passes() {
+	start "$1"
+	outcome 0 'pass:12 fail:0 xfail:0 xpass:0 skip:0' tinyoled-test --device "$(card "$1")"
+	is "$(head -n 2 /tmp/text | xargs)" 'KTAP version 1 1..12'
+	stop "$1"
+}
+
+pattern() {
+	tinyoled-test --pattern "$1" &
+	oledcheck expect $CG "$2" 2000
+	[ "$1" != dim ] || within 1 sees $CG contrast 8
+	snapshot $CG "pattern-$1"
+	sim clear $CG
+	kill -INT $!
+	wait $!
+	oledcheck expect $CG 7 0
+	sees $CG contrast 143
+	sees $CG blinks 0
+}
+
+all_patterns() {
+	is "$(tinyoled-test -p all -t 0.1 | wc -l)" 11
+	oledcheck expect $CG 7 0
+}
+
+busy() {
+	oledcheck flip $CG 1 &
+	oledcheck expect $CG 1 2000
+	outcome 4 'Another program holds' tinyoled-test -pcard
+	kill $!
+}
+
+no_permission() {
+	mkdir -p /etc
+	echo 'guest:x:1000:1000::/:/bin/sh' >/etc/passwd
+	outcome 4 'join the video group' su guest -c tinyoled-test
+	chmod 666 "$(card $CG)"
+	outcome 0 'ok 9 brightness # SKIP no permission' su guest -c tinyoled-test
+}
+
+absent() {
+	sim unplug $CG
+	outcome 1 'not ok 12 no bus errors' tinyoled-test "$(card $CG)"
+	outcome 1 'it does not answer' tinyoled-test --list
+	sim plug $CG
+}
+
+listed() {
+	tinyoled-test --list | grep -A 8 "^$CG: cg-2832tswfg22" >/tmp/entry
+	for text in tinyoled-i2c "$(card $CG)" "$(fb $CG)" 128x32 'state:       on' 'errors:      0'; do
+		has "$(cat /tmp/entry)" "$text"
+	done
+}
+
+check 'it has help' outcome 0 'Usage: tinyoled-test' tinyoled-test --help
+check 'it names an unknown pattern' outcome 1 "unknown pattern 'nope'" tinyoled-test -p nope
+check 'it names a bad time' outcome 1 "not '3s'" tinyoled-test -t 3s
+check 'the list says that the module is missing' outcome 1 'modprobe tinyoled-spi' tinyoled-test -l
+load_driver
+check 'without a panel it exits with the skip code' outcome 4 'No tinyoled panel' tinyoled-test --
+check 'it refuses what is not a panel' outcome 4 'not the card of a' tinyoled-test /dev/null
+for dev in $ZJY $CG 0-003d 0-003e spi0.1 spi0.2; do
+	check "its checks pass on $dev, $(get "$dev" modalias | sed 's/.*[,:]//')" passes "$dev"
+done
+start $CG
+oledcheck paint $CG 7
+check 'the list has driver, nodes, size and health' listed
+for pair in card=card white=t1111 dim=t1111 black=black even-rows=t1100 odd-rows=t0011 \
+	even-columns=t1010 odd-columns=t0101 checker=t1001 checker-inverse=t0110; do
+	check "pattern ${pair%=*} shows, and Ctrl-C restores the display" \
+		pattern "${pair%=*}" "${pair#*=}"
+done
+check 'all patterns run, and the display is restored' all_patterns
+check 'it says when another program holds the display' busy
+check 'it says when permission is lacking' no_permission
+check 'it fails on a panel that does not answer' absent
+finish

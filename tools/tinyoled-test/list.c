@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* --list: each panel and its health, or the likely reason why there is none. */
+
+#include <glob.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "tool.h"
+
+static const char *const panels[] = {
+#define PANEL(vendor, model, ...) model,
+#include "panels.def"
+#undef PANEL
+};
+
+static bool is_ours(const char *model)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(panels); i++)
+		if (!strcmp(panels[i], model))
+			return true;
+	return false;
+}
+
+static bool describe_bound(const char *device)
+{
+	char path[TEXT_SIZE], text[TEXT_SIZE], state[TEXT_SIZE];
+
+	if (sysfs_read(device, "of_node/label", text))
+		printf("  label:       %s\n", text);
+	if (sysfs_find(device, "drm/card*", path))
+		printf("  card:        /dev/dri/%s\n", basename(path));
+	if (sysfs_find(device, "graphics/fb*", path))
+		printf("  framebuffer: /dev/%s\n", basename(path));
+	if (sysfs_find(device, "backlight/*", path))
+		printf("  backlight:   /sys/class/backlight/%s\n", basename(path));
+	if (sysfs_find(device, "drm/card*/card*", path) && sysfs_read(path, "modes", text))
+		printf("  size:        %s\n", text);
+
+	sysfs_read(device, "state", state);
+	printf("  state:       %s\n  errors:      %ld\n", state, sysfs_number(device, "errors"));
+	if (!strcmp(state, "lost")) {
+		puts("  problem:     it does not answer. Check power, wiring and the address\n"
+		     "               (0x3c or 0x3d); 'dmesg | grep tinyoled' says what failed.");
+		return false;
+	}
+	if (strstr(device, "/spi/"))
+		puts("  note:        SPI has no acknowledge, so bad wiring causes no errors.");
+	return true;
+}
+
+static void explain_unbound(const char *device, const char *bus)
+{
+	char path[TEXT_SIZE];
+
+	if (!sysfs_find(device, "subsystem/drivers/tinyoled-*", path))
+		printf("  problem:     the module is not loaded. Try 'sudo modprobe tinyoled-%s';\n"
+		       "               'dkms status' shows whether it is built for this kernel.\n",
+		       bus);
+	else if (sysfs_number(device, "waiting_for_supplier") > 0)
+		puts("  problem:     it waits for a supply or GPIO controller that has no driver.");
+	else
+		puts("  problem:     the probe failed or was put off. 'dmesg | grep tinyoled'\n"
+		     "               names a bad property, a busy pin or a missing supply.");
+}
+
+/* Returns 1 for a panel that works, -1 for one that does not, 0 for another device. */
+static int describe(const char *device)
+{
+	char bus[TEXT_SIZE], model[TEXT_SIZE], driver[TEXT_SIZE];
+	const char *name = model;
+	bool bound;
+
+	sysfs_link_name(device, "subsystem", bus);
+	if (!sysfs_read(device, "name", model) && sysfs_read(device, "modalias", model))
+		name += strlen("spi:");
+	bound = sysfs_link_name(device, "driver", driver) && strstr(driver, "tinyoled");
+	if (!bound && !strstr(name, "ssd13") && !strstr(name, "sh110") && !is_ours(name))
+		return 0;
+
+	printf("%s: %s\n  driver:      %s\n", basename(device), name, driver[0] ? driver : "none");
+	if (bound)
+		return describe_bound(device) ? 1 : -1;
+	if (is_ours(name))
+		explain_unbound(device, bus);
+	else
+		puts("  problem:     this node is for another driver. Replace its dtoverlay line\n"
+		     "               in config.txt with tinyoled-i2c or tinyoled-spi, and reboot.");
+	return -1;
+}
+
+int list_panels(void)
+{
+	bool any = false, all_work = true;
+	char path[TEXT_SIZE];
+	glob_t devices;
+
+	if (!glob("/sys/bus/{i2c,spi}/devices/*", GLOB_BRACE, NULL, &devices)) {
+		for (size_t i = 0; i < devices.gl_pathc; i++) {
+			int result = describe(devices.gl_pathv[i]);
+
+			any |= result != 0;
+			all_work &= result >= 0;
+		}
+	}
+	globfree(&devices);
+	if (any)
+		return all_work ? KSFT_PASS : KSFT_FAIL;
+
+	puts("No panel is described to the kernel. On a Raspberry Pi, run\n"
+	     "'sudo tinyoled-setup enable PANEL' and reboot. If config.txt has the overlay\n"
+	     "already, 'sudo vclog --msg' shows why the firmware did not load it.");
+	if (!sysfs_find("/sys/bus/i2c/devices", "i2c-*", path))
+		puts("No I2C bus is enabled.");
+	if (!sysfs_find("/sys/class/spi_master", "spi*", path))
+		puts("No SPI bus is enabled.");
+	return KSFT_SKIP;
+}

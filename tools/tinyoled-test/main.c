@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* tinyoled-test: the command line, and finding the panel. */
+
+#include <errno.h>
+#include <getopt.h>
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tool.h"
+
+volatile sig_atomic_t stopping;
+
+static void on_signal(int number)
+{
+	stopping = number;
+}
+
+static void print_help(void)
+{
+	puts("Usage: tinyoled-test [-d DEVICE]                       run the checks (KTAP)\n"
+	     "       tinyoled-test [-d DEVICE] -p PATTERN [-t SECONDS]  show a pattern\n"
+	     "       tinyoled-test -l                                list and diagnose panels\n\n"
+	     "  -d, --device=DEVICE    a card such as /dev/dri/card1; default: the first panel\n"
+	     "  -p, --pattern=PATTERN  one of those below, or 'all'\n"
+	     "  -t, --time=SECONDS     for each pattern; default: until Ctrl-C, or 3 for 'all'\n"
+	     "  -l, --list             list the panels, or say why there is none\n"
+	     "  -h, --help             print this\n\n"
+	     "Exit code: 0 passed, 1 failed, 4 no panel could be used.\n\n"
+	     "Patterns, and what to look for:");
+	print_patterns();
+}
+
+static bool is_tinyoled(const char *device)
+{
+	char driver[TEXT_SIZE];
+
+	return sysfs_link_name(device, "driver", driver) && strstr(driver, "tinyoled");
+}
+
+/* Through sysfs, so that no other card is opened and no permission is needed. */
+static const char *find_card(void)
+{
+	static char path[TEXT_SIZE];
+	glob_t cards;
+
+	if (!glob("/sys/bus/*/drivers/tinyoled-*/*/drm/card*", 0, NULL, &cards)) {
+		snprintf(path, sizeof(path), "/dev/dri/%s", basename(cards.gl_pathv[0]));
+		if (cards.gl_pathc > 1)
+			fprintf(stderr, "Using %s, the first of %zu panels; see --list and --device.\n",
+				path, cards.gl_pathc);
+	}
+	globfree(&cards);
+	return path[0] ? path : NULL;
+}
+
+static bool open_panel(struct display *display, const char *path)
+{
+	int ret;
+
+	path = path ?: find_card();
+	if (!path) {
+		fprintf(stderr, "No tinyoled panel found. 'tinyoled-test --list' says why.\n");
+		return false;
+	}
+
+	ret = display_open(display, path);
+	if (ret == -EACCES || ret == -EPERM)
+		fprintf(stderr, "No permission for %s. Use sudo, or join the video group:\n"
+			"'sudo adduser $USER video', then log in again.\n", path);
+	else if (ret == -ENOTTY || (display->device[0] && !is_tinyoled(display->device)))
+		fprintf(stderr, "%s is not the card of a tinyoled panel. See --list.\n", path);
+	else if (ret == -EBUSY)
+		fprintf(stderr, "Another program holds %s. Stop it first;\n"
+			"'sudo fuser -v %s' names it.\n", path, path);
+	else if (ret)
+		fprintf(stderr, "Cannot open %s: %s\n", path, strerror(-ret));
+	else
+		return true;
+	return false;
+}
+
+static int usage_error(const char *problem, const char *text)
+{
+	fprintf(stderr, "tinyoled-test: %s '%s'. See --help.\n", problem, text);
+	return KSFT_FAIL;
+}
+
+int main(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "device", required_argument, NULL, 'd' },
+		{ "pattern", required_argument, NULL, 'p' },
+		{ "time", required_argument, NULL, 't' },
+		{ "list", no_argument, NULL, 'l' },
+		{ "help", no_argument, NULL, 'h' },
+		{ }
+	};
+	const char *path = NULL, *pattern = NULL;
+	struct display display;
+	double seconds = 0;
+	int option, ret;
+	char *end;
+
+	while ((option = getopt_long(argc, argv, "d:p:t:lh", options, NULL)) != -1) {
+		switch (option) {
+		case 'd':
+			path = optarg;
+			break;
+		case 'p':
+			pattern = optarg;
+			if (!pattern_exists(pattern))
+				return usage_error("unknown pattern", pattern);
+			break;
+		case 't':
+			seconds = strtod(optarg, &end);
+			if (*end || !(seconds > 0))
+				return usage_error("--time takes seconds above 0, not", optarg);
+			break;
+		case 'l':
+			return list_panels();
+		case 'h':
+			print_help();
+			return KSFT_PASS;
+		default:
+			fprintf(stderr, "See tinyoled-test --help.\n");
+			return KSFT_FAIL;
+		}
+	}
+	if (optind < argc && !path)
+		path = argv[optind++];
+	if (optind < argc)
+		return usage_error("unexpected argument", argv[optind]);
+	if (pattern && !seconds && !strcmp(pattern, "all"))
+		seconds = 3;
+
+	setvbuf(stdout, NULL, _IOLBF, 0);
+	signal(SIGINT, on_signal);
+	signal(SIGTERM, on_signal);
+	signal(SIGHUP, on_signal);
+	signal(SIGPIPE, on_signal);
+
+	if (!open_panel(&display, path)) {
+		if (!pattern)
+			puts("KTAP version 1\n1..0 # SKIP no panel could be used");
+		return KSFT_SKIP;
+	}
+	ret = pattern ? show_patterns(&display, pattern, seconds) : run_checks(&display);
+	display_close(&display);
+	return ret;
+}

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "sysfs.h"
+
+/* Valid until the next call. */
+static const char *join(const char *dir, const char *name)
+{
+	static char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "%s/%s", dir, name);
+	return path;
+}
+
+/* The first line. Empty if the file cannot be read. */
+bool sysfs_read(const char *dir, const char *name, char text[TEXT_SIZE])
+{
+	FILE *file = fopen(join(dir, name), "re");
+	bool ok = file && fgets(text, TEXT_SIZE, file);
+
+	text[ok ? strcspn(text, "\n") : 0] = '\0';
+	if (file)
+		fclose(file);
+	return ok;
+}
+
+/* -1 if it cannot be read. */
+long sysfs_number(const char *dir, const char *name)
+{
+	char text[TEXT_SIZE];
+
+	return sysfs_read(dir, name, text) ? strtol(text, NULL, 10) : -1;
+}
+
+/* 0, or a negative errno. */
+int sysfs_write(const char *dir, const char *name, const char *text)
+{
+	int fd = open(join(dir, name), O_WRONLY | O_CLOEXEC);
+	int ret = fd < 0 || write(fd, text, strlen(text)) < 0 ? -errno : 0;
+
+	if (fd >= 0)
+		close(fd);
+	return ret;
+}
+
+int sysfs_write_number(const char *dir, const char *name, long number)
+{
+	char text[32];
+
+	snprintf(text, sizeof(text), "%ld", number);
+	return sysfs_write(dir, name, text);
+}
+
+/* The last part of what a link points at. */
+bool sysfs_link_name(const char *dir, const char *name, char text[TEXT_SIZE])
+{
+	char *target = realpath(join(dir, name), NULL);
+
+	snprintf(text, TEXT_SIZE, "%s", target ? basename(target) : "");
+	free(target);
+	return text[0];
+}
+
+/* The first match. */
+bool sysfs_find(const char *dir, const char *pattern, char path[TEXT_SIZE])
+{
+	glob_t found;
+	bool ok = !glob(join(dir, pattern), 0, NULL, &found);
+
+	snprintf(path, TEXT_SIZE, "%s", ok ? found.gl_pathv[0] : "");
+	globfree(&found);
+	return ok;
+}

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2034
+# QEMU's machine for the current flavour, and its device tree.
+
+# machine CPUS: set QEMU, CONSOLE and NINE_P.
+machine() {
+	CONSOLE=ttyAMA0 NINE_P=virtio-9p-device
+	case $DEB_ARCH in
+	arm64) QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a53) ;;
+	armhf) QEMU=(qemu-system-arm -M 'virt,highmem=off' -cpu cortex-a15) ;;
+	amd64) QEMU=(qemu-system-x86_64 -M pc) CONSOLE=ttyS0 NINE_P=virtio-9p-pci ;;
+	esac
+	if [[ $DEB_ARCH == amd64 ]]; then
+		need qemu-system-x86
+	else
+		need qemu-system-arm device-tree-compiler cpp
+	fi
+	QEMU+=(-accel tcg -smp "$1" -m 1024 -nodefaults -nic none -display none)
+}
+
+preprocess_dts() { cpp -P -undef -nostdinc -x assembler-with-cpp -I "$VM/boards" "$1"; }
+
+# board_dtb DTS DTB: QEMU's own tree with the board's nodes added.
+board_dtb() {
+	"${QEMU[@]}" -machine "dumpdtb=${2//,/,,}.qemu" 2>/dev/null
+	{ dtc -q -I dtb -O dts "$2.qemu" && preprocess_dts "$1"; } | dtc -q -@ -o "$2"
+	rm "$2.qemu"
+}
