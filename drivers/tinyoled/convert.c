@@ -1,27 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Framebuffer pixels to 1bpp pages. Pure: also built on the host. */
 
+#include <linux/bits.h>
 #include <linux/compiler.h>
 #include <linux/minmax.h>
 
 #include "compat.h"
 #include "convert.h"
 
+/* Where spread() puts the channels, with room between them for carries and products. */
+#define AT_B		0
+#define AT_R		16
+#define AT_G		40
+#define CHANNELS	(BIT_ULL(AT_B) | BIT_ULL(AT_R) | BIT_ULL(AT_G))
+
 /*
- * BT.601 weights in 128ths. luminance() leaves their sum in bits 16 to 30, so
- * adding a dither bias carries into bit 31 exactly when the pixel is lit.
+ * One multiplication by these BT.601 weights, in 128ths, leaves the luminance
+ * in bits 48 to 62; the stray products fall below or overflow. Adding a dither
+ * bias then carries into bit 63 exactly when the pixel is lit.
  */
-#define WEIGHT_R	38U
-#define WEIGHT_G	75U
-#define WEIGHT_B	15U
-#define WHITE		(255U * 128)
-#define LIT_BIT		31
+#define AT_SUM		48
+#define WEIGHTS		(38ULL << (AT_SUM - AT_R) | 75ULL << (AT_SUM - AT_G) | \
+			 15ULL << (AT_SUM - AT_B))
 
 /* Cell n of 64 lights from (n + 0.5) / 64 of white: black never, white always. */
-#define B(n)		((0x8000 - (2 * (n) + 1) * WHITE / 128) << 16)
+#define B(n)		((0x8000ULL - (2 * (n) + 1) * 255) << AT_SUM)
 
 /* The 8x8 Bayer matrix, by RAM column and row. */
-static const u32 dither_bias[8][TINYOLED_PAGE_ROWS] = {
+static const u64 dither_bias[8][TINYOLED_PAGE_ROWS] = {
 	{ B(0),  B(48), B(12), B(60), B(3),  B(51), B(15), B(63) },
 	{ B(32), B(16), B(44), B(28), B(35), B(19), B(47), B(31) },
 	{ B(8),  B(56), B(4),  B(52), B(11), B(59), B(7),  B(55) },
@@ -66,18 +72,9 @@ static __always_inline u32 fetch(const u8 *pixels, long at, enum tinyoled_format
 	}
 }
 
-/* Red and blue share one multiplication; the stray products fall outside the sum. */
-static __always_inline u32 luminance(u32 p)
+static __always_inline u64 spread(u32 p)
 {
-	return (p & 0xff00ff) * (WEIGHT_B << 16 | WEIGHT_R) + (p & 0x00ff00) * (WEIGHT_G << 8);
-}
-
-/* 1 if any channel reaches @threshold, by the carries out of all three at once. */
-static __always_inline u32 reaches(u32 p, u32 threshold)
-{
-	u32 bias = (0x100 - threshold) * 0x010101;
-
-	return !!((((p & 0xffffff) + bias) ^ (p & 0xffffff) ^ bias) & 0x01010100);
+	return ((u64)p << 32 | p) & 0xff * CHANNELS;
 }
 
 /* Inlined once for each format and method, so that the loop has no branches. */
@@ -85,6 +82,8 @@ static __always_inline u64 convert_as(const struct strip *strip, enum tinyoled_f
 				      bool dither)
 {
 	const struct strip s = *strip;
+	/* Makes each channel carry out of its byte if it reaches the threshold. */
+	u64 threshold_bias = (0x100 - s.threshold) * CHANNELS;
 	u64 changed = 0;
 	unsigned int x;
 	long at = 0;
@@ -92,20 +91,20 @@ static __always_inline u64 convert_as(const struct strip *strip, enum tinyoled_f
 	for (x = s.x; x < s.end; x++, at += s.step) {
 		const u8 *pixels = format == TINYOLED_R1 ? s.pixels : s.pixels + at;
 		long bit = format == TINYOLED_R1 ? at : 0;
-		u32 byte = 0;
-		u64 diff;
+		const u64 *bias = dither_bias[x % 8];
+		u64 diff, byte = 0;
 		int y;
 
 #pragma GCC unroll 8
 		for (y = TINYOLED_PAGE_ROWS - 1; y >= 0; y--) {
-			u32 p = fetch(pixels, bit + s.row[y], format);
+			u64 p = spread(fetch(pixels, bit + s.row[y], format));
 
 			if (dither)
-				byte = byte << 1 | (luminance(p) + dither_bias[x % 8][y]) >> LIT_BIT;
+				byte = byte << 1 | (p * WEIGHTS + bias[y]) >> 63;
 			else
-				byte = byte << 1 | reaches(p, s.threshold);
+				byte = byte * 2 + !!((p + threshold_bias) & CHANNELS << 8);
 		}
-		diff = (s.band[x] ^ (u64)byte << s.shift) & s.rows;
+		diff = (s.band[x] ^ byte << s.shift) & s.rows;
 		s.band[x] ^= diff;
 		changed |= diff;
 	}

@@ -169,11 +169,13 @@ static void tinyoled_pipe_disable(struct drm_simple_display_pipe *simple)
 static enum drm_mode_status tinyoled_pipe_mode_valid(struct drm_simple_display_pipe *simple,
 						     const struct drm_display_mode *mode)
 {
+	if (drm_mode_vrefresh(mode) != TINYOLED_HZ)
+		return MODE_CLOCK_RANGE;
 	return drm_crtc_helper_mode_valid_fixed(&simple->crtc, mode,
 						&to_tinyoled(simple->crtc.dev)->pipe->mode);
 }
 
-/* Whatever timings a client made up for this size, vblank keeps ours. */
+/* Whatever timings a client made up for this size and rate, vblank keeps ours. */
 static int tinyoled_pipe_check(struct drm_simple_display_pipe *simple,
 			       struct drm_plane_state *plane_state,
 			       struct drm_crtc_state *crtc_state)
@@ -290,8 +292,8 @@ int tinyoled_pipe_init(struct tinyoled *oled)
 	ret = drmm_mode_config_init(drm);
 	if (ret)
 		return ret;
-	drm->mode_config.min_width = oled->config.width;
-	drm->mode_config.min_height = oled->config.height;
+	drm->mode_config.min_width = 1;
+	drm->mode_config.min_height = 1;
 	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	drm->mode_config.preferred_depth = 24;

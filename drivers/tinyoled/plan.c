@@ -10,7 +10,7 @@
 
 #define BLOCK_COLUMNS	16
 #define EACH_BYTE	0x0101010101010101ULL
-#define SCROLL_SAMPLES	12
+#define SCROLL_SAMPLES	8
 #define NO_WAY		UINT_MAX
 
 /* Bit 0 of each byte tells whether that byte of @word has any bit set. */
@@ -21,49 +21,62 @@ static u64 nonzero_bytes(u64 word)
 	return (((word & low) + low) | word) >> 7 & EACH_BYTE;
 }
 
+static unsigned int sum_bytes(u64 word)
+{
+	return word * EACH_BYTE >> 56;
+}
+
 /* The rows of @band that matter with @start_line. Hidden rows keep what they hold. */
 static u64 rows_seen(const struct tinyoled_ram *ram, unsigned int band, unsigned int start_line)
 {
 	return rol64(tinyoled_band_rows(&ram->glass, band), start_line);
 }
 
-/* Append a run for each stretch of bytes in @band that must change. */
+/* Record a change from @x on: as a new run, or as more of the last if within @gap of it. */
+static struct tinyoled_run *open_run(struct tinyoled_plan *plan, unsigned int page,
+				     unsigned int x, unsigned int gap)
+{
+	struct tinyoled_run *run = &plan->runs[plan->count];
+
+	if (plan->count && run[-1].page == page && x - run[-1].end <= gap)
+		return run - 1;
+
+	run->page = page;
+	run->start = x;
+	plan->count++;
+	return run;
+}
+
+/* Append runs for the bytes in @band that must change. Gaps up to @gap are bridged. */
 static void find_changes(struct tinyoled_plan *plan, const struct tinyoled_ram *ram,
-			 const struct tinyoled_bitmap *picture, unsigned int band)
+			 const struct tinyoled_bitmap *picture, unsigned int band, unsigned int gap)
 {
 	/* Byte p of changed[g] has a bit for each of the columns 8g to 8g + 7 of page p. */
 	u64 changed[TINYOLED_MAX_COLUMNS / 8 + 1] = { };
+	const u64 *want = picture->band[band], *held = ram->bits.band[band];
 	unsigned int x, end = ram->glass.x + ram->glass.width;
-	u64 seen = rows_seen(ram, band, plan->start_line);
-	unsigned int page, group;
+	unsigned int page, group, line = plan->start_line;
+	u64 seen = rows_seen(ram, band, line);
 
 	if (!seen)
 		return;
 
-	for (x = ram->glass.x; x < end; x++) {
-		u64 diff = rol64(picture->band[band][x], plan->start_line) ^ ram->bits.band[band][x];
-
-		changed[x / 8] |= nonzero_bytes(diff & seen) << (x % 8);
-	}
+	for (x = ram->glass.x; x < end; x++)
+		changed[x / 8] |= nonzero_bytes((rol64(want[x], line) ^ held[x]) & seen) << (x % 8);
 
 	for (page = 0; page < TINYOLED_BAND_PAGES; page++) {
-		unsigned int inside = 0;
+		struct tinyoled_run *run = NULL;
 
 		for (group = ram->glass.x / 8; group <= end / 8; group++) {
 			unsigned int bits = changed[group] >> (page * 8) & 0xff;
-			unsigned int edges = (bits ^ (bits << 1 | inside)) & 0xff;
+			unsigned int edges = (bits ^ (bits << 1 | (run ? 1 : 0))) & 0xff;
 
-			for (; edges; edges &= edges - 1, inside ^= 1) {
-				struct tinyoled_run *run = &plan->runs[plan->count];
-
+			for (; edges; edges &= edges - 1) {
 				x = group * 8 + __ffs(edges);
-				if (inside) {
+				if (run)
 					run->end = x;
-					plan->count++;
-				} else {
-					run->page = band * TINYOLED_BAND_PAGES + page;
-					run->start = x;
-				}
+				run = run ? NULL : open_run(plan, band * TINYOLED_BAND_PAGES + page,
+							    x, gap);
 			}
 		}
 	}
@@ -158,8 +171,9 @@ static void plan_writes(struct tinyoled_plan *plan, const struct tinyoled_ram *r
 
 	plan->start_line = start_line;
 	plan->count = 0;
+	/* A gap that costs no more than the shortest address is always worth bridging. */
 	for (i = 0; i < TINYOLED_BANDS; i++)
-		find_changes(plan, ram, picture, i);
+		find_changes(plan, ram, picture, i, costs->run[1] / costs->byte);
 
 	for (i = 0; i < plan->count; i++)
 		extend_ways(ways, &runs[i], i == 0, ram->columns, costs);
@@ -181,48 +195,100 @@ static void plan_writes(struct tinyoled_plan *plan, const struct tinyoled_ram *r
 	plan->count = count;
 }
 
-/*
- * Guess the start line under which least must be rewritten, from a sample of
- * the columns that changed. A marginal gain is chance, not a scroll.
- */
-static unsigned int guess_start_line(const struct tinyoled_ram *ram,
-				     const struct tinyoled_bitmap *picture)
+/* Some of the columns that changed, as wanted and as held. Spare entries are 0. */
+struct samples {
+	u64 want[SCROLL_SAMPLES], held[SCROLL_SAMPLES];
+};
+
+static void take_samples(struct samples *samples, const struct tinyoled_ram *ram,
+			 const struct tinyoled_bitmap *picture)
 {
 	const u64 *want = picture->band[0], *held = ram->bits.band[0];
-	unsigned int line, best = ram->start_line, fewest = NO_WAY;
 	u64 seen = rows_seen(ram, 0, ram->start_line);
-	unsigned int x, i, samples, count = 0;
+	unsigned int x, i, taken, count = 0;
 	u8 changed[TINYOLED_MAX_COLUMNS];
 
 	for (x = ram->glass.x; x < ram->glass.x + ram->glass.width; x++)
 		if ((rol64(want[x], ram->start_line) ^ held[x]) & seen)
 			changed[count++] = x;
 
-	/* Uneven steps, so that the sample does not fall in with a font's cells. */
-	samples = min_t(unsigned int, count, SCROLL_SAMPLES);
-	for (i = 0; i < samples; i++)
-		changed[i] = changed[i * count / samples + i % (count / samples)];
+	/* Uneven steps, so that they do not fall in with a font's cells. */
+	taken = min_t(unsigned int, count, SCROLL_SAMPLES);
+	for (i = 0; i < taken; i++) {
+		x = changed[i * count / taken + i % (count / taken)];
+		samples->want[i] = want[x];
+		samples->held[i] = held[x];
+	}
+}
 
-	for (line = 0; line < TINYOLED_BAND_ROWS && fewest; line++) {
-		unsigned int start_line = (ram->start_line + line) % TINYOLED_BAND_ROWS;
-		unsigned int bytes;
+/*
+ * Guess the start line under which least must be rewritten. It counts as a
+ * scroll only if a fair part of the picture is found in RAM already: a new
+ * picture that merely fits the pages better would leave later ones straddling them.
+ */
+static unsigned int guess_start_line(const struct tinyoled_ram *ram,
+				     const struct tinyoled_bitmap *picture)
+{
+	unsigned int i, step, best = ram->start_line, fewest = NO_WAY;
+	u64 seen = rows_seen(ram, 0, best), found = 0;
+	struct samples samples = { };
+
+	take_samples(&samples, ram, picture);
+	for (step = 0; step < TINYOLED_BAND_ROWS && fewest; step++, seen = rol64(seen, 1)) {
+		unsigned int line = (ram->start_line + step) % TINYOLED_BAND_ROWS;
 		u64 sums = 0;
 
-		for (i = 0; i < samples; i++) {
-			x = changed[i];
-			sums += nonzero_bytes((rol64(want[x], start_line) ^ held[x]) & seen);
-		}
-		seen = rol64(seen, 1);
-
-		bytes = sums * EACH_BYTE >> 56;
-		if (!line) {
-			fewest = bytes - bytes / 8;
-		} else if (bytes < fewest) {
-			fewest = bytes;
-			best = start_line;
+#pragma GCC unroll 8
+		for (i = 0; i < SCROLL_SAMPLES; i++)
+			sums += nonzero_bytes((rol64(samples.want[i], line) ^ samples.held[i]) &
+					      seen);
+		if (sum_bytes(sums) < fewest) {
+			fewest = sum_bytes(sums);
+			best = line;
 		}
 	}
-	return best;
+
+	/* Count the bytes that need no write, apart from those that are all black or all white. */
+	seen = rows_seen(ram, 0, best);
+	for (i = 0; i < SCROLL_SAMPLES; i++) {
+		u64 want = rol64(samples.want[i], best);
+
+		found += nonzero_bytes(want & seen) & nonzero_bytes(~want & seen) &
+			 ~nonzero_bytes((want ^ samples.held[i]) & seen);
+	}
+	return 4 * sum_bytes(found) > fewest || !fewest ? best : ram->start_line;
+}
+
+/* Whether a plan for @line could cost @limit or less, going by its data alone. */
+static bool might_cost(const struct tinyoled_ram *ram, const struct tinyoled_bitmap *picture,
+		       const struct tinyoled_costs *costs, unsigned int line, unsigned int limit)
+{
+	u64 seen = rows_seen(ram, 0, line);
+	unsigned int x, bytes = 0;
+
+	for (x = ram->glass.x; x < ram->glass.x + ram->glass.width; x++) {
+		bytes += sum_bytes(nonzero_bytes((rol64(picture->band[0][x], line) ^
+						  ram->bits.band[0][x]) & seen));
+		if (bytes * costs->byte > limit)
+			return false;
+	}
+	return true;
+}
+
+/* Replace @plan by the one for @line, if that costs @limit or less. */
+static void try_start_line(struct tinyoled_plan *plan, const struct tinyoled_ram *ram,
+			   const struct tinyoled_bitmap *picture,
+			   const struct tinyoled_costs *costs, unsigned int line,
+			   unsigned int limit)
+{
+	unsigned int before = plan->start_line;
+
+	if (line == before || !might_cost(ram, picture, costs, line, limit))
+		return;
+
+	plan_writes(plan, ram, picture, costs, line);
+	if (plan->cost > limit)
+		plan_writes(plan, ram, picture, costs, before);
 }
 
 /**
@@ -235,35 +301,19 @@ static unsigned int guess_start_line(const struct tinyoled_ram *ram,
 void tinyoled_plan(struct tinyoled_plan *plan, const struct tinyoled_ram *ram,
 		   const struct tinyoled_bitmap *picture, const struct tinyoled_costs *costs)
 {
-	unsigned int aligned = ram->start_line - ram->start_line % TINYOLED_PAGE_ROWS;
-	unsigned int best = ram->start_line, cost, guess;
+	unsigned int line = ram->start_line;
 
-	plan_writes(plan, ram, picture, costs, best);
-	cost = plan->cost;
-	if (!ram->can_scroll || cost <= costs->command)
-		return;
-
-	guess = guess_start_line(ram, picture);
-	if (guess != best) {
-		plan_writes(plan, ram, picture, costs, guess);
-		if (plan->cost < cost) {
-			cost = plan->cost;
-			best = guess;
-		}
-	}
+	plan_writes(plan, ram, picture, costs,
+		    ram->can_scroll ? guess_start_line(ram, picture) : line);
+	try_start_line(plan, ram, picture, costs, line, plan->cost);
 
 	/*
 	 * Off a page boundary each line of text straddles two pages, and costs
 	 * double from then on. So go back to one when it is nearly free.
 	 */
-	if (best % TINYOLED_PAGE_ROWS) {
-		plan_writes(plan, ram, picture, costs, aligned);
-		if (plan->cost <= cost + cost / 8 + costs->command)
-			best = aligned;
-	}
-
-	if (plan->start_line != best)
-		plan_writes(plan, ram, picture, costs, best);
+	if (plan->start_line % TINYOLED_PAGE_ROWS && plan->cost > costs->command)
+		try_start_line(plan, ram, picture, costs, line - line % TINYOLED_PAGE_ROWS,
+			       plan->cost + plan->cost / 8 + costs->command);
 }
 
 /* Make @ram what the controller will hold once @picture is shown from @start_line. */

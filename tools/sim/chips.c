@@ -27,19 +27,22 @@ static const struct sim_chip ssd1305 = {
 	},
 };
 
-#define SSD1306_OPCODES \
-	{ 0x18, 0x1f, 0 }, { 0x23, 0x23, 1 }, { 0x26, 0x27, 6 }, { 0x2f, 0x2f, 0 }, \
-	{ 0x8d, 0x8d, 1 }, { 0xa3, 0xa3, 2 }, { 0xd6, 0xd6, 1 }, { 0xe3, 0xe3, 0 },
+static const struct sim_opcodes ssd1306_family[] = {
+	{ 0x18, 0x1f, 0 }, { 0x23, 0x23, 1 }, { 0x26, 0x27, 6 }, { 0x2f, 0x2f, 0 },
+	{ 0x8d, 0x8d, 1 }, { 0xa3, 0xa3, 2 }, { 0xd6, 0xd6, 1 }, { 0xe3, 0xe3, 0 }, { }
+};
 
 static const struct sim_chip ssd1306 = {
 	128, 8, 10000000, 3, 0x7f, .solomon = true,
-	.opcodes = (const struct sim_opcodes[]){ SSD1306_OPCODES { 0x29, 0x2a, 5 }, { } },
+	.family = ssd1306_family,
+	.opcodes = (const struct sim_opcodes[]){ { 0x29, 0x2a, 5 }, { } },
 };
 
 static const struct sim_chip ssd1306b = {
 	128, 8, 10000000, 3, 0x7f, .solomon = true,
+	.family = ssd1306_family,
 	.opcodes = (const struct sim_opcodes[]){
-		SSD1306_OPCODES { 0x29, 0x2a, 5 }, { 0x2c, 0x2d, 6 }, { 0xad, 0xad, 1 }, { }
+		{ 0x29, 0x2a, 5 }, { 0x2c, 0x2d, 6 }, { 0xad, 0xad, 1 }, { }
 	},
 };
 
@@ -54,8 +57,9 @@ static const struct sim_chip ssd1309 = {
 
 static const struct sim_chip ssd1315 = {
 	128, 8, 10000000, 3, 0x7f, .lowest_contrast = 1, .solomon = true,
+	.family = ssd1306_family,
 	.opcodes = (const struct sim_opcodes[]){
-		SSD1306_OPCODES { 0x29, 0x2a, 7 }, { 0x2c, 0x2d, 6 }, { 0xad, 0xad, 1 }, { }
+		{ 0x29, 0x2a, 7 }, { 0x2c, 0x2d, 6 }, { 0xad, 0xad, 1 }, { }
 	},
 };
 
@@ -125,7 +129,7 @@ const struct sim_glass *sim_find_glass(const char *name)
 
 static int args_in(const struct sim_opcodes *list, u8 opcode)
 {
-	for (; list->last; list++)
+	for (; list && list->last; list++)
 		if (opcode >= list->first && opcode <= list->last)
 			return list->args;
 	return -1;
@@ -134,7 +138,8 @@ static int args_in(const struct sim_opcodes *list, u8 opcode)
 /* Negative if the chip lacks the opcode. */
 int sim_opcode_args(const struct sim_chip *chip, u8 opcode)
 {
-	int args = max(args_in(every_chip, opcode), args_in(chip->opcodes, opcode));
+	int args = max3(args_in(every_chip, opcode), args_in(chip->family, opcode),
+			args_in(chip->opcodes, opcode));
 
 	return chip->solomon ? max(args, args_in(every_solomon, opcode)) : args;
 }

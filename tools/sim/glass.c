@@ -108,9 +108,11 @@ void sim_render(const struct sim_panel *p, u8 *pixels)
 	for (y = 0; y < p->glass->height; y++) {
 		int row = ram_row(p, y);
 
-		for (x = 0; row >= 0 && x < width; x++)
-			if (segs[x] >= 0 && (p->reg.all_on ||
-			    (p->ram[row / 8][segs[x]] >> row % 8 & 1) != p->reg.inverse))
+		for (x = 0; row >= 0 && x < width; x++) {
+			bool bit = segs[x] >= 0 && p->ram[row / 8][segs[x]] >> row % 8 & 1;
+
+			if (segs[x] >= 0 && (p->reg.all_on || bit != p->reg.inverse))
 				pixels[y * width + x] = 255;
+		}
 	}
 }

@@ -7,7 +7,7 @@
 
 #include "sim.h"
 
-DEFINE_MUTEX(sim_lock);
+DEFINE_MUTEX(sim_lock);	/* see sim.h */
 LIST_HEAD(sim_panels);
 ktime_t sim_now;
 

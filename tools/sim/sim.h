@@ -34,7 +34,7 @@ struct sim_chip {
 	u8 lowest_contrast;
 	bool solomon;			/* else Sino Wealth */
 	bool turned;			/* COM lines run along RAM columns */
-	const struct sim_opcodes *opcodes;
+	const struct sim_opcodes *family, *opcodes;
 };
 
 /*

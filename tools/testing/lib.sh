@@ -26,12 +26,14 @@ has() { [[ $1 == *"$2"* ]] || { printf 'expected within: %s\ngot: %s\n' "$2" "$1
 
 # tally [JOBS]: pass results through, sum them up, and fail if any failed or none ran.
 # With JOBS, that many must have said that they are done.
+# shellcheck disable=SC2120
 tally() {
 	local line passed=0 failed=0 done=0
 	while IFS= read -r line; do
 		case $line in
 		'ok '*) passed=$((passed + 1)) ;;
 		'not ok '*) failed=$((failed + 1)) ;;
+		[0-9]*' passed, '*' failed') continue ;;
 		'# '*': done') done=$((done + 1)); continue ;;
 		esac
 		echo "$line"

@@ -170,10 +170,12 @@ static bool check_brightness(struct context *c)
 
 static bool check_bad_mode(struct context *c)
 {
-	struct display smaller = *c->display;
+	struct display smaller = *c->display, faster = *c->display;
 
 	smaller.mode.vdisplay--;
-	return holds(display_show(&smaller, &c->front, 0, 0) == -EINVAL, "EINVAL");
+	faster.mode.clock *= 2;
+	return holds(display_show(&smaller, &c->front, 0, 0) == -EINVAL, "no other size") &&
+	       holds(display_show(&faster, &c->front, 0, 0) == -EINVAL, "no other rate");
 }
 
 static bool check_bad_format(struct context *c)
@@ -194,7 +196,7 @@ static bool check_errors(struct context *c)
 	if (c->errors_before > 0)
 		printf("# %ld errors from before this run\n", c->errors_before);
 	return holds(errors >= 0 && errors == c->errors_before,
-		     "no failed transfer; check wiring and address, and see tinyoled-test --list") &&
+		     "no failed transfer; check wiring and address, and see --list") &&
 	       state_is(c, "on");
 }
 

@@ -114,15 +114,14 @@ int display_damage(struct display *display, const struct buffer *buffer, int x, 
 int display_dpms(struct display *display, bool on)
 {
 	drmModeConnector *connector = display->connector;
-	int ret = -ENOENT;
+	int ret = -ENOENT, value = on ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF;
 
 	for (int i = 0; i < connector->count_props; i++) {
 		drmModePropertyRes *property = drmModeGetProperty(display->fd, connector->props[i]);
 
 		if (property && !strcmp(property->name, "DPMS"))
 			ret = drmModeConnectorSetProperty(display->fd, connector->connector_id,
-							  property->prop_id,
-							  on ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
+							  property->prop_id, value);
 		drmModeFreeProperty(property);
 	}
 	return ret;

@@ -48,7 +48,7 @@ static const char *find_card(void)
 	if (!glob("/sys/bus/*/drivers/tinyoled-*/*/drm/card*", 0, NULL, &cards)) {
 		snprintf(path, sizeof(path), "/dev/dri/%s", basename(cards.gl_pathv[0]));
 		if (cards.gl_pathc > 1)
-			fprintf(stderr, "Using %s, the first of %zu panels; see --list and --device.\n",
+			fprintf(stderr, "Using %s, the first of %zu panels; see --list.\n",
 				path, cards.gl_pathc);
 	}
 	globfree(&cards);

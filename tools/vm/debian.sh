@@ -6,6 +6,8 @@
 GUEST_SUITE=bookworm
 # The suite with Debian's newest kernel.
 NEWEST_SUITE=${NEWEST_SUITE:-trixie-backports}
+# The first whose IGT packages include the tests.
+IGT_SUITE=${IGT_SUITE:-forky}
 KEYRING=/usr/share/keyrings/debian-archive-keyring.gpg
 
 # host_mirror SUFFIX: where the host's apt gets its own release, or RELEASE-security.

@@ -2,8 +2,11 @@
 /* What the console should look like, worked out from its text, font and palette. */
 
 #include <fcntl.h>
+#include <linux/fb.h>
 #include <linux/kd.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 
 #include "oledcheck.h"
 
@@ -60,4 +63,16 @@ void cmd_console(struct panel *panel, char **args)
 	picture_clear(&black, wanted.width, wanted.height);
 	CHECK(picture_differences(&wanted, &black) >= atoi(args[0]), "the console is too empty");
 	glass_expect(panel, &wanted, 2000, "console");
+}
+
+/* take-console: move the first VT to this panel. */
+void cmd_take_console(struct panel *panel, char **args)
+{
+	int fd = panel_open_fb(panel);
+	struct fb_con2fbmap map = { .console = 1 };
+	struct stat node;
+
+	CHECK(!fstat(fd, &node), "fstat: %m");
+	map.framebuffer = minor(node.st_rdev);
+	CHECK(!ioctl(fd, FBIOPUT_CON2FBMAP, &map), "con2fbmap: %m");
 }

@@ -63,7 +63,8 @@ void cmd_every_byte(struct panel *panel, char **args)
 
 			sleep(1);
 			glass_expect(panel, &picture, 0, "a second after the fault");
-			CHECK(seen(panel, "contrast") == brightness, "brightness lost at byte %d", byte);
+			CHECK(seen(panel, "contrast") == brightness,
+			      "brightness lost at byte %d", byte);
 			glass_obeyed(panel);
 			if (!seen(panel, "refused"))
 				break;

@@ -76,20 +76,14 @@ static void cmd_scribble(struct panel *panel, char **args)
 	}
 }
 
-/* share: print the percentage of lit pixels, and that of pixels unlike their right neighbour. */
+/* share: print the percentage of pixels that are lit. */
 static void cmd_share(struct panel *panel, char **args)
 {
-	int lit = 0, edges = 0, all = panel->width * panel->height;
-	struct picture glass;
+	struct picture glass, black;
 
 	glass_read(panel, &glass);
-	for (int y = 0; y < glass.height; y++) {
-		for (int x = 0; x < glass.width; x++) {
-			lit += glass.lit[y][x];
-			edges += x && glass.lit[y][x] != glass.lit[y][x - 1];
-		}
-	}
-	printf("%d %d\n", 100 * lit / all, 100 * edges / all);
+	picture_clear(&black, glass.width, glass.height);
+	printf("%d\n", 100 * picture_differences(&glass, &black) / (glass.width * glass.height));
 }
 
 static const struct {
@@ -103,6 +97,7 @@ static const struct {
 	{ "pointer", cmd_pointer, 0 }, { "prime", cmd_prime, 1 }, { "same-mode", cmd_same_mode, 0 },
 	{ "scene", cmd_scene, 2 }, { "scribble", cmd_scribble, 1 }, { "share", cmd_share, 0 },
 	{ "shift", cmd_shift, 0 }, { "soak", cmd_soak, 2 },
+	{ "take-console", cmd_take_console, 0 }, { "faithful", cmd_faithful, 0 },
 };
 
 int main(int argc, char **argv)

@@ -40,6 +40,7 @@ void panel_open(struct panel *panel);
 void panel_close(struct panel *panel);
 void panel_flip(struct panel *panel, const struct picture *picture);
 void panel_put(struct panel *panel, const char *attribute, long value);
+const char *panel_card(struct panel *panel);
 int panel_open_fb(struct panel *panel);
 void panel_paint(struct panel *panel, const struct picture *picture, bool by_mmap);
 long panel_counter(struct panel *panel, const char *key);
@@ -60,6 +61,7 @@ void console_picture(struct panel *panel, struct picture *picture);
 void cmd_console(struct panel *panel, char **args);
 void cmd_conversion(struct panel *panel, char **args);
 void cmd_every_byte(struct panel *panel, char **args);
+void cmd_faithful(struct panel *panel, char **args);
 void cmd_pace(struct panel *panel, char **args);
 void cmd_pixels(struct panel *panel, char **args);
 void cmd_pointer(struct panel *panel, char **args);
@@ -68,5 +70,6 @@ void cmd_same_mode(struct panel *panel, char **args);
 void cmd_scene(struct panel *panel, char **args);
 void cmd_shift(struct panel *panel, char **args);
 void cmd_soak(struct panel *panel, char **args);
+void cmd_take_console(struct panel *panel, char **args);
 
 #endif

@@ -74,12 +74,17 @@ static const char *node(struct panel *panel, const char *pattern, const char *di
 	return path;
 }
 
+const char *panel_card(struct panel *panel)
+{
+	return node(panel, "drm/card*", "/dev/dri");
+}
+
 /* Become master, and show black. */
 void panel_open(struct panel *panel)
 {
 	struct display *display = &panel->display;
 
-	MUST(display_open(display, node(panel, "drm/card*", "/dev/dri")));
+	MUST(display_open(display, panel_card(panel)));
 	CHECK(display->width == panel->width && display->height == panel->height,
 	      "the mode is %s, the glass %dx%d", display->mode.name, panel->width, panel->height);
 	MUST(buffer_create(display, &panel->buffers[0], DRM_FORMAT_XRGB8888));
@@ -120,7 +125,7 @@ long panel_counter(struct panel *panel, const char *key)
 	char dir[TEXT_SIZE];
 
 	snprintf(dir, sizeof(dir), "/sys/kernel/debug/dri/%d",
-		 atoi(node(panel, "drm/card*", "") + strlen("/card")));
+		 atoi(panel_card(panel) + strlen("/dev/dri/card")));
 	return value_in(dir, "tinyoled_stats", key);
 }
 

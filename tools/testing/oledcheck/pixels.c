@@ -15,7 +15,8 @@ static void check_damage(struct panel *panel, struct buffer *buffer, struct pict
 			 int left, int top)
 {
 	int x = random_below(panel->width), y = random_below(panel->height);
-	int width = 1 + random_below(panel->width - x), height = 1 + random_below(panel->height - y);
+	int width = 1 + random_below(panel->width - x);
+	int height = 1 + random_below(panel->height - y);
 	struct picture next;
 
 	random_picture(&next, panel->width, panel->height);

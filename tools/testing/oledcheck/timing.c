@@ -59,6 +59,7 @@ void cmd_same_mode(struct panel *panel, char **args)
 	sim("clear %s", panel->name);
 	MUST(display_show(&panel->display, &panel->buffers[panel->shown], 0, 0));
 	panel->display.mode.clock *= 2;
+	panel->display.mode.htotal *= 2;
 	MUST(display_show(&panel->display, &panel->buffers[panel->shown], 0, 0));
 	CHECK(!seen(panel, "clocks") && !seen(panel, "resets") && !seen(panel, "blinks"),
 	      "setting the mode again disturbed the panel");

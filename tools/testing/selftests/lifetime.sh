@@ -43,8 +43,8 @@ calm() {
 ended_well() {
 	usleep 300000
 	for dev in $ZJY $CG; do
-		is_unpowered $dev
-		obeyed $dev
+		is_unpowered "$dev"
+		obeyed "$dev"
 	done
 	calm
 }
@@ -71,11 +71,10 @@ unloading() {
 suspending() {
 	harass_both "$1"
 	sim "clear $ZJY; clear $CG"
-	echo devices >/sys/power/pm_test
-	echo freeze >/sys/power/state
+	suspend_devices
 	for dev in $ZJY $CG; do
-		sees $dev resets 1
-		within 2 sees $dev lit 1
+		sees "$dev" resets 1
+		within 2 sees "$dev" lit 1
 	done
 	unbind $ZJY
 	unbind $CG

@@ -49,7 +49,7 @@ power_up() {
 	start "$1"
 	sees "$1" data_bytes "$3"
 	# Eight pages of address and data, or twelve, and three messages of commands.
-	at_most "$(seen "$1" messages)" $(($3 / 128 * 2 + 3))
+	at_most "$(seen "$1" messages)" $(($3 / 64 + 3))
 	went_up "$1" "$2"
 	quiet "$1"
 	oledcheck expect "$1" black 0
@@ -77,10 +77,8 @@ dpms() {
 	sim "watch $1 0; clear $1"
 }
 
-suspend() { echo devices >/sys/power/pm_test; echo freeze >/sys/power/state; }
-
 system_sleep() {
-	suspend
+	suspend_devices
 	is "$(story $ZJY)" "$DOWN $ZJY_UP"
 	is "$(story $CG)" "$DOWN $CG_UP"
 	oledcheck expect $ZJY 4 0

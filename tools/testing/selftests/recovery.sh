@@ -201,7 +201,7 @@ deferred() {
 	fails bind $CG
 	is "$(events $CG)" ''
 	autoprobe 1
-	echo $CG >/sys/bus/i2c/drivers_probe
+	echo $CG >/sys/bus/i2c/drivers_probe || true
 	echo "$2" >"/sys/bus/platform/drivers/$1/bind"
 	oledcheck expect $CG black 2000
 	autoprobe 0
@@ -232,5 +232,5 @@ check 'VCC that will not come on unwinds in order' vcc_will_not_start
 check 'VDD stays for as long as VCC will not go off' vcc_will_not_stop
 check 'a deferred VDD' deferred oledsim-supply regulator-cg-vdd
 check 'a deferred VCC' deferred oledsim-supply regulator-cg-vcc
-check 'a deferred GPIO chip' deferred oledsim-gpio sim-gpio
+check 'a deferred GPIO chip' deferred oledsim-pins sim-pins
 finish

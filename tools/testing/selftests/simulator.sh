@@ -53,10 +53,8 @@ rule() { check "$1: $4" fires "$@"; }
 random_ram() {
 	sim add 6-0010 ssd1306-128x64
 	sim send 6-0010 cmd 8d14af
-	# shellcheck disable=SC2046
-	set -- $(oledcheck share 6-0010)
-	at_least "$1" 45
-	at_most "$1" 55
+	at_least "$(oledcheck share 6-0010)" 45
+	at_most "$(oledcheck share 6-0010)" 55
 	is "$(cat $SIM/6-0010/broken)" lit-garbage
 	sim remove 6-0010
 }

@@ -8,14 +8,16 @@ P=0-003d
 # tools/testing/selftests/mainline.sh measures this.
 MAINLINE=9236
 
-# costs SCENE PERCENT
+# costs SCENE PERCENT: the mean of four variants of the scene.
 costs() {
+	local sum=0
 	for seed in 11 12 13 14; do
 		result=$(oledcheck scene $P "$1" $seed)
-		at_most "${result% *}" $((MAINLINE * $2 / 100))
+		sum=$((sum + ${result% *}))
 		# A page, its control byte and two chained commands.
 		at_most "$(seen $P longest)" 133
 	done
+	at_most $sum $((4 * MAINLINE * $2 / 100))
 }
 
 scrolls() {

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2034
 # For scripts in the guest. DEV is a device's name on its bus, such as 0-003c or
 # spi0.0; its simulated panel has the same name.
 
@@ -37,6 +37,7 @@ autoprobe() {
 }
 
 # Load the driver without binding anything, so that a test picks its panels.
+# shellcheck disable=SC2120
 load_driver() {
 	autoprobe 0
 	modprobe tinyoled "$@" && modprobe tinyoled-i2c && modprobe tinyoled-spi
@@ -77,6 +78,9 @@ start() {
 
 # stop DEV: unbind it, see that it ends dark with no rule broken, and take the panel away.
 stop() { unbind "$1" && is_dark "$1" && obeyed "$1" && sim remove "$1"; }
+
+# A system suspend that turns back by itself once the devices are down.
+suspend_devices() { echo devices >/sys/power/pm_test; echo freeze >/sys/power/state; }
 
 # app COMMAND...: one of Debian's programs.
 app() { chroot /apps "$@"; }

@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+KDIR ?= /lib/modules/$(or $(KVER),$(shell uname -r))/build
+
+# What users type reaches the scripts as text, never as make or shell syntax.
+unexport PANEL BUS OPTIONS SHOW SEED OPERATIONS
+export TINYOLED_PANEL := $(value PANEL)
+export TINYOLED_BUS := $(value BUS)
+export TINYOLED_OPTIONS := $(value OPTIONS)
+export TINYOLED_SHOW := $(value SHOW)
+export TINYOLED_SEED := $(value SEED)
+export TINYOLED_OPERATIONS := $(value OPERATIONS)
+
+.PHONY: help modules overlays tool install uninstall deb demo bench lint clean \
+	test test-full test-kernels soak
+
+help:
+	@sed -n 's/^## //p' Makefile
+
+## make install PANEL=NAME   set up a Raspberry Pi; also BUS=spi, OPTIONS=rotate=180,...
+install:
+	@tools/packaging/install
+
+## make uninstall            undo that
+uninstall:
+	@tools/packaging/install --undo
+
+## make deb                  build the Debian packages in out/
+deb:
+	@tools/packaging/build-deb
+
+## make modules              build the modules against KDIR, and install nothing
+modules:
+	$(MAKE) -C $(KDIR) M=$(CURDIR)/drivers/tinyoled modules
+
+## make overlays             build the Raspberry Pi overlays in out/packaging/
+overlays:
+	$(MAKE) -C tools/packaging overlays
+
+## make tool                 build out/tinyoled-test
+tool:
+	mkdir -p out
+	$(MAKE) -C tools/tinyoled-test O=$(CURDIR)/out
+
+## make demo                 show both datasheet panels on the virtual board; SHOW=kmscube|weston
+demo:
+	@tools/vm/demo
+
+## make test                 unit tests and selftests
+## make test-full            Debian's programs, IGT, the debug kernel, builds, installs
+## make test-kernels         the core selftests on 6.1, the newest kernel and armhf
+## make soak                 10,000 operations on the debug kernel; SEED=N, OPERATIONS=N
+## make lint                 the linters
+test test-full test-kernels soak lint:
+	@tools/testing/suite $@
+
+## make bench                bus clocks and CPU work beside ssd130x and luma.oled; SEED=N
+bench:
+	@tools/bench/run "$${TINYOLED_SEED:-1}"
+
+## make clean                remove what was built in the checkout; the cache stays
+clean:
+	rm -rf out
+	cd drivers/tinyoled && rm -f *.o .*.o *.ko *.mod *.mod.c .*.cmd .*.d Module.symvers modules.order

@@ -1,0 +1,184 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/tinyoled.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Small monochrome OLED panels on I2C or 4-wire SPI
+
+maintainers:
+  - tinyoled maintainers <maintainers@users.noreply.tinyoled.example>
+
+description:
+  Each compatible names a panel, that is, a glass bonded to a Solomon SSD13xx
+  or Sino Wealth SH110x controller. The solomon properties adapt the nearest
+  panel to a glass that is not listed. Width, height and offsets count in the
+  controller's RAM, before any rotation.
+
+properties:
+  compatible:
+    enum:
+      - jmd,cg-2832tswfg22
+      - sinowealth,sh1106-128x64
+      - sinowealth,sh1107-128x128
+      - sinowealth,sh1107-64x128
+      - solomon,ssd1305-128x32
+      - solomon,ssd1306-128x32
+      - solomon,ssd1306-128x64
+      - solomon,ssd1306-64x32
+      - solomon,ssd1306-64x48
+      - solomon,ssd1306-72x40
+      - solomon,ssd1306-96x16
+      - solomon,ssd1309-128x64
+      - solomon,ssd1315-128x64
+      - zjy,zjy049
+
+  reg:
+    maxItems: 1
+
+  vdd-supply:
+    description: Supply of the logic.
+
+  vcc-supply:
+    description:
+      Supply of the OLED panel, or of the charge pump on a module that makes
+      its own.
+
+  reset-gpios:
+    maxItems: 1
+    description: The RES# pin, active low.
+
+  dc-gpios:
+    maxItems: 1
+    description: The D/C pin, high for data. Required on SPI.
+
+  spi-max-frequency:
+    description: A value above the controller's limit means that limit.
+
+  spi-cpha: true
+  spi-cpol: true
+
+  label:
+    description: Tells this panel from others, such as "front".
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 90, 180, 270]
+    default: 0
+    description: Degrees by which the panel is mounted counter-clockwise.
+
+  flip-horizontal:
+    type: boolean
+    description: Left and right are swapped as the viewer sees the panel.
+
+  flip-vertical:
+    type: boolean
+    description: Top and bottom are swapped as the viewer sees the panel.
+
+  solomon,width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 132
+    description: Columns of the glass.
+
+  solomon,height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 128
+    description: Rows of the glass. Need not be a multiple of 8.
+
+  solomon,col-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 131
+    description: The first RAM column that the picture is written to.
+
+  solomon,page-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 15
+    description: The first RAM page that the picture is written to.
+
+  solomon,com-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 127
+    description: The argument of the display offset command, D3.
+
+patternProperties:
+  "^solomon,(segment-no-remap|com-invdir|com-seq|com-lrremap)$":
+    description: |
+      How the glass is bonded. Each is a flag, as in solomon,ssd1307fb.yaml, but
+      its absence means the panel's default, and a value of 0 turns it off.
+        segment-no-remap: column 0 drives SEG0, not the last segment.
+        com-invdir: the COM lines are scanned in reverse.
+        com-seq: the COM pins are in sequence, and do not alternate.
+        com-lrremap: the halves of the COM pins are swapped.
+
+required:
+  - compatible
+  - reg
+
+dependencies:
+  spi-max-frequency: [dc-gpios]
+  spi-cpha: [spi-cpol]
+  spi-cpol: [spi-cpha]
+
+allOf:
+  - if:
+      properties:
+        compatible:
+          const: zjy,zjy049
+    then:
+      required:
+        - dc-gpios
+
+  - if:
+      properties:
+        compatible:
+          const: jmd,cg-2832tswfg22
+    then:
+      properties:
+        dc-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - sinowealth,sh1107-128x128
+            - sinowealth,sh1107-64x128
+    then:
+      properties:
+        solomon,com-lrremap: false
+        solomon,com-seq: false
+
+additionalProperties: false
+
+examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "zjy,zjy049";
+            reg = <0>;
+            spi-max-frequency = <10000000>;
+            dc-gpios = <&gpio 24 0>; /* active high */
+            reset-gpios = <&gpio 25 1>; /* active low */
+            vdd-supply = <&oled_3v3>;
+            vcc-supply = <&oled_12v>;
+        };
+    };
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@3c {
+            compatible = "jmd,cg-2832tswfg22";
+            reg = <0x3c>;
+            reset-gpios = <&gpio 4 1>; /* active low */
+            vdd-supply = <&oled_3v3>;
+            vcc-supply = <&oled_7v25>;
+            rotation = <180>;
+            label = "front";
+        };
+    };

@@ -1,0 +1,61 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Boot the installed root, /apps, with systemd. Then, as a service of it, check the panel.
+
+if [ "${1-}" != booted ]; then
+	echo 'add 7-003c sh1106-128x64' >/sys/kernel/debug/oledsim/control
+	echo sh1106-128x64 0x3c >/sys/bus/i2c/devices/i2c-7/new_device
+	# Nothing of the driver comes along from here.
+	mkdir -p /run/out /run/guest /run/systemd/system
+	cp /lib.sh /send-out /host/script /bin/busybox /bin/oledcheck /run/guest
+	sed -i 's|/out|/run/out|g' /run/guest/lib.sh /run/guest/send-out
+	ln -s busybox /run/guest/usleep
+	cat >/run/systemd/system/check.service <<-EOF
+		[Unit]
+		SuccessAction=poweroff-force
+		FailureAction=poweroff-force
+		[Service]
+		Type=oneshot
+		ExecStart=/bin/sh /run/guest/script booted
+		StandardOutput=tty
+	EOF
+	echo 'exec switch_root /apps /sbin/init' >/tmp/boot
+	exit
+fi
+
+PATH=$PATH:/run/guest
+# shellcheck source=tools/vm/guest/lib.sh
+. /run/guest/lib.sh
+P=7-003c
+
+loads() {
+	within 60 test -e /dev/tinyoled/by-path/i2c-$P-card
+	within 60 test -e /dev/tinyoled/by-path/i2c-$P-fb
+	has "$(modinfo -n tinyoled-i2c)" updates/dkms
+	within 10 tinyoled-test --list
+}
+
+own_seat() {
+	udevadm info "$(card $P)" >/tmp/info
+	grep -x 'E: ID_SEAT=seat-tinyoled' /tmp/info
+	grep 'CURRENT_TAGS=.*:seat:' /tmp/info
+	fails grep 'CURRENT_TAGS=.*master-of-seat' /tmp/info
+}
+
+picture() {
+	tinyoled-test --device /dev/tinyoled/by-path/i2c-$P-card --pattern card &
+	oledcheck expect $P card 20000
+	snapshot $P card
+	kill $!
+	wait
+	oledcheck paint $P 1
+	oledcheck expect $P 1 5000
+}
+
+echo
+check 'the module loads by itself, and udev makes the links' loads
+check 'the panel has a seat of its own, without a display manager' own_seat
+check 'the installed tool passes' tinyoled-test
+check 'the glass shows its card, and the framebuffer device' picture
+finish
+sh /run/guest/send-out

@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2034
+# Device trees as a Raspberry Pi's firmware would make them. Needs tools/vm/lib.sh.
+
+. "$VM/machine.sh"
+
+OVERLAYS=$BUILD/overlays
+
+build_overlays() (
+	need make gcc libc6-dev device-tree-compiler libfdt-dev cpp
+	lock overlays
+	MAKEFLAGS='' make -sC "$TOP/tools/packaging" O="$OVERLAYS" overlays
+	gcc -O2 -Wall -Wextra -Werror -o "$OVERLAYS/new" "$TOP/tools/testing/host/apply-overlay.c" -lfdt
+	mv "$OVERLAYS/new" "$OVERLAYS/apply-overlay"
+)
+
+# dtoverlay DTB NAME[,PARAMETER]...: as that line of config.txt.
+dtoverlay() {
+	local words
+	IFS=, read -ra words <<<"$2"
+	"$OVERLAYS/apply-overlay" "$1" "$OVERLAYS/${words[0]}.dtbo" "${words[@]:1}"
+}
+
+# bare_dtb DTS DTB: a board without QEMU's nodes.
+bare_dtb() {
+	{
+		echo '/dts-v1/; / { model = "virtual board"; compatible = "oledsim,board";'
+		echo '#address-cells = <1>; #size-cells = <1>; };'
+		preprocess_dts "$1"
+	} | dtc -q -@ -o "$2"
+}
+
+# What the overlay selftest boots: the selftest's wiring must agree with it.
+PI_CONFIG=(
+	'tinyoled-i2c,cg-2832tswfg22,reset_pin=17,vdd_pin=22,vcc_pin=23,label=front'
+	'tinyoled-i2c,sh1106-128x64,addr=0x3d,rotate=180'
+	'tinyoled-i2c,bonnet-223,i2c3,flip_h,col_offset=0'
+	'tinyoled-i2c,pioled,i2c0,speed=400000'
+	'tinyoled-i2c,sh1106-128x64,i2c4,width=72,height=40,col_offset=30,com_offset=12'
+	'tinyoled-spi,zjy049,cs=1,dc_pin=5,reset_pin=6,vdd_pin=12,vcc_pin=13,speed=2000000,rotate=90'
+	'tinyoled-spi,waveshare-13,spi1'
+	'tinyoled-spi,ssd1309-128x64,spi3,no_reset,dc_pin=16,flip_v'
+)

@@ -1,0 +1,123 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Debian's own programs, through the manual's recipes, on both datasheet panels.
+# before: tools/testing/extract-recipes
+# copy: tools/packaging/60-tinyoled.rules tools/packaging/72-tinyoled-seat.rules
+# copy: tools/packaging/tinyoled-id
+# vm: -b demo -r apps -w -t 600 -a vt.global_cursor_default=0
+. /lib.sh
+. /apps.sh
+
+size() { tr , x <"$(device "$1")/graphics/$(basename "$(fb "$1")")/virtual_size"; }
+cook() { (recipe "$@"); }
+
+console() {
+	cook console-on "$1"
+	printf '\033[H\033[2Jsmall font\n\033[31mred \033[34mblue\033[0m' >/dev/tty1
+	oledcheck console "$1" 100
+	cook font "$1"
+	oledcheck console "$1" 100
+	is "$(stty -F /dev/tty1 size | cut -d' ' -f2)" $(($(size "$1" | cut -dx -f1) / 6))
+	snapshot "$1" "font-$1"
+}
+
+console_off() {
+	cook console-off $CG
+	oledcheck paint $CG 1
+	echo unseen >/dev/tty1
+	sleep 1
+	oledcheck expect $CG 1 0
+}
+
+# What Pillow drew, as bytes of its own making.
+text() {
+	sed '$i open("/tmp/text", "wb").write(image.convert("L").point(lambda v: v > 127).tobytes())' \
+		/tmp/recipes/text >/tmp/recipes/text-and-copy
+	cook text-and-copy "$1"
+	oledcheck expect "$1" /tmp/text 2000
+	at_least "$(oledcheck share "$1")" 2
+	snapshot "$1" "text-$1"
+}
+
+image() {
+	# A picture of black and white must arrive exactly.
+	oledcheck paint "$1" 4
+	oledcheck expect "$1" 4 2000
+	cat "$SIM/$1/glass" >/tmp/noise.pgm
+	oledcheck paint "$1" black
+	FILE=/tmp/noise.pgm cook image "$1"
+	oledcheck expect "$1" 4 2000
+
+	sim "watch $1 1; clear $1"
+	FILE=/tmp/clip.nut cook image "$1"
+	at_least "$(seen "$1" changes)" 10
+	snapshot "$1" "image-$1"
+	put "$1" conversion auto
+}
+
+make_clip() {
+	app ffmpeg -nostdin -loglevel error -f lavfi -i testsrc=s=192x96:r=5:d=3 \
+		-c:v rawvideo /tmp/clip.nut
+}
+
+# The client may be stopped in the middle of a frame, so look more than once.
+still_faithful() {
+	signal CONT
+	usleep 100000
+	signal STOP
+	usleep 400000
+	oledcheck faithful "$1"
+}
+
+animates() {
+	oledcheck paint "$2" 5
+	animate "$1" "$2"
+	sim clear "$2"
+	within 60 has_changed "$2" 20
+	within 1 still_faithful "$2"
+	snapshot "$2" "$1-$2"
+	signal CONT
+	end_animation
+	oledcheck expect "$2" 5 5000
+}
+
+modetest() {
+	app modetest -M tinyoled -D "$1" >/tmp/resources
+	has "$(cat /tmp/resources)" "$(size "$1") 60.00"
+	has "$(cat /tmp/resources)" 'formats: XR24 AR24 RG16 R8 R1'
+	connector=$(awk '$3 == "connected" { print $1 }' /tmp/resources)
+	echo "modetest -M tinyoled -D $1 -s $connector:$(size "$1") -v" >/tmp/recipes/modetest
+	animate modetest "$1"
+	end_animation
+	echo "modetest -M tinyoled -D $1 -s $connector:$(size "$1")" >/tmp/recipes/modetest
+	recipe modetest "$1" <>/tmp/silence &
+	group=$!
+	within 10 oledcheck faithful "$1"
+	snapshot "$1" "modetest-$1"
+	end_animation
+}
+
+dim() {
+	cook dim "$1"
+	sees "$1" contrast 40
+	is "$(get "$1" idle_sleep_ms)" 600000
+}
+
+start_udev
+plug $ZJY
+plug $CG
+load_by_modalias $ZJY $CG
+for dev in $ZJY $CG; do
+	check "the console with a font from setfont on $dev" console "$dev"
+done
+check 'the console comes off the panel' console_off
+check 'ffmpeg makes a clip' make_clip
+for dev in $ZJY $CG; do
+	check "text from Pillow on $dev" text "$dev"
+	check "an image and a video from ffmpeg on $dev" image "$dev"
+	check "modetest on $dev" modetest "$dev"
+	check "kmscube on $dev" animates kmscube "$dev"
+	check "Weston on $dev" animates weston "$dev"
+	check "dimming $dev" dim "$dev"
+done
+finish

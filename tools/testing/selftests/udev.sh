@@ -1,0 +1,40 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The udev rules under Debian's udevd, and the manual's own rule.
+# before: tools/testing/extract-recipes
+# copy: tools/packaging/60-tinyoled.rules tools/packaging/72-tinyoled-seat.rules
+# copy: tools/packaging/tinyoled-id
+# vm: -b demo -r apps -w -a fbcon=map:9
+. /lib.sh
+. /apps.sh
+
+links() {
+	within 20 test -e "/dev/tinyoled/by-label/$3-fb"
+	within 20 test -e "/dev/tinyoled/by-label/$3-card"
+	for name in "by-path/$2" "by-label/$3"; do
+		is "$(readlink -f "/dev/tinyoled/$name-fb")" "$(fb "$1")"
+		is "$(readlink -f "/dev/tinyoled/$name-card")" "$(card "$1")"
+	done
+	has "$(app udevadm info "$(card "$1")")" ID_SEAT=seat-tinyoled
+}
+
+setting() { is "$(get $CG idle_sleep_ms)" 600000; }
+
+gone() {
+	is "$(find /dev -type l -lname '*[bd][01]' | grep -vc '^/dev/char\|by-path/platform')" 8
+	unbind $ZJY
+	unbind $CG
+	within 20 fails test -e /dev/tinyoled
+}
+
+start_udev
+cp /host/recipes/udev-rule /run/udev/rules.d/90-my-oled.rules
+app udevadm control --reload
+plug $ZJY
+plug $CG
+load_by_modalias $ZJY $CG
+check 'links by path and label, and a seat, on SPI' links $ZJY spi0.0 square
+check 'on I2C, where the label is hostile text' links $CG i2c-0-003c ___wide_one___x_
+check "the manual's rule for a setting" within 20 setting
+check 'there are no other links, and they go with the panels' gone
+finish

@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <math.h>
+
+#include "convert.h"
+#include "unit.h"
+
+static const int format_bits[] = {
+	[TINYOLED_XRGB8888] = 32, [TINYOLED_RGB565] = 16, [TINYOLED_R8] = 8, [TINYOLED_R1] = 1,
+};
+
+static int brightest_channel(const struct tinyoled_source *source, int x, int y)
+{
+	const u8 *row = source->pixels + (source->y + y) * source->pitch;
+	int at = source->x + x, p;
+
+	switch (source->format) {
+	case TINYOLED_XRGB8888:
+		return unit_max(unit_max(row[4 * at], row[4 * at + 1]), row[4 * at + 2]);
+	case TINYOLED_RGB565:
+		p = row[2 * at] + 256 * row[2 * at + 1];
+		/* The top bits repeat below, as in DRM's own conversions. */
+		return unit_max(unit_max(p / 2048, p % 32) * 33 / 4, p / 32 % 64 * 65 / 16);
+	case TINYOLED_R8:
+		return row[at];
+	default:
+		return 255 * (row[at / 8] >> (7 - at % 8) & 1);
+	}
+}
+
+static void place(const struct tinyoled_view *view, int u, int v, int *x, int *y)
+{
+	*x = view->transpose ? v : u;
+	*y = view->transpose ? u : v;
+	*x = view->glass.x + (view->mirror_x ? (int)view->glass.width - 1 - *x : *x);
+	*y = view->glass.y + (view->mirror_y ? (int)view->glass.height - 1 - *y : *y);
+}
+
+struct trial {
+	struct tinyoled_view view;
+	struct tinyoled_source source;
+	struct tinyoled_rect whole, damage;
+};
+
+/* The buffer ends with the last pixel of @last, so that the sanitizer sees a read past it. */
+static void random_trial(struct trial *t, bool end_at_damage)
+{
+	const struct tinyoled_rect *last = end_at_damage ? &t->damage : &t->whole;
+	size_t size;
+	int bits;
+	u8 *bytes;
+
+	t->view = (struct tinyoled_view){ random_rect(132, 128), below(2), below(2), below(2) };
+	t->whole = (struct tinyoled_rect){ 0, 0, t->view.glass.width, t->view.glass.height };
+	if (t->view.transpose)
+		swap(t->whole.width, t->whole.height);
+	t->damage = random_rect(t->whole.width, t->whole.height);
+
+	t->source = (struct tinyoled_source){ .x = below(11), .y = below(3), .format = below(4) };
+	bits = format_bits[t->source.format];
+	t->source.pitch = ((t->source.x + t->whole.width) * bits + 7) / 8 + below(7);
+	size = (t->source.y + last->y + last->height - 1) * t->source.pitch +
+	       ((t->source.x + last->x + last->width) * bits + 7) / 8;
+	bytes = malloc(size);
+	for (size_t i = 0; i < size; i++)
+		bytes[i] = below(256);
+	t->source.pixels = bytes;
+}
+
+static void threshold_matches_reference(void)
+{
+	for (int i = 0; i < 3000; i++) {
+		struct tinyoled_bitmap image, before, wanted;
+		struct trial t;
+		bool changed;
+		int x, y;
+
+		random_trial(&t, true);
+		t.source.threshold = 1 + below(255);
+		random_bitmap(&before, &t.view.glass);
+		image = before;
+		wanted = before;
+		for (unsigned int v = t.damage.y; v < t.damage.y + t.damage.height; v++) {
+			for (unsigned int u = t.damage.x; u < t.damage.x + t.damage.width; u++) {
+				place(&t.view, u, v, &x, &y);
+				set_pixel(&wanted, x, y,
+					  brightest_channel(&t.source, u, v) >= t.source.threshold);
+			}
+		}
+
+		changed = tinyoled_convert(&image, &t.view, &t.source, &t.damage);
+		CHECK(!memcmp(&image, &wanted, sizeof(image)), "trial %d: wrong pixels", i);
+		CHECK(changed == !!memcmp(&before, &wanted, sizeof(before)),
+		      "trial %d: wrong word on change", i);
+		free((void *)t.source.pixels);
+	}
+}
+
+static void dither_has_no_seam(void)
+{
+	for (int i = 0; i < 1000; i++) {
+		struct tinyoled_bitmap image = { };
+		struct trial t;
+
+		random_trial(&t, false);
+		tinyoled_convert(&image, &t.view, &t.source, &t.whole);
+		CHECK(!tinyoled_convert(&image, &t.view, &t.source, &t.damage), "trial %d", i);
+		free((void *)t.source.pixels);
+	}
+}
+
+/* The 64 pixels of one tile. */
+static u64 dither_tile(u32 colour)
+{
+	struct tinyoled_view view = { .glass = { 0, 0, 8, 8 } };
+	struct tinyoled_bitmap image = { };
+	u32 row[8];
+	struct tinyoled_source source = { .pixels = (u8 *)row };
+	u64 tile = 0;
+
+	for (int x = 0; x < 8; x++)
+		row[x] = colour;
+	tinyoled_convert(&image, &view, &source, &view.glass);
+	for (int x = 0; x < 8; x++)
+		tile = tile << 8 | image.band[0][x];
+	return tile;
+}
+
+static void dither_follows_luminance(void)
+{
+	CHECK(dither_tile(0xff000000) == 0 && dither_tile(0xffffff) == ~0ULL, "black or white");
+	for (u32 grey = 1; grey < 256; grey++)
+		CHECK(!(dither_tile((grey - 1) * 0x10101) & ~dither_tile(grey * 0x10101)),
+		      "a pixel goes out at grey %u", grey);
+	CHECK(dither_tile(0x808080) == 0x55aa55aa55aa55aaULL, "mid grey is no checkerboard");
+
+	for (int i = 0; i < 20000; i++) {
+		u32 r = below(256), g = below(256), b = below(256);
+		u32 colour = below(256) << 24 | r << 16 | g << 8 | b;
+		int lit = __builtin_popcountll(dither_tile(colour));
+
+		CHECK(fabs(lit - (.299 * r + .587 * g + .114 * b) * 64 / 255) < .75,
+		      "%u,%u,%u lights %d of 64", r, g, b, lit);
+	}
+}
+
+static void shift_moves_and_crops(void)
+{
+	for (int i = 0; i < 500; i++) {
+		struct tinyoled_rect glass = random_rect(132, 128);
+		struct tinyoled_bitmap from, to = { }, wanted = { };
+		int dx = (int)below(5) - 2, dy = (int)below(5) - 2;
+
+		random_bitmap(&from, &glass);
+		for (unsigned int y = 0; y < glass.height; y++)
+			for (unsigned int x = 0; x < glass.width; x++)
+				if (x + dx < glass.width && y + dy < glass.height)
+					set_pixel(&wanted, glass.x + x + dx, glass.y + y + dy,
+						  get_pixel(&from, glass.x + x, glass.y + y));
+		tinyoled_shift(&to, &from, &glass, dx, dy);
+		CHECK(!memcmp(&to, &wanted, sizeof(to)), "trial %d", i);
+	}
+}
+
+const struct unit_test convert_tests[] = {
+	{ "any format, view, pitch and damage matches a plain reference",
+	  threshold_matches_reference },
+	{ "dithering a part gives what dithering the whole gave", dither_has_no_seam },
+	{ "the dither follows luminance, and is exact at both ends", dither_follows_luminance },
+	{ "the shift moves and crops", shift_moves_and_crops },
+	{ }
+};

@@ -1,0 +1,42 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The demo's part in the guest.
+. /lib.sh
+
+console() {
+	oledcheck take-console "$1"
+	printf '\033[?25l\033[H\033[2J$ uname\n%s\n$ uname -m\n%s' "$(uname)" "$(uname -m)" >/dev/tty1
+	oledcheck console "$1" 100
+	snapshot "$1" "1-console-$2"
+}
+
+orientation_card() {
+	tinyoled-test --device "$(card "$1")" --pattern card &
+	oledcheck expect "$1" card 5000
+	snapshot "$1" "2-card-$2"
+	kill $!
+}
+
+animation() {
+	animate "$show" "$1"
+	for frame in 1 2 3; do
+		sim clear "$1"
+		within 60 has_changed "$1" 10
+		snapshot "$1" "$frame-$show-$2-$frame"
+	done
+	end_animation
+}
+
+plug $ZJY
+plug $CG
+load_by_modalias $ZJY $CG
+[ "${show:=card}" = card ] || . /apps.sh
+for panel in $ZJY=zjy049 $CG=cg-2832tswfg22; do
+	if [ "$show" = card ]; then
+		check "the console on ${panel#*=}" console "${panel%=*}" "${panel#*=}"
+		check "the card on ${panel#*=}" orientation_card "${panel%=*}" "${panel#*=}"
+	else
+		check "$show on ${panel#*=}" animation "${panel%=*}" "${panel#*=}"
+	fi
+done
+finish

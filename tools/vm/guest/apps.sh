@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+# For guests that run Debian's programs: the manual's recipes, which are in /host/recipes.
+
+mkdir -p /dev/shm
+mount -t tmpfs tmpfs /apps/dev/shm
+cp -r /host/recipes /tmp
+
+# With the project's rules, which the script must have had copied to /host.
+start_udev() {
+	mkdir -p /run/udev/rules.d
+	cp /host/tinyoled-id /run/udev
+	for file in /host/*.rules; do
+		sed 's|@UDEVDIR@|/run/udev|' "$file" >"/run/udev/rules.d/${file##*/}"
+	done
+	app /lib/systemd/systemd-udevd --daemon --resolve-names=never
+}
+
+# recipe NAME DEV: as a process group of its own, which is $! when run with &.
+recipe() {
+	FB=$(fb "$2") CARD=$(card "$2") PANEL=$(device "$2") HOME=/tmp \
+		exec setsid chroot /apps /bin/sh -e "/tmp/recipes/$1"
+}
+
+# animate NAME DEV: start a recipe, and wait until it has changed the glass ten times.
+animate() {
+	sim "watch $2 1; clear $2"
+	# kmscube ends when it can read its input.
+	[ -p /tmp/silence ] || mkfifo /tmp/silence
+	recipe "$1" "$2" <>/tmp/silence >"/out/$1.log" 2>&1 &
+	group=$!
+	within 120 has_changed "$2" 10 || { cat "/out/$1.log"; false; }
+}
+has_changed() { at_least "$(seen "$1" changes)" "$2"; }
+
+# signal NAME: to all that animate started.
+signal() { kill "-$1" "-$group"; }
+is_gone() { fails signal 0; }
+end_animation() { signal TERM; within 20 is_gone; }
