@@ -140,10 +140,10 @@ static void set_integer(int node, const char *name, unsigned int offset, uint32_
 	}
 }
 
-/* @form is "name", "name:offset" or "name?", and then perhaps "=value". */
+/* @form is "name", "name:offset", "name?" or "name!", and then perhaps "=value". */
 static void set_property(int node, char *form, const char *value)
 {
-	char *name = strsep(&form, "="), *mark = name + strcspn(name, ":?"), kind = *mark;
+	char *name = strsep(&form, "="), *mark = name + strcspn(name, ":?!"), kind = *mark;
 
 	value = form ?: value;
 	*mark = '\0';
@@ -151,7 +151,7 @@ static void set_property(int node, char *form, const char *value)
 		set_integer(node, name, number(mark + 1), number(value));
 	else if (!kind)
 		need(fdt_setprop_string(overlay, node, name, value), name);
-	else if (number(value))
+	else if (!number(value) == (kind == '!'))
 		need(fdt_setprop_empty(overlay, node, name), name);
 	else
 		fdt_delprop(overlay, node, name);

@@ -2,7 +2,8 @@
 # shellcheck shell=dash
 # For guests that run Debian's programs: the manual's recipes, which are in /host/recipes.
 
-mkdir -p /dev/shm
+mkdir -p /dev/shm /dev/pts
+mount -t devpts devpts /apps/dev/pts
 mount -t tmpfs tmpfs /apps/dev/shm
 cp -r /host/recipes /tmp
 
@@ -29,7 +30,7 @@ animate() {
 	[ -p /tmp/silence ] || mkfifo /tmp/silence
 	recipe "$1" "$2" <>/tmp/silence >"/out/$1.log" 2>&1 &
 	group=$!
-	within 120 has_changed "$2" 10 || { cat "/out/$1.log"; false; }
+	within 90 has_changed "$2" 10 || { cat "/out/$1.log"; false; }
 }
 has_changed() { at_least "$(seen "$1" changes)" "$2"; }
 

@@ -87,12 +87,14 @@ app() { chroot /apps "$@"; }
 
 # within SECONDS COMMAND...: wait for it to succeed.
 within() {
-	local tries=$(($1 * 20))
+	local now deadline
+	read -r now _ </proc/uptime
+	deadline=$((${now%.*}${now#*.} + $1 * 100))
 	shift
 	until "$@" >/dev/null 2>&1; do
-		tries=$((tries - 1))
-		[ "$tries" -gt 0 ] || { "$@"; return; }
 		usleep 50000
+		read -r now _ </proc/uptime
+		[ "${now%.*}${now#*.}" -lt $deadline ] || { "$@"; return; }
 	done
 }
 
