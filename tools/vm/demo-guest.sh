@@ -22,7 +22,7 @@ animation() {
 	for frame in 1 2 3; do
 		sim clear "$1"
 		within 60 has_changed "$1" 10
-		snapshot "$1" "$frame-$show-$2-$frame"
+		snapshot "$1" "$frame-$show-$2"
 	done
 	end_animation
 }

@@ -2,8 +2,7 @@
 # shellcheck shell=dash
 # For guests that run Debian's programs: the manual's recipes, which are in /host/recipes.
 
-mkdir -p /dev/shm /dev/pts
-mount -t devpts devpts /apps/dev/pts
+mkdir -p /dev/shm
 mount -t tmpfs tmpfs /apps/dev/shm
 cp -r /host/recipes /tmp
 

@@ -87,12 +87,12 @@ app() { chroot /apps "$@"; }
 
 # within SECONDS COMMAND...: wait for it to succeed.
 within() {
-	local now deadline
+	local now deadline nap=$(($1 > 10 ? 500000 : 50000))
 	read -r now _ </proc/uptime
 	deadline=$((${now%.*}${now#*.} + $1 * 100))
 	shift
 	until "$@" >/dev/null 2>&1; do
-		usleep 50000
+		usleep $nap
 		read -r now _ </proc/uptime
 		[ "${now%.*}${now#*.}" -lt $deadline ] || { "$@"; return; }
 	done
