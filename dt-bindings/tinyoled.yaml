@@ -105,7 +105,7 @@ properties:
 patternProperties:
   "^solomon,(segment-no-remap|com-invdir|com-seq|com-lrremap)$":
     description: |
-      How the glass is bonded. Each is a flag, as in solomon,ssd1307fb.yaml, but
+      How the glass is bonded. Each is a flag, as for the ssd130x driver, but
       its absence means the panel's default, and a value of 0 turns it off.
         segment-no-remap: column 0 drives SEG0, not the last segment.
         com-invdir: the COM lines are scanned in reverse.

@@ -7,9 +7,7 @@
 #include <linux/string.h>
 
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_client.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_file.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
@@ -17,52 +15,12 @@
 #include "compat.h"
 #include "tinyoled.h"
 
-static unsigned int fbdev_bpp = 32;
-
-static int fbdev_bpp_set(const char *text, const struct kernel_param *param)
-{
-	if (!sysfs_streq(text, "16") && !sysfs_streq(text, "32")) {
-		pr_err("tinyoled: fbdev_bpp is %s, allowed: 16 or 32\n", text);
-		return -EINVAL;
-	}
-	return param_set_uint(text, param);
-}
-
-static const struct kernel_param_ops fbdev_bpp_ops = {
-	.set = fbdev_bpp_set,
-	.get = param_get_uint,
-};
-module_param_cb(fbdev_bpp, &fbdev_bpp_ops, &fbdev_bpp, 0444);
-MODULE_PARM_DESC(fbdev_bpp, "Bits per pixel of the framebuffer device: 32 (default) or 16");
-
-/*
- * Put the framebuffer device on the panel, unless a KMS client is master. DRM
- * leaves the first time to fbcon, which may be on another display.
- */
-static void tinyoled_show_fbdev(struct drm_device *drm)
-{
-	int idx;
-
-	if (!drm_dev_enter(drm, &idx))
-		return;
-	if (drm->fb_helper && drm->fb_helper->fb)
-		drm_client_modeset_commit(&drm->fb_helper->client);
-	drm_dev_exit(idx);
-}
-
-/* DRM restores fbdev on the last close only, which a bystander can put off for ever. */
-static void tinyoled_postclose(struct drm_device *drm, struct drm_file *file)
-{
-	if (file->was_master && atomic_read(&drm->open_count) > 1)
-		tinyoled_show_fbdev(drm);
-}
-
 DEFINE_DRM_GEM_FOPS(tinyoled_fops);
 
 static const struct drm_driver tinyoled_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &tinyoled_fops,
-	.postclose = tinyoled_postclose,
+	.postclose = tinyoled_fbdev_postclose,
 	.debugfs_init = tinyoled_debugfs_init,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	TINYOLED_FBDEV_OPS
@@ -110,6 +68,7 @@ int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *nam
 	if (ret)
 		return ret;
 	tinyoled_state_init(oled);
+	tinyoled_fbdev_init(oled);
 
 	ret = tinyoled_send_init(oled) ?: tinyoled_flush_init(oled) ?:
 	      tinyoled_power_init(oled) ?: tinyoled_pipe_init(oled) ?:
@@ -117,9 +76,7 @@ int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *nam
 	if (ret)
 		return ret;
 
-	tinyoled_fbdev_setup(&oled->drm, fbdev_bpp);
-	tinyoled_fbdev_guard_pages(&oled->drm);
-	tinyoled_show_fbdev(&oled->drm);
+	tinyoled_fbdev_start(oled);
 	return 0;
 }
 EXPORT_SYMBOL_GPL(tinyoled_probe);
@@ -140,6 +97,7 @@ void tinyoled_remove(struct device *dev)
 	struct tinyoled *oled = dev_get_drvdata(dev);
 
 	drm_dev_unplug(&oled->drm);
+	cancel_delayed_work_sync(&oled->fbdev_work);
 	tinyoled_shutdown(dev);
 }
 EXPORT_SYMBOL_GPL(tinyoled_remove);

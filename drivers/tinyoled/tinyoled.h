@@ -15,6 +15,7 @@
 #include "panels.h"
 #include "plan.h"
 
+struct drm_file;
 struct drm_minor;
 struct gpio_desc;
 struct regmap;
@@ -72,7 +73,7 @@ struct tinyoled {
 	struct tinyoled_bus *bus;
 	struct regmap *regmap;
 	struct tinyoled_config config;
-	struct delayed_work work;
+	struct delayed_work work, fbdev_work;
 
 	/*
 	 * Guards the controller, its supplies and all fields below. Nests
@@ -147,6 +148,11 @@ const char *tinyoled_state_name(struct tinyoled *oled);
 int tinyoled_pipe_init(struct tinyoled *oled);
 void tinyoled_pipe_redraw(struct tinyoled *oled);
 u64 tinyoled_pipe_vblank_ticks(struct tinyoled *oled);
+
+/* fbdev.c */
+void tinyoled_fbdev_init(struct tinyoled *oled);
+void tinyoled_fbdev_start(struct tinyoled *oled);
+void tinyoled_fbdev_postclose(struct drm_device *drm, struct drm_file *file);
 
 /* sysfs.c */
 int tinyoled_backlight_init(struct tinyoled *oled);

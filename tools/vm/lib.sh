@@ -48,8 +48,7 @@ need() (
 	local missing=() sudo=() package
 	lock host-packages
 	for package; do
-		[[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == *installed &&
-		   $(dpkg-query -Wf '${db:Status-Status}' "$package") != not-* ]] ||
+		[[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
 			missing+=("$package")
 	done
 	((${#missing[@]})) || return 0

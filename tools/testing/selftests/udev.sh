@@ -21,7 +21,7 @@ links() {
 setting() { is "$(get $CG idle_sleep_ms)" 600000; }
 
 gone() {
-	is "$(find /dev -type l -lname '*[bd][01]' | grep -vc '^/dev/char\|by-path/platform')" 8
+	is "$(find /dev -type l | grep -vc '^/dev/\(char\|block\|dri\|fd\|std\|core\|rtc\|input\)')" 8
 	unbind $ZJY
 	unbind $CG
 	within 20 fails test -e /dev/tinyoled
