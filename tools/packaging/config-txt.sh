@@ -16,6 +16,8 @@ config_read() {
 	if IFS= read -rd '' ORIGINAL <"$1"; then
 		die "$1 has NUL bytes, as in UTF-16, which the Pi cannot read. Save it as UTF-8."
 	fi
+	[[ $ORIGINAL == *$'\n'* || $ORIGINAL != *$'\r'* ]] ||
+		die "$1 has lines that end in CR alone. Save it with LF or CRLF."
 	EOL=$'\n'
 	[[ $ORIGINAL != *$'\r\n'* ]] || EOL=$'\r\n'
 

@@ -148,14 +148,16 @@ static int add_panel(int argc, char **argv)
 static int send(struct sim_panel *p, int argc, char **argv)
 {
 	const char *how = argc > 4 ? argv[4] : "";
-	int count = strlen(argv[3]) / 2, ret;
+	int count = strlen(argv[3]) / 2, i, ret = 0;
 	u8 *buffer = kmalloc(count + 1, GFP_KERNEL);
 	u8 *bytes = buffer + !strcmp(how, "unaligned");
 	bool atomic = !strcmp(how, "atomic");
 
 	if (!buffer)
 		return -ENOMEM;
-	ret = hex2bin(bytes, argv[3], count);
+	for (i = 0; i < count; i++)
+		if (sscanf(argv[3] + 2 * i, "%2hhx", &bytes[i]) != 1)
+			ret = -EINVAL;
 	if (atomic)
 		local_irq_disable();
 	ret = ret ?: sim_spi_receive(p, bytes, count, !strcmp(argv[2], "data"),
