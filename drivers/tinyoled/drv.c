@@ -107,6 +107,9 @@ void tinyoled_shutdown(struct device *dev)
 	struct tinyoled *oled = dev_get_drvdata(dev);
 
 	tinyoled_hold_off(oled, &oled->halted, true);
+
+	/* fbdev holds this while it waits for a vblank, which would then never come. */
+	guard(mutex)(&oled->drm.master_mutex);
 	drm_atomic_helper_shutdown(&oled->drm);
 }
 EXPORT_SYMBOL_GPL(tinyoled_shutdown);

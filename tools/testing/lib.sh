@@ -56,7 +56,7 @@ ended_cleanly() {
 	results=$(grep -cE '^(not )?ok ' "$1/console") || true
 	plan=$(sed -n 's/^1\.\.//p' "$1/console")
 	if [[ $results != "$plan" ]] || ! grep -q 'oledsim: end' "$1/console"; then
-		tail -n 50 "$1/console"
+		tail -n 80 "$1/console"
 		echo "the guest did not run to its end"
 		return 1
 	fi

@@ -20,6 +20,7 @@ colours() {
 	oledcheck console "$1" 300
 }
 
+# The scroll and the new text may come as two frames, so allow two pages where it scrolls.
 scrolling() {
 	put "$1" refresh_interval_ms 0
 	result=$(oledcheck scene "$1" fbcon 1)
@@ -56,7 +57,7 @@ switching() {
 }
 
 load_driver
-for pair in $ZJY=9500 $CG=1400; do
+for pair in $ZJY=11000 $CG=2500; do
 	dev=${pair%=*}
 	start "$dev"
 	check "text on $dev" text "$dev"

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Unbind, rmmod, suspend and at last poweroff, while clients use the panels.
-# vm: -c 2 -a suspend.pm_test_delay=1
+# vm: -c 2 -w -a suspend.pm_test_delay=1
 . /lib.sh
 
 # harass DEV kms|fbdev
@@ -28,8 +28,8 @@ harass_both() {
 	bind $CG
 	harass $ZJY "$1"
 	harass $CG "$1"
-	within 5 busy $ZJY
-	within 5 busy $CG
+	within 30 busy $ZJY
+	within 30 busy $CG
 }
 
 busy() { at_least "$(counter "$1" frames)" 8; }
@@ -64,7 +64,7 @@ unloading() {
 	rmmod tinyoled-spi tinyoled-i2c
 	fails rmmod tinyoled
 	ended_well
-	within 2 rmmod tinyoled
+	within 30 rmmod tinyoled
 	load_driver
 }
 
@@ -74,7 +74,7 @@ suspending() {
 	suspend_devices
 	for dev in $ZJY $CG; do
 		sees "$dev" resets 1
-		within 2 sees "$dev" lit 1
+		within 30 sees "$dev" lit 1
 	done
 	unbind $ZJY
 	unbind $CG

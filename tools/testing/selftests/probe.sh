@@ -8,7 +8,7 @@ refused() {
 	new_messages >/dev/null
 	fails bind "$1"
 	# Apart from the driver core's own note of a failed probe.
-	is "$(new_messages | grep -v 'probe .*failed with error' | sed 's/.*EINVAL: //')" "$2"
+	is "$(new_messages | grep -v 'probe .*failed with error' | sed 's/.*error -[EINVAL2]*: //')" "$2"
 }
 bad() { check "$2" refused "$@"; }
 

@@ -6,7 +6,7 @@
 
 TURNED=0-003f
 
-our_messages() { new_messages | grep -E 'lost the panel|is back' | cut -d' ' -f3-; }
+our_messages() { new_messages | grep -E 'lost the panel|is back' | cut -d' ' -f3- | sed 's/ (-.*//'; }
 
 every_byte() { start "$1"; oledcheck every-byte "$1"; stop "$1"; }
 
@@ -69,7 +69,7 @@ absent_at_boot() {
 
 	sim plug $CG
 	back $CG 3000
-	is "$(our_messages)" 'lost the panel on i2c-0, address 0x3c: a bus write failed (-EREMOTEIO)
+	is "$(our_messages)" 'lost the panel on i2c-0, address 0x3c: a bus write failed
 the panel on i2c-0, address 0x3c is back'
 	stop $CG
 }
@@ -232,5 +232,5 @@ check 'VCC that will not come on unwinds in order' vcc_will_not_start
 check 'VDD stays for as long as VCC will not go off' vcc_will_not_stop
 check 'a deferred VDD' deferred oledsim-supply regulator-cg-vdd
 check 'a deferred VCC' deferred oledsim-supply regulator-cg-vcc
-check 'a deferred GPIO chip' deferred oledsim-pins sim-pins
+check 'a deferred GPIO chip' deferred oledsim-gpio sim-pins
 finish

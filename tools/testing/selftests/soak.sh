@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Seeded random operations, with the glass checked after each.
-# vm: -c 2 -t 7200 -a fbcon=map:9
+# vm: -t 7200 -a fbcon=map:9
 . /lib.sh
 
 soak() {

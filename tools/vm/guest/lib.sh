@@ -85,16 +85,22 @@ suspend_devices() { echo devices >/sys/power/pm_test; echo freeze >/sys/power/st
 # app COMMAND...: one of Debian's programs.
 app() { chroot /apps "$@"; }
 
+# Set $now to the uptime in hundredths. The extra 1 keeps "08" from being octal.
+read_clock() {
+	read -r now _ </proc/uptime
+	now=$((${now%.*} * 100 + 1${now#*.} - 100))
+}
+
 # within SECONDS COMMAND...: wait for it to succeed.
 within() {
 	local now deadline nap=$(($1 > 10 ? 500000 : 50000))
-	read -r now _ </proc/uptime
-	deadline=$((${now%.*}${now#*.} + $1 * 100))
+	read_clock
+	deadline=$((now + $1 * 100))
 	shift
 	until "$@" >/dev/null 2>&1; do
 		usleep $nap
-		read -r now _ </proc/uptime
-		[ "${now%.*}${now#*.}" -lt $deadline ] || { "$@"; return; }
+		read_clock
+		[ "$now" -lt $deadline ] || { "$@"; return; }
 	done
 }
 
