@@ -27,7 +27,6 @@ static inline size_t tinyoled_commands_in(unsigned int reg, size_t count)
 
 /**
  * struct tinyoled_bus - what the core knows of a bus
- * @name: "I2C" or "SPI"
  * @location: bus and address, for messages
  * @write: the regmap's one operation
  * @costs: for the planner
@@ -36,7 +35,6 @@ static inline size_t tinyoled_commands_in(unsigned int reg, size_t count)
  * @size: of the bus module's memory for this panel, for debugfs
  */
 struct tinyoled_bus {
-	const char *name;
 	char location[32];
 	int (*write)(struct tinyoled_bus *bus, u8 reg, const u8 *bytes, size_t count);
 	struct tinyoled_costs costs;

@@ -4,7 +4,6 @@
 #include <linux/dma-mapping.h>
 #include <linux/module.h>
 #include <linux/pm.h>
-#include <linux/string.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
@@ -46,9 +45,6 @@ int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *nam
 
 	if (!panel)
 		return dev_err_probe(dev, -ENODEV, "compatible names no known panel\n");
-	if (panel->only_bus && strcmp(panel->only_bus, bus->name))
-		return dev_err_probe(dev, -EINVAL, "compatible is %s on %s, allowed: on %s\n",
-				     name, bus->name, panel->only_bus);
 
 	/* Only the CPU reads pixels, but importing a dma-buf maps it for the device. */
 	if (!dev->dma_mask || !dev->coherent_dma_mask) {

@@ -158,7 +158,6 @@ static int tinyoled_i2c_probe(struct i2c_client *client)
 		limit = clamp_t(size_t, quirks->max_write_len, MIN_MESSAGE, limit);
 
 	i2c->bus = (struct tinyoled_bus){
-		.name = "I2C",
 		.write = tinyoled_i2c_write,
 		.connector_type = DRM_MODE_CONNECTOR_Unknown,
 		.acknowledges = true,

@@ -51,7 +51,6 @@ struct tinyoled_controller {
  * @height_mm: of the active area
  * @column: the first RAM column that is seen
  * @mirrored: with @init the glass shows RAM columns from right to left
- * @only_bus: the one bus that the module's pins allow, or NULL
  * @init: what follows display off at power-up; never display on
  */
 struct tinyoled_panel {
@@ -63,7 +62,6 @@ struct tinyoled_panel {
 	unsigned int height_mm;
 	unsigned int column;
 	bool mirrored;
-	const char *only_bus;
 	struct tinyoled_command init[TINYOLED_MAX_INIT];
 };
 

@@ -101,7 +101,6 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 		return dev_err_probe(dev, ret, "cannot set up the SPI device\n");
 
 	link->bus = (struct tinyoled_bus){
-		.name = "SPI",
 		.write = tinyoled_spi_write,
 		.costs = { .byte = BYTE_CLOCKS, .command = TRANSFER_CLOCKS + BYTE_CLOCKS },
 		.connector_type = DRM_MODE_CONNECTOR_SPI,

@@ -46,7 +46,7 @@ cpu() {
 	local who=$1 dev=$2 sum
 	shift 2
 	echo "$*" >$TRACING/set_ftrace_filter
-	for scene in same status scroll noise; do
+	for scene in same status graph scroll noise; do
 		echo function_graph >$TRACING/current_tracer
 		oledcheck scene "$dev" $scene "${seed:-1}"
 		cat $TRACING/trace >/tmp/trace

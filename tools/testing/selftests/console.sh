@@ -39,9 +39,10 @@ cursor() {
 }
 
 blanking() {
-	blank "$1" 4
+	say '\033[9;1]'
+	sleep 70
 	sees "$1" vcc 0
-	blank "$1" 0
+	say '\033[9;0]\033[13]'
 	oledcheck console "$1" 200
 }
 
@@ -64,7 +65,7 @@ for pair in $ZJY=11000 $CG=2500; do
 	check 'every colour is visible' colours "$dev"
 	check 'scrolling' scrolling "$dev" "${pair#*=}"
 	check 'the cursor blinks, and costs only its own bytes' cursor "$dev"
-	check 'blanking' blanking "$dev"
+	check 'blanking after a minute' blanking "$dev"
 	check 'switching VTs causes no reset and no blink' switching "$dev"
 	check 'unbind under the console' stop "$dev"
 done

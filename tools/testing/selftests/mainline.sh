@@ -9,8 +9,8 @@ plug 1-003c ssd1306-128x32
 plug 1-003d ssd1306-128x64
 plug 1-003e sh1106-128x64
 plug spi1.1 ssd1306-128x64 dc=10
+modprobe tinyoled # for the DRM modules that both need
 for module in ssd130x ssd130x-i2c ssd130x-spi; do
-	modprobe tinyoled # for the DRM modules that both need
 	insmod /host/$module.ko
 done
 
@@ -23,6 +23,7 @@ shows() {
 
 counts() { is "$(oledcheck scene 1-003d same 1)" '9236 0'; }
 
+check 'the listing tells its nodes from ours' has "$(tinyoled-test --list)" 'for another driver'
 check 'a whole frame of ssd130x counts as 9236 clocks' counts
 check 'ssd130x on an SSD1306 128x32' shows 1-003c
 check 'ssd130x on an SSD1306 128x64' shows 1-003d

@@ -28,6 +28,6 @@ bad 0-0014 'solomon,page-offset is 1, allowed: 0 to 0'
 bad 0-0015 'solomon,com-offset is 64, allowed: 0 to 63'
 bad 0-0016 'solomon,com-seq is 2, allowed: 0 to 1'
 bad 0-0017 'rotation is not one 32-bit number'
-bad 0-0018 'compatible is zjy049 on I2C, allowed: on SPI'
 bad 0-0019 'solomon,com-seq is set, allowed: not on the SH1107'
+check 'the listing points to the log' has "$(tinyoled-test --list)" 'the probe failed'
 finish
