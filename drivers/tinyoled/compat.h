@@ -37,15 +37,8 @@
 #define TINYOLED_FBDEV_OPS
 #endif
 
-#if (defined(HAVE_FBDEV_SHMEM_OPS) || defined(HAVE_FBDEV_SHMEM_SETUP)) && \
-	!defined(HAVE_DEFIO_WRPROTECT)
-#define TINYOLED_DEFIO_TAKES_PAGES
-void tinyoled_fbdev_guard_pages(struct drm_device *drm);
-#else
-static inline void tinyoled_fbdev_guard_pages(struct drm_device *drm)
-{
-}
-#endif
+/* compat.c */
+void tinyoled_fbdev_mend(struct drm_device *drm);
 
 #ifdef HAVE_DRIVER_DATE
 #define TINYOLED_DRIVER_DATE .date = "0",

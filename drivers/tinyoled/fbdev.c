@@ -70,7 +70,7 @@ void tinyoled_fbdev_init(struct tinyoled *oled)
 void tinyoled_fbdev_start(struct tinyoled *oled)
 {
 	tinyoled_fbdev_setup(&oled->drm, fbdev_bpp);
-	tinyoled_fbdev_guard_pages(&oled->drm);
+	tinyoled_fbdev_mend(&oled->drm);
 	/* DRM leaves the first modeset to fbcon, which may be on another display. */
 	show_fbdev(&oled->drm);
 }

@@ -57,6 +57,16 @@ several() {
 	wait
 }
 
+two_mapped() {
+	for seed in 1 2 3; do
+		oledcheck paint $ZJY $seed mmap &
+		oledcheck paint $CG $seed mmap
+		wait $!
+		oledcheck expect $ZJY $seed 500
+		oledcheck expect $CG $seed 500
+	done
+}
+
 sixteen_bits() {
 	rmmod tinyoled-i2c tinyoled-spi tinyoled
 	load_driver fbdev_bpp=16
@@ -71,6 +81,7 @@ start $ALL
 check 'it has 32 bits a pixel' is "$(cat "$(device $CG)"/graphics/fb*/bits_per_pixel)" 32
 check 'write and mmap light the ZJY049, and the picture stays' paints $ZJY
 check 'write and mmap light the CG-2832TSWFG22, and the picture stays' paints $CG
+check 'two panels are mapped at once' two_mapped
 check 'it comes back after a KMS client' comes_back
 check 'also while another program holds the card open' comes_back_past_bystander
 check 'an imported dma-buf shows' oledcheck prime $CG $ZJY
