@@ -55,7 +55,7 @@ ended_cleanly() {
 	local results plan
 	results=$(grep -cE '^(not )?ok ' "$1/console") || true
 	plan=$(sed -n 's/^1\.\.//p' "$1/console")
-	if [[ $results != "$plan" ]] || ! grep -q 'oledsim: end' "$1/console"; then
+	if [[ $results != "$plan" || ! -e $1/dmesg ]] || ! grep -q 'oledsim: end' "$1/console"; then
 		tail -n 80 "$1/console"
 		echo "the guest did not run to its end"
 		return 1

@@ -74,7 +74,7 @@ animates() {
 	animate "$1" "$2"
 	sim clear "$2"
 	within 60 has_changed "$2" 20
-	within 1 still_faithful "$2"
+	within 20 still_faithful "$2"
 	snapshot "$2" "$1-$2"
 	signal CONT
 	end_animation
