@@ -8,7 +8,7 @@ if [ "${1-}" != booted ]; then
 	# Nothing of the driver comes along from here.
 	mkdir -p /run/out /run/guest /run/systemd/system
 	cp /lib.sh /send-out /host/script /bin/busybox /bin/oledcheck /run/guest
-	sed -i 's|/out|/run/out|g' /run/guest/lib.sh /run/guest/send-out
+	sed -i 's|/out|/run/out|g' /run/guest/lib.sh
 	ln -s busybox /run/guest/usleep
 	cat >/run/systemd/system/check.service <<-EOF
 		[Unit]
@@ -58,4 +58,4 @@ check 'the panel has a seat of its own, without a display manager' own_seat
 check 'the installed tool passes' tinyoled-test
 check 'the glass shows its card, and the framebuffer device' picture
 finish
-sh /run/guest/send-out
+sh /run/guest/send-out /run/out
