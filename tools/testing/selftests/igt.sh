@@ -45,8 +45,6 @@ still_right() {
 	oledcheck pixels 7-003c
 }
 
-mkdir -p /dev/shm
-mount -t tmpfs tmpfs /apps/dev/shm
 check 'the listing says that there is no panel' has "$(tinyoled-test --list)" 'No panel is described'
 check 'a panel from new_device' new_device
 for test in core_auth core_debugfs core_getclient core_getstats core_getversion core_setmaster \

@@ -2,8 +2,6 @@
 # shellcheck shell=dash
 # For guests that run Debian's programs: the manual's recipes, which are in /host/recipes.
 
-mkdir -p /dev/shm
-mount -t tmpfs tmpfs /apps/dev/shm
 cp -r /host/recipes /tmp
 
 # With the project's rules, which the script must have had copied to /host.
