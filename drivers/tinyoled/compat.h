@@ -14,31 +14,10 @@
 #include <asm/unaligned.h>
 #endif
 
-#include <drm/drm_fb_helper.h>
-
-#if defined(HAVE_FBDEV_SHMEM_OPS)
-#ifdef HAVE_CLIENTS_DIR
-#include <drm/clients/drm_client_setup.h>
-#else
-#include <drm/drm_client_setup.h>
+#ifndef HAVE_CLIENT_CREATE_DUMB
+#define drm_client_buffer_create_dumb drm_client_framebuffer_create
+#define drm_client_buffer_delete drm_client_framebuffer_delete
 #endif
-#include <drm/drm_fbdev_shmem.h>
-#define tinyoled_fbdev_setup drm_client_setup_with_color_mode
-#define TINYOLED_FBDEV_OPS DRM_FBDEV_SHMEM_DRIVER_OPS,
-#elif defined(HAVE_FBDEV_SHMEM_SETUP)
-#include <drm/drm_fbdev_shmem.h>
-#define tinyoled_fbdev_setup drm_fbdev_shmem_setup
-#define TINYOLED_FBDEV_OPS
-#else
-#ifdef HAVE_FBDEV_GENERIC_H
-#include <drm/drm_fbdev_generic.h>
-#endif
-#define tinyoled_fbdev_setup drm_fbdev_generic_setup
-#define TINYOLED_FBDEV_OPS
-#endif
-
-/* compat.c */
-void tinyoled_fbdev_mend(struct drm_device *drm);
 
 #ifdef HAVE_DRIVER_DATE
 #define TINYOLED_DRIVER_DATE .date = "0",

@@ -50,6 +50,7 @@ struct strip {
 	u64 rows;			/* the bits of @band to replace */
 	unsigned int shift;		/* of the page within @band */
 	unsigned int x, end;
+	enum tinyoled_conversion conversion;
 	u32 threshold;
 };
 
@@ -67,8 +68,10 @@ static __always_inline u32 fetch(const u8 *pixels, long at, enum tinyoled_format
 		return p | (p >> 5 & 0x070007) | (p >> 6 & 0x000300);
 	case TINYOLED_R8:
 		return pixels[at] * 0x010101;
-	default:
+	case TINYOLED_R1:
 		return pixels[at >> 3] & (0x80 >> (at & 7)) ? 0xffffff : 0;
+	default:
+		return pixels[at >> 3] & (1 << (at & 7)) ? 0xffffff : 0;
 	}
 }
 
@@ -84,14 +87,17 @@ static __always_inline u64 convert_as(const struct strip *strip, enum tinyoled_f
 	const struct strip s = *strip;
 	/* Makes each channel carry out of its byte if it reaches the threshold. */
 	u64 threshold_bias = (0x100 - s.threshold) * CHANNELS;
-	u64 changed = 0;
+	u64 flat[TINYOLED_PAGE_ROWS], changed = 0;
 	unsigned int x;
 	long at = 0;
 
+	for (x = 0; x < TINYOLED_PAGE_ROWS; x++)
+		flat[x] = (0x8000ULL - 128 * s.threshold) << AT_SUM;
+
 	for (x = s.x; x < s.end; x++, at += s.step) {
-		const u8 *pixels = format == TINYOLED_R1 ? s.pixels : s.pixels + at;
-		long bit = format == TINYOLED_R1 ? at : 0;
-		const u64 *bias = dither_bias[x % 8];
+		const u8 *pixels = format >= TINYOLED_R1 ? s.pixels : s.pixels + at;
+		long bit = format >= TINYOLED_R1 ? at : 0;
+		const u64 *bias = s.conversion == TINYOLED_DITHER ? dither_bias[x % 8] : flat;
 		u64 diff, byte = 0;
 		int y;
 
@@ -113,7 +119,7 @@ static __always_inline u64 convert_as(const struct strip *strip, enum tinyoled_f
 
 static u64 convert_strip(const struct strip *strip, enum tinyoled_format format)
 {
-	bool dither = strip->threshold == TINYOLED_DITHER;
+	bool dither = strip->conversion != TINYOLED_THRESHOLD;
 
 	switch (format) {
 	case TINYOLED_XRGB8888:
@@ -125,8 +131,10 @@ static u64 convert_strip(const struct strip *strip, enum tinyoled_format format)
 	case TINYOLED_R8:
 		return dither ? convert_as(strip, TINYOLED_R8, true) :
 				convert_as(strip, TINYOLED_R8, false);
-	default:
+	case TINYOLED_R1:
 		return convert_as(strip, TINYOLED_R1, true);
+	default:
+		return convert_as(strip, TINYOLED_MONO10, true);
 	}
 }
 
@@ -144,14 +152,15 @@ bool tinyoled_convert(struct tinyoled_bitmap *image, const struct tinyoled_view 
 {
 	static const u8 pixel_size[] = {
 		[TINYOLED_XRGB8888] = 4, [TINYOLED_RGB565] = 2,
-		[TINYOLED_R8] = 1, [TINYOLED_R1] = 1,
+		[TINYOLED_R8] = 1, [TINYOLED_R1] = 1, [TINYOLED_MONO10] = 1,
 	};
 	struct strip strip = {
 		.pixels = source->pixels + (size_t)(source->y + damage->y) * source->pitch,
+		.conversion = source->conversion,
 		.threshold = source->threshold,
 	};
 	long step_x = pixel_size[source->format];
-	long step_y = (long)source->pitch * (source->format == TINYOLED_R1 ? 8 : 1);
+	long step_y = (long)source->pitch * (source->format >= TINYOLED_R1 ? 8 : 1);
 	long origin = (source->x + damage->x) * step_x;
 	struct tinyoled_rect to = *damage;
 	unsigned int page, y;

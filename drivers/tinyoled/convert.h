@@ -8,7 +8,8 @@ enum tinyoled_format {
 	TINYOLED_XRGB8888,
 	TINYOLED_RGB565,
 	TINYOLED_R8,
-	TINYOLED_R1,
+	TINYOLED_R1,		/* leftmost pixel in the top bit */
+	TINYOLED_MONO10,	/* in the lowest bit */
 };
 
 /**
@@ -25,8 +26,12 @@ struct tinyoled_view {
 	bool mirror_y;
 };
 
-/* In place of a threshold: ordered dithering of luminance. */
-#define TINYOLED_DITHER 0
+/* When a pixel is lit. */
+enum tinyoled_conversion {
+	TINYOLED_THRESHOLD = 1,	/* its brightest channel reaches the threshold */
+	TINYOLED_LUMINANCE,	/* its luminance does */
+	TINYOLED_DITHER,	/* by an ordered dither of its luminance */
+};
 
 /**
  * struct tinyoled_source - a client's pixels
@@ -35,8 +40,8 @@ struct tinyoled_view {
  * @x: the buffer's column at the picture's left edge
  * @y: the buffer's row at the picture's top edge
  * @format: layout of a pixel
- * @threshold: the brightest channel lights a pixel from this level up, or
- *	%TINYOLED_DITHER
+ * @conversion: from colour to one bit
+ * @threshold: from 1 up, for the conversions that have one
  */
 struct tinyoled_source {
 	const u8 *pixels;
@@ -44,6 +49,7 @@ struct tinyoled_source {
 	unsigned int x;
 	unsigned int y;
 	enum tinyoled_format format;
+	enum tinyoled_conversion conversion;
 	u8 threshold;
 };
 

@@ -4,6 +4,7 @@
 #include <linux/dma-mapping.h>
 #include <linux/module.h>
 #include <linux/pm.h>
+#include <linux/string.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
@@ -14,15 +15,34 @@
 #include "compat.h"
 #include "tinyoled.h"
 
+static unsigned int fbdev_bpp = 32;
+
+static int fbdev_bpp_set(const char *text, const struct kernel_param *param)
+{
+	static const char *const depths[] = { "1", "16", "32" };
+
+	if (sysfs_match_string(depths, text) < 0) {
+		pr_err("tinyoled: fbdev_bpp is %s, allowed: 1, 16 or 32\n", text);
+		return -EINVAL;
+	}
+	return param_set_uint(text, param);
+}
+
+static const struct kernel_param_ops fbdev_bpp_ops = {
+	.set = fbdev_bpp_set,
+	.get = param_get_uint,
+};
+module_param_cb(fbdev_bpp, &fbdev_bpp_ops, &fbdev_bpp, 0444);
+MODULE_PARM_DESC(fbdev_bpp, "First depth of the framebuffer device: 32 (default), 16 or 1");
+
 DEFINE_DRM_GEM_FOPS(tinyoled_fops);
 
 static const struct drm_driver tinyoled_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &tinyoled_fops,
-	.postclose = tinyoled_fbdev_postclose,
+	.postclose = tinyoled_client_postclose,
 	.debugfs_init = tinyoled_debugfs_init,
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	TINYOLED_FBDEV_OPS
 	TINYOLED_DRIVER_DATE
 	.name = "tinyoled",
 	.desc = "Small monochrome OLED panels",
@@ -64,15 +84,21 @@ int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *nam
 	if (ret)
 		return ret;
 	tinyoled_state_init(oled);
-	tinyoled_fbdev_init(oled);
 
-	ret = tinyoled_send_init(oled) ?: tinyoled_flush_init(oled) ?:
-	      tinyoled_power_init(oled) ?: tinyoled_pipe_init(oled) ?:
-	      tinyoled_backlight_init(oled) ?: drm_dev_register(&oled->drm, 0);
+	ret = tinyoled_send_init(oled) ?: tinyoled_flush_init(oled);
+	if (ret)
+		return ret;
+	ret = tinyoled_power_init(oled) ?: tinyoled_pipe_init(oled);
+	if (ret)
+		return ret;
+	ret = tinyoled_fbdev_init(oled);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up the framebuffer device\n");
+	ret = tinyoled_backlight_init(oled) ?: drm_dev_register(&oled->drm, 0);
 	if (ret)
 		return ret;
 
-	tinyoled_fbdev_start(oled);
+	tinyoled_fbdev_start(oled, fbdev_bpp);
 	return 0;
 }
 EXPORT_SYMBOL_GPL(tinyoled_probe);
@@ -93,7 +119,7 @@ void tinyoled_remove(struct device *dev)
 	struct tinyoled *oled = dev_get_drvdata(dev);
 
 	drm_dev_unplug(&oled->drm);
-	cancel_delayed_work_sync(&oled->fbdev_work);
+	tinyoled_fbdev_stop(oled);
 	tinyoled_shutdown(dev);
 }
 EXPORT_SYMBOL_GPL(tinyoled_remove);
@@ -103,9 +129,6 @@ void tinyoled_shutdown(struct device *dev)
 	struct tinyoled *oled = dev_get_drvdata(dev);
 
 	tinyoled_hold_off(oled, &oled->halted, true);
-
-	/* fbdev holds this while it waits for a vblank, which would then never come. */
-	guard(mutex)(&oled->drm.master_mutex);
 	drm_atomic_helper_shutdown(&oled->drm);
 }
 EXPORT_SYMBOL_GPL(tinyoled_shutdown);

@@ -24,14 +24,16 @@
 
 /* Above every panel's size, and makes the pixel clock a whole number of kHz. */
 #define MODE_TOTAL 200
+/* A client that ends takes its mode along. The panel stays lit this long for the next. */
+#define HANDOVER_MS 500
 
 struct tinyoled_pipe {
 	struct drm_simple_display_pipe simple;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
 	struct tinyoled_vblank vblank;
-	/* The threshold that the whole image was made with, or -1. Under &tinyoled.lock. */
-	int threshold;
+	/* The image is not the last framebuffer's, so damage is no help. Under &tinyoled.lock. */
+	bool stale;
 };
 
 static const u32 tinyoled_formats[] = {
@@ -58,18 +60,6 @@ static enum tinyoled_format format_of(const struct drm_framebuffer *fb)
 	}
 }
 
-/* Console text wants a threshold; what KMS clients draw has shades. */
-static u8 threshold_for(struct tinyoled *oled, const struct drm_framebuffer *fb)
-{
-	bool fbdev = oled->drm.fb_helper && oled->drm.fb_helper->fb == fb;
-	unsigned int conversion = oled->settings.conversion;
-
-	if (conversion == TINYOLED_CONVERSION_THRESHOLD ||
-	    (conversion == TINYOLED_CONVERSION_AUTO && fbdev))
-		return oled->settings.threshold;
-	return TINYOLED_DITHER;
-}
-
 /* Returns whether the image changed. */
 static bool convert_damage(struct tinyoled *oled, struct drm_plane_state *old,
 			   struct drm_plane_state *state)
@@ -82,7 +72,8 @@ static bool convert_damage(struct tinyoled *oled, struct drm_plane_state *old,
 		.x = state->src.x1 >> 16,
 		.y = state->src.y1 >> 16,
 		.format = format_of(state->fb),
-		.threshold = threshold_for(oled, state->fb),
+		.conversion = oled->settings.conversion ?: TINYOLED_DITHER,
+		.threshold = oled->settings.threshold,
 	};
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip, picture;
@@ -90,12 +81,12 @@ static bool convert_damage(struct tinyoled *oled, struct drm_plane_state *old,
 
 	if (map->is_iomem || drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE)) {
 		drm_err_ratelimited(&oled->drm, "cannot read the imported framebuffer\n");
-		oled->pipe->threshold = -1;
+		oled->pipe->stale = true;
 		return false;
 	}
 
-	if (oled->pipe->threshold != source.threshold) {
-		oled->pipe->threshold = source.threshold;
+	if (oled->pipe->stale) {
+		oled->pipe->stale = false;
 		changed = tinyoled_convert(&oled->image, &oled->config.view, &source, &rect);
 	} else {
 		drm_rect_init(&picture, source.x, source.y, rect.width, rect.height);
@@ -117,6 +108,14 @@ static bool convert_damage(struct tinyoled *oled, struct drm_plane_state *old,
 	return changed;
 }
 
+static void take_frame(struct tinyoled *oled, struct drm_plane_state *old,
+		       struct drm_plane_state *state)
+{
+	oled->stats.frames++;
+	if (oled->shows_fbdev ? tinyoled_fbdev_convert(oled) : convert_damage(oled, old, state))
+		tinyoled_wake(oled);
+}
+
 static void tinyoled_pipe_update(struct drm_simple_display_pipe *simple,
 				 struct drm_plane_state *old)
 {
@@ -124,18 +123,20 @@ static void tinyoled_pipe_update(struct drm_simple_display_pipe *simple,
 	struct drm_plane_state *state = simple->plane.state;
 	int idx;
 
-	if (!state->visible || !drm_dev_enter(&oled->drm, &idx))
+	if (!drm_dev_enter(&oled->drm, &idx))
 		return;
 
 	scoped_guard(mutex, &oled->lock) {
-		oled->stats.frames++;
-		if (convert_damage(oled, old, state))
-			tinyoled_wake(oled);
+		oled->shows_fbdev = tinyoled_client_owns(oled, state->fb);
+		oled->pipe->stale |= oled->shows_fbdev;
+		if (state->visible)
+			take_frame(oled, old, state);
 	}
 	drm_dev_exit(idx);
 }
 
-static void set_enabled(struct tinyoled *oled, bool enabled)
+/* @until is KTIME_MAX to enable. */
+static void enable_until(struct tinyoled *oled, ktime_t until)
 {
 	int idx;
 
@@ -143,8 +144,11 @@ static void set_enabled(struct tinyoled *oled, bool enabled)
 		return;
 
 	scoped_guard(mutex, &oled->lock) {
-		oled->enabled = enabled;
-		tinyoled_wake(oled);
+		oled->enabled_until = until;
+		if (until == KTIME_MAX)
+			tinyoled_wake(oled);
+		else
+			tinyoled_sync(oled);
 	}
 	drm_dev_exit(idx);
 }
@@ -154,16 +158,22 @@ static void tinyoled_pipe_enable(struct drm_simple_display_pipe *simple,
 				 struct drm_crtc_state *crtc_state,
 				 struct drm_plane_state *plane_state)
 {
-	set_enabled(to_tinyoled(simple->crtc.dev), true);
+	enable_until(to_tinyoled(simple->crtc.dev), KTIME_MAX);
 	drm_crtc_vblank_on(&simple->crtc);
 }
 
 static void tinyoled_pipe_disable(struct drm_simple_display_pipe *simple)
 {
+	const struct drm_crtc_state *state = simple->crtc.state;
+
 	drm_crtc_vblank_off(&simple->crtc);
 	/* There is only one mode, so a modeset that stays active need not blink. */
-	if (!simple->crtc.state->active)
-		set_enabled(to_tinyoled(simple->crtc.dev), false);
+	if (state->active)
+		return;
+
+	/* DPMS keeps the mode, and is obeyed at once. */
+	enable_until(to_tinyoled(simple->crtc.dev),
+		     state->enable ? 0 : ktime_add_ms(ktime_get(), HANDOVER_MS));
 }
 
 static enum drm_mode_status tinyoled_pipe_mode_valid(struct drm_simple_display_pipe *simple,
@@ -247,6 +257,9 @@ void tinyoled_pipe_redraw(struct tinyoled *oled)
 	struct drm_plane *plane = &oled->pipe->simple.plane;
 	struct drm_framebuffer *fb;
 
+	scoped_guard(mutex, &oled->lock)
+		oled->pipe->stale = true;
+
 	drm_modeset_lock(&plane->mutex, NULL);
 	fb = plane->state->fb;
 	if (fb)
@@ -286,7 +299,7 @@ int tinyoled_pipe_init(struct tinyoled *oled)
 	if (!pipe)
 		return -ENOMEM;
 	oled->pipe = pipe;
-	pipe->threshold = -1;
+	pipe->stale = true;
 	init_mode(&pipe->mode, &oled->config);
 
 	ret = drmm_mode_config_init(drm);

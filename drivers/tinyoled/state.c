@@ -66,7 +66,7 @@ static ktime_t presence_deadline(struct tinyoled *oled)
 
 static bool should_be_lit(struct tinyoled *oled, ktime_t now)
 {
-	return oled->enabled && !oled->suspended && !oled->halted &&
+	return now < oled->enabled_until && !oled->suspended && !oled->halted &&
 	       !oled->settings.backlight_off && now < sleep_deadline(oled);
 }
 
@@ -168,7 +168,7 @@ static void schedule_next(struct tinyoled *oled, ktime_t now, bool lit)
 		next = oled->retry_time;
 	} else if (lit) {
 		next = min3(refresh_deadline(oled), presence_deadline(oled), shift_deadline(oled));
-		next = min(next, sleep_deadline(oled));
+		next = min3(next, sleep_deadline(oled), oled->enabled_until);
 		if (now < dim_deadline(oled))
 			next = min(next, dim_deadline(oled));
 	}
@@ -248,6 +248,7 @@ void tinyoled_state_init(struct tinyoled *oled)
 {
 	INIT_DELAYED_WORK(&oled->work, tinyoled_work);
 	oled->settings = (struct tinyoled_settings){
+		.console = 1,
 		.threshold = DEFAULT_THRESHOLD,
 		.refresh_interval_ms = DEFAULT_REFRESH_MS,
 		.idle_brightness = DEFAULT_IDLE_BRIGHTNESS,

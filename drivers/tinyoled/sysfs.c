@@ -11,20 +11,22 @@
 #define MAX_MS INT_MAX
 
 /* Changing a setting counts as activity, so idle times run from then. */
-static void store_setting(struct tinyoled *oled, unsigned int *setting, unsigned int value)
+static bool store_setting(struct tinyoled *oled, unsigned int *setting, unsigned int value)
 {
-	scoped_guard(mutex, &oled->lock) {
-		*setting = value;
-		tinyoled_wake(oled);
-	}
-	if (setting == &oled->settings.conversion || setting == &oled->settings.threshold)
-		tinyoled_pipe_redraw(oled);
+	bool changed;
+
+	guard(mutex)(&oled->lock);
+	changed = *setting != value;
+	WRITE_ONCE(*setting, value);
+	tinyoled_wake(oled);
+	return changed;
 }
 
 struct tinyoled_number {
 	struct device_attribute attr;
 	size_t offset;
 	unsigned int min, max;
+	void (*changed)(struct tinyoled *oled);
 };
 
 static unsigned int *number_in(struct tinyoled *oled, const struct tinyoled_number *number)
@@ -51,29 +53,32 @@ static ssize_t number_store(struct device *dev, struct device_attribute *attr,
 	if (kstrtouint(buf, 10, &value) || value < number->min || value > number->max)
 		return -EINVAL;
 
-	store_setting(oled, number_in(oled, number), value);
+	if (store_setting(oled, number_in(oled, number), value) && number->changed)
+		number->changed(oled);
 	return count;
 }
 
-#define NUMBER_ATTR(_name, _min, _max)						\
+#define NUMBER_ATTR(_name, _min, _max, _changed)				\
 	static struct tinyoled_number number_##_name = {			\
 		.attr = __ATTR(_name, 0644, number_show, number_store),		\
 		.offset = offsetof(struct tinyoled_settings, _name),		\
-		.min = (_min), .max = (_max),					\
+		.min = (_min), .max = (_max), .changed = (_changed),		\
 	}
 
 /* A threshold of 0 would light black. */
-NUMBER_ATTR(threshold, 1, U8_MAX);
-NUMBER_ATTR(refresh_interval_ms, 0, MAX_MS);
-NUMBER_ATTR(idle_dim_ms, 0, MAX_MS);
-NUMBER_ATTR(idle_sleep_ms, 0, MAX_MS);
-NUMBER_ATTR(idle_brightness, 0, U8_MAX);
-NUMBER_ATTR(shift_interval_ms, 0, MAX_MS);
+NUMBER_ATTR(threshold, 1, U8_MAX, tinyoled_pipe_redraw);
+NUMBER_ATTR(console, 0, 1, tinyoled_console_switched);
+NUMBER_ATTR(refresh_interval_ms, 0, MAX_MS, NULL);
+NUMBER_ATTR(idle_dim_ms, 0, MAX_MS, NULL);
+NUMBER_ATTR(idle_sleep_ms, 0, MAX_MS, NULL);
+NUMBER_ATTR(idle_brightness, 0, U8_MAX, NULL);
+NUMBER_ATTR(shift_interval_ms, 0, MAX_MS, NULL);
 
 static const char *const tinyoled_conversions[] = {
-	[TINYOLED_CONVERSION_AUTO] = "auto",
-	[TINYOLED_CONVERSION_THRESHOLD] = "threshold",
-	[TINYOLED_CONVERSION_DITHER] = "dither",
+	[0] = "auto",
+	[TINYOLED_THRESHOLD] = "threshold",
+	[TINYOLED_LUMINANCE] = "luminance",
+	[TINYOLED_DITHER] = "dither",
 };
 
 static ssize_t conversion_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -93,7 +98,8 @@ static ssize_t conversion_store(struct device *dev, struct device_attribute *att
 	if (conversion < 0)
 		return conversion;
 
-	store_setting(oled, &oled->settings.conversion, conversion);
+	if (store_setting(oled, &oled->settings.conversion, conversion))
+		tinyoled_pipe_redraw(oled);
 	return count;
 }
 static DEVICE_ATTR_RW(conversion);
@@ -120,6 +126,7 @@ static struct attribute *tinyoled_attrs[] = {
 	&dev_attr_conversion.attr,
 	&dev_attr_errors.attr,
 	&dev_attr_state.attr,
+	&number_console.attr.attr,
 	&number_threshold.attr.attr,
 	&number_refresh_interval_ms.attr.attr,
 	&number_idle_dim_ms.attr.attr,

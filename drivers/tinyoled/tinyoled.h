@@ -16,10 +16,12 @@
 #include "plan.h"
 
 struct drm_file;
+struct drm_framebuffer;
 struct drm_minor;
 struct gpio_desc;
 struct regmap;
 struct regulator;
+struct tinyoled_fbdev;
 struct tinyoled_pipe;
 
 /* The panel's table entry with the device's properties applied. Constant after probe. */
@@ -44,15 +46,10 @@ struct tinyoled_power {
 	ktime_t vcc_off_time;
 };
 
-enum tinyoled_conversion {
-	TINYOLED_CONVERSION_AUTO,
-	TINYOLED_CONVERSION_THRESHOLD,
-	TINYOLED_CONVERSION_DITHER,
-};
-
 /* Documentation/ABI/sysfs-driver-tinyoled describes these. */
 struct tinyoled_settings {
-	unsigned int conversion;
+	unsigned int console;
+	unsigned int conversion;	/* 0, or an enum tinyoled_conversion */
 	unsigned int threshold;
 	unsigned int refresh_interval_ms;
 	unsigned int idle_dim_ms;
@@ -70,10 +67,11 @@ struct tinyoled_stats {
 struct tinyoled {
 	struct drm_device drm;
 	struct tinyoled_pipe *pipe;
+	struct tinyoled_fbdev *fbdev;
 	struct tinyoled_bus *bus;
 	struct regmap *regmap;
 	struct tinyoled_config config;
-	struct delayed_work work, fbdev_work;
+	struct delayed_work work;
 
 	/*
 	 * Guards the controller, its supplies and all fields below. Nests
@@ -84,7 +82,8 @@ struct tinyoled {
 	/* What is asked for. */
 	struct tinyoled_bitmap image;
 	struct tinyoled_settings settings;
-	bool enabled;		/* the CRTC is active */
+	bool shows_fbdev;	/* else @image is a KMS client's */
+	ktime_t enabled_until;	/* by the CRTC */
 	bool suspended;
 	bool halted;		/* for good: unbound or shut down */
 
@@ -149,10 +148,24 @@ int tinyoled_pipe_init(struct tinyoled *oled);
 void tinyoled_pipe_redraw(struct tinyoled *oled);
 u64 tinyoled_pipe_vblank_ticks(struct tinyoled *oled);
 
-/* fbdev.c */
-void tinyoled_fbdev_init(struct tinyoled *oled);
-void tinyoled_fbdev_start(struct tinyoled *oled);
-void tinyoled_fbdev_postclose(struct drm_device *drm, struct drm_file *file);
+/* fbdev.c, client.c and console.c */
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+int tinyoled_fbdev_init(struct tinyoled *oled);
+void tinyoled_fbdev_start(struct tinyoled *oled, unsigned int depth);
+void tinyoled_fbdev_stop(struct tinyoled *oled);
+bool tinyoled_fbdev_convert(struct tinyoled *oled);
+bool tinyoled_client_owns(struct tinyoled *oled, const struct drm_framebuffer *fb);
+void tinyoled_client_postclose(struct drm_device *drm, struct drm_file *file);
+void tinyoled_console_switched(struct tinyoled *oled);
+#else
+#define tinyoled_fbdev_init(oled) 0
+#define tinyoled_fbdev_start(oled, depth) ((void)0)
+#define tinyoled_fbdev_stop(oled) ((void)0)
+#define tinyoled_fbdev_convert(oled) false
+#define tinyoled_client_owns(oled, fb) false
+#define tinyoled_client_postclose NULL
+#define tinyoled_console_switched NULL
+#endif
 
 /* sysfs.c */
 int tinyoled_backlight_init(struct tinyoled *oled);

@@ -5,6 +5,7 @@
  * while the timer is stopped.
  */
 
+#include <linux/delay.h>
 #include <linux/math64.h>
 
 #include <drm/drm_managed.h>
@@ -15,14 +16,28 @@
 
 #define PERIOD_NS (NSEC_PER_SEC / TINYOLED_HZ)
 
-static ktime_t last_vblank(void)
+static ktime_t vblank_before(ktime_t time)
 {
-	return div_u64(ktime_get_ns(), PERIOD_NS) * PERIOD_NS;
+	return div_u64(time, PERIOD_NS) * PERIOD_NS;
+}
+
+static ktime_t vblank_after(ktime_t time)
+{
+	return ktime_add_ns(vblank_before(time), PERIOD_NS);
+}
+
+/* Until the first vblank after @since, which may have passed. */
+void tinyoled_vblank_sleep(ktime_t since)
+{
+	s64 us = ktime_us_delta(vblank_after(since), ktime_get());
+
+	if (us >= 0)
+		usleep_range(us + 1, us + 100);
 }
 
 static void start_timer(struct tinyoled_vblank *vblank)
 {
-	hrtimer_start(&vblank->timer, ktime_add_ns(last_vblank(), PERIOD_NS), HRTIMER_MODE_ABS);
+	hrtimer_start(&vblank->timer, vblank_after(ktime_get()), HRTIMER_MODE_ABS);
 }
 
 /* Restarted by hand: HRTIMER_RESTART would race with a start from enable_vblank. */
@@ -50,7 +65,7 @@ static void tinyoled_disable_vblank(struct drm_crtc *crtc)
 static bool tinyoled_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error,
 					  ktime_t *vblank_time, bool in_vblank_irq)
 {
-	*vblank_time = last_vblank();
+	*vblank_time = vblank_before(ktime_get());
 	return true;
 }
 

@@ -53,7 +53,7 @@ int display_open(struct display *display, const char *path)
 	return ret;
 }
 
-/* Before our buffers go: removing one that is shown would put the panel to sleep. */
+/* Before our buffers go: removing one that is shown would turn the CRTC off. */
 void display_restore(struct display *display)
 {
 	drmModeCrtc *saved = display->saved;

@@ -14,7 +14,7 @@ orientation_card() {
 	tinyoled-test --device "$(card "$1")" --pattern card &
 	oledcheck expect "$1" card 5000
 	snapshot "$1" "2-card-$2"
-	kill $!
+	end_client
 }
 
 animation() {

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* oledcheck COMMAND PANEL [ARGUMENT]...: the table of commands, and the small ones. */
 
-#include <fcntl.h>
-#include <linux/fb.h>
-#include <sys/ioctl.h>
 #include <sys/mman.h>
 
 #include "oledcheck.h"
@@ -45,7 +42,19 @@ static void cmd_paint(struct panel *panel, char **args)
 	struct picture picture;
 
 	named_picture(panel, &picture, args[0]);
-	panel_paint(panel, &picture, args[1]);
+	fb_paint(panel, &picture, args[1]);
+}
+
+/* encode PICTURE: print it as the framebuffer device takes it. */
+static void cmd_encode(struct panel *panel, char **args)
+{
+	static uint8_t bytes[FB_MAX_BYTES];
+	struct picture picture;
+	struct fb fb;
+
+	named_picture(panel, &picture, args[0]);
+	fb_open(&fb, panel);
+	fwrite(bytes, fb_encode(&fb, &picture, bytes), 1, stdout);
 }
 
 /* flip PICTURE...: be a KMS client that flips through these until killed or refused. */
@@ -91,13 +100,19 @@ static const struct {
 	void (*run)(struct panel *panel, char **args);
 	int arguments;
 } commands[] = {
-	{ "console", cmd_console, 1 }, { "conversion", cmd_conversion, 0 },
-	{ "every-byte", cmd_every_byte, 0 }, { "expect", cmd_expect, 2 }, { "flip", cmd_flip, 1 },
+	{ "colours", cmd_colours, 0 }, { "console", cmd_console, 1 },
+	{ "conversion", cmd_conversion, 0 }, { "encode", cmd_encode, 1 },
+	{ "every-byte", cmd_every_byte, 0 }, { "expect", cmd_expect, 2 },
+	{ "faithful", cmd_faithful, 0 }, { "fb-blank", cmd_fb_blank, 1 },
+	{ "fb-double", cmd_fb_double, 0 }, { "fb-mix", cmd_fb_mix, 2 },
+	{ "fb-mode", cmd_fb_mode, 2 }, { "fb-rate", cmd_fb_rate, 1 },
+	{ "fb-refusals", cmd_fb_refusals, 0 }, { "flip", cmd_flip, 1 },
+	{ "mode-off", cmd_mode_off, 0 },
 	{ "pace", cmd_pace, 2 }, { "paint", cmd_paint, 1 }, { "pixels", cmd_pixels, 0 },
 	{ "pointer", cmd_pointer, 0 }, { "prime", cmd_prime, 1 }, { "same-mode", cmd_same_mode, 0 },
 	{ "scene", cmd_scene, 2 }, { "scribble", cmd_scribble, 1 }, { "share", cmd_share, 0 },
 	{ "shift", cmd_shift, 0 }, { "soak", cmd_soak, 2 },
-	{ "take-console", cmd_take_console, 0 }, { "faithful", cmd_faithful, 0 },
+	{ "take-console", cmd_take_console, 0 }, { "vt-blank", cmd_vt_blank, 1 },
 };
 
 int main(int argc, char **argv)

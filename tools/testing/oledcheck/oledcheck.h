@@ -8,6 +8,7 @@
 
 #include <err.h>
 #include <errno.h>
+#include <linux/fb.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,12 +30,23 @@ struct panel {
 	int shown;			/* which of the buffers */
 };
 
+#define FB_MAX_BYTES (2 * MAX_SIDE * MAX_SIDE * 4)
+
+struct fb {
+	int fd;
+	struct fb_var_screeninfo var;
+	struct fb_fix_screeninfo fix;
+	uint8_t *map;
+	size_t map_size;
+};
+
 /* panel.c */
 void must(int ret, const char *what);
 unsigned int random_below(unsigned int limit);
 void random_seed(unsigned int seed);
 void random_picture(struct picture *picture, int width, int height);
 long long now_ms(void);
+void sleep_until(long long ms);
 void panel_init(struct panel *panel, char *spec);
 void panel_open(struct panel *panel);
 void panel_close(struct panel *panel);
@@ -42,8 +54,19 @@ void panel_flip(struct panel *panel, const struct picture *picture);
 void panel_put(struct panel *panel, const char *attribute, long value);
 const char *panel_card(struct panel *panel);
 int panel_open_fb(struct panel *panel);
-void panel_paint(struct panel *panel, const struct picture *picture, bool by_mmap);
 long panel_counter(struct panel *panel, const char *key);
+
+/* fb.c */
+void fb_open(struct fb *fb, struct panel *panel);
+void fb_map(struct fb *fb);
+void fb_close(struct fb *fb);
+unsigned int fb_random_depth(void);
+void fb_set_mode(struct fb *fb, unsigned int depth, unsigned int rows);
+void fb_pan(struct fb *fb, unsigned int row);
+void fb_wait(struct fb *fb);
+size_t fb_encode(const struct fb *fb, const struct picture *picture, uint8_t *bytes);
+void fb_decode(const struct fb *fb, const uint8_t *bytes, struct picture *picture);
+void fb_paint(struct panel *panel, const struct picture *picture, bool by_mmap);
 
 /* glass.c */
 void sim(const char *format, ...) __attribute__((format(printf, 1, 2)));
@@ -58,10 +81,18 @@ void glass_obeyed(struct panel *panel);
 void console_picture(struct panel *panel, struct picture *picture);
 
 /* The commands. @args ends with NULL. */
+void cmd_colours(struct panel *panel, char **args);
 void cmd_console(struct panel *panel, char **args);
 void cmd_conversion(struct panel *panel, char **args);
 void cmd_every_byte(struct panel *panel, char **args);
 void cmd_faithful(struct panel *panel, char **args);
+void cmd_fb_blank(struct panel *panel, char **args);
+void cmd_fb_double(struct panel *panel, char **args);
+void cmd_fb_mix(struct panel *panel, char **args);
+void cmd_fb_mode(struct panel *panel, char **args);
+void cmd_fb_rate(struct panel *panel, char **args);
+void cmd_fb_refusals(struct panel *panel, char **args);
+void cmd_mode_off(struct panel *panel, char **args);
 void cmd_pace(struct panel *panel, char **args);
 void cmd_pixels(struct panel *panel, char **args);
 void cmd_pointer(struct panel *panel, char **args);
@@ -71,5 +102,6 @@ void cmd_scene(struct panel *panel, char **args);
 void cmd_shift(struct panel *panel, char **args);
 void cmd_soak(struct panel *panel, char **args);
 void cmd_take_console(struct panel *panel, char **args);
+void cmd_vt_blank(struct panel *panel, char **args);
 
 #endif

@@ -2,8 +2,6 @@
 /* A panel from a client's side: its card, its framebuffer device and its settings. */
 
 #include <fcntl.h>
-#include <linux/fb.h>
-#include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <time.h>
 
@@ -42,6 +40,13 @@ long long now_ms(void)
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
 	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+void sleep_until(long long ms)
+{
+	struct timespec end = { ms / 1000, ms % 1000 * 1000000 };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, NULL);
 }
 
 /* @spec is NAME[:DEGREES[h][v]], with the rotation and flips of the device's node. */
@@ -135,26 +140,4 @@ int panel_open_fb(struct panel *panel)
 
 	MUST(fd < 0 ? errno : 0);
 	return fd;
-}
-
-/* Through the framebuffer device, with no ioctl that sets anything. */
-void panel_paint(struct panel *panel, const struct picture *picture, bool by_mmap)
-{
-	int fd = panel_open_fb(panel);
-	struct fb_fix_screeninfo fix;
-	struct fb_var_screeninfo var;
-	struct buffer buffer = { };
-
-	MUST(ioctl(fd, FBIOGET_FSCREENINFO, &fix) || ioctl(fd, FBIOGET_VSCREENINFO, &var));
-	buffer.format = var.bits_per_pixel == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
-	buffer.pitch = fix.line_length;
-	buffer.size = fix.line_length * var.yres;
-	buffer.map = mmap(NULL, buffer.size, PROT_READ | PROT_WRITE,
-			  by_mmap ? MAP_SHARED : MAP_PRIVATE | MAP_ANONYMOUS, by_mmap ? fd : -1, 0);
-	CHECK(buffer.map != MAP_FAILED, "mmap: %m");
-
-	buffer_draw(&buffer, picture, 0, 0);
-	CHECK(by_mmap || write(fd, buffer.map, buffer.size) == (ssize_t)buffer.size, "write: %m");
-	munmap(buffer.map, buffer.size);
-	close(fd);
 }

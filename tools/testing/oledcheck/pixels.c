@@ -162,6 +162,11 @@ static void check_shade(struct panel *panel, const struct shade *shade)
 		panel_put(panel, "threshold", levels[i]);
 		expect_share(panel, shade->brightest >= levels[i], shade->value);
 	}
+	MUST(sysfs_write(panel->device, "conversion", "luminance"));
+	for (size_t i = 0; i < ARRAY_SIZE(levels); i++) {
+		panel_put(panel, "threshold", levels[i]);
+		expect_share(panel, shade->luminance * 255 >= levels[i], shade->value);
+	}
 	MUST(sysfs_write(panel->device, "conversion", "dither"));
 	expect_share(panel, shade->luminance, shade->value);
 }

@@ -9,6 +9,7 @@
 struct subject {
 	struct panel panel;
 	struct picture kms, fbdev;
+	struct fb held;		/* a mapping, if @held.map is set */
 	bool asleep;
 	long brightness;
 };
@@ -100,9 +101,9 @@ static void op_brightness(struct subject *s)
 /* Black and white look the same under all of these. */
 static void op_conversion(struct subject *s)
 {
-	static const char *const names[] = { "auto", "threshold", "dither" };
+	static const char *const names[] = { "auto", "threshold", "luminance", "dither" };
 
-	MUST(sysfs_write(s->panel.device, "conversion", names[random_below(3)]));
+	MUST(sysfs_write(s->panel.device, "conversion", names[random_below(4)]));
 	panel_put(&s->panel, "threshold", 1 + random_below(255));
 }
 
@@ -122,8 +123,35 @@ static void op_fbdev(struct subject *s)
 		panel_close(&s->panel);
 	s->asleep = false;
 	random_picture(&s->fbdev, s->panel.width, s->panel.height);
-	panel_paint(&s->panel, &s->fbdev, random_below(2));
+	fb_paint(&s->panel, &s->fbdev, random_below(2));
 	usleep(300000);
+}
+
+static void hold_mapping(struct subject *s)
+{
+	if (s->held.map)
+		return;
+	fb_open(&s->held, &s->panel);
+	fb_map(&s->held);
+}
+
+/* Under a mapping, all of which must stay usable. */
+static void op_depth(struct subject *s)
+{
+	struct fb *fb = &s->held;
+	unsigned int row = random_below(s->panel.height + 1);
+
+	hold_mapping(s);
+	fb_set_mode(fb, fb_random_depth(), s->panel.height + row);
+	memset(fb->map, 0xff, fb->map_size);
+	if (random_below(2)) {
+		fb_pan(fb, row);
+		fb_close(fb);
+		fb_open(fb, &s->panel);
+		fb_pan(fb, 0);
+		fb_close(fb);
+	}
+	op_fbdev(s);
 }
 
 static void any_client_op(struct subject *s)
@@ -183,12 +211,14 @@ static void fresh_start(struct subject *s)
 	op_brightness(s);
 }
 
-/* With the client, if there is one, still holding the old card. */
+/* With the client, if there is one, still holding the old card, and under a mapping. */
 static void op_rebind(struct subject *s)
 {
 	struct panel *panel = &s->panel;
 	char driver[TEXT_SIZE];
 
+	hold_mapping(s);
+	memset(s->held.map, 0, s->held.map_size);
 	sysfs_find(panel->device, "subsystem/drivers/tinyoled-*", driver);
 	MUST(sysfs_write(driver, "unbind", panel->name));
 	CHECK(!seen(panel, "lit"), "%s is lit after unbind", panel->name);
@@ -198,6 +228,9 @@ static void op_rebind(struct subject *s)
 		panel_close(panel);
 	}
 	MUST(sysfs_write(driver, "bind", panel->name));
+	memset(s->held.map, 0xff, s->held.map_size);
+	usleep(random_below(30000));
+	fb_close(&s->held);
 	fresh_start(s);
 }
 
@@ -206,11 +239,11 @@ static struct operation {
 	void (*run)(struct subject *s);
 	unsigned int percent, count;
 } operations[] = {
-	{ "flip", op_flip, 34, 0 }, { "damage", op_damage, 20, 0 }, { "dpms", op_dpms, 8, 0 },
+	{ "flip", op_flip, 31, 0 }, { "damage", op_damage, 20, 0 }, { "dpms", op_dpms, 8, 0 },
 	{ "brightness", op_brightness, 8, 0 }, { "conversion", op_conversion, 5, 0 },
 	{ "care", op_care, 4, 0 }, { "fbdev", op_fbdev, 4, 0 }, { "bus fault", op_bus_fault, 8, 0 },
 	{ "line fault", op_line_fault, 3, 0 }, { "replug", op_replug, 2, 0 },
-	{ "noise", op_noise, 2, 0 }, { "rebind", op_rebind, 2, 0 },
+	{ "noise", op_noise, 2, 0 }, { "rebind", op_rebind, 2, 0 }, { "depth", op_depth, 3, 0 },
 };
 
 /* soak SEED COUNT [PANEL]... */

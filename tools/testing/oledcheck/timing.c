@@ -74,6 +74,19 @@ void cmd_same_mode(struct panel *panel, char **args)
 	CHECK(count >= 120 && count <= 125, "%u vblanks in two seconds", count);
 }
 
+/* mode-off: a client finds the CRTC in use. If it turns that off and stays, the panel sleeps. */
+void cmd_mode_off(struct panel *panel, char **args)
+{
+	struct display *display = &panel->display;
+
+	panel_open(panel);
+	CHECK(display->saved->mode_valid && display->saved->buffer_id &&
+	      display->connector->encoder_id, "the CRTC was not in use");
+	MUST(drmModeSetCrtc(display->fd, display->crtc, 0, 0, 0, NULL, 0, NULL));
+	usleep(600000);
+	CHECK(!seen(panel, "lit") && !seen(panel, "vcc"), "still lit");
+}
+
 /* Which of the nine places within a pixel of its own the picture is in. */
 static int find_place(struct panel *panel, const struct picture *picture)
 {
@@ -107,7 +120,7 @@ void cmd_shift(struct panel *panel, char **args)
 	for (int step = 0; step <= 10; step++) {
 		int before = place;
 
-		usleep((start + 2000 + 4000 * step - now_ms()) * 1000);
+		sleep_until(start + 2000 + 4000 * step);
 		place = find_place(panel, &picture);
 		CHECK(abs(place % 3 - before % 3) <= 1 && abs(place / 3 - before / 3) <= 1,
 		      "the picture jumped");

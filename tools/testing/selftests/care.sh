@@ -4,12 +4,12 @@
 # vm: -a fbcon=map:9
 . /lib.sh
 
-SETTINGS='conversion threshold refresh_interval_ms idle_dim_ms idle_sleep_ms idle_brightness
+SETTINGS='console conversion threshold refresh_interval_ms idle_dim_ms idle_sleep_ms idle_brightness
 	shift_interval_ms'
 settings() { for name in $SETTINGS; do get $CG "$name"; done | xargs; }
 
 off_by_default() {
-	is "$(settings)" 'auto 128 10000 0 0 8 0'
+	is "$(settings)" '1 auto 128 10000 0 0 8 0'
 	oledcheck paint $CG 1
 	sleep 120
 	oledcheck expect $CG 1 0
@@ -24,7 +24,7 @@ refused() {
 			has "$(put $CG "$name" "$value" 2>&1)" 'Invalid argument'
 		done
 	done
-	for pair in threshold=0 threshold=256 idle_brightness=256 conversion=1; do
+	for pair in threshold=0 threshold=256 idle_brightness=256 conversion=1 console=2; do
 		has "$(put $CG "${pair%=*}" "${pair#*=}" 2>&1)" 'Invalid argument'
 	done
 	is "$(settings)" "$before"
@@ -50,7 +50,7 @@ idle() {
 	sim clear "$1"
 	sleep 12
 	sees "$1" messages 0
-	kill $!
+	end_client
 
 	oledcheck paint "$1" 6
 	oledcheck expect "$1" 6 500
@@ -73,7 +73,7 @@ busy_stays_awake() {
 	sleep 6
 	sees $CG blinks 0
 	fails grep 'cmd 8114' $SIM/$CG/log
-	kill $!
+	end_client
 }
 
 shift_is_no_change() {

@@ -12,12 +12,17 @@ text() {
 }
 
 colours() {
-	for colour in 31 32 33 34 35 36; do
-		say "\033[H\033[2J\033[${colour}mcolour $colour\033[0m"
-		oledcheck console "$1" 100
-	done
-	say '\n\033[7minverse\033[0m'
+	oledcheck colours "$1"
+	say '\033[0m\033[H\033[2J\033[7minverse\033[0m \033[44;37mtext\033[0m\n\033[34mblue\033[0m'
 	oledcheck console "$1" 300
+}
+
+depths() {
+	for depth in 16 1 32; do
+		oledcheck fb-mode "$1" $depth 1
+		say "\033[H\033[2J\n\n\n\n\n\n\n\033[7mdepth\033[0m\n\033[31m$depth\033[0m"
+		oledcheck console "$1" 150
+	done
 }
 
 # The scroll and the new text may come as two frames, so allow two pages where it scrolls.
@@ -57,16 +62,86 @@ switching() {
 	sees "$1" resets 0
 }
 
+kept_off() {
+	say '\033[?25h'
+	put "$1" console 0
+	oledcheck expect "$1" black 0
+	oledcheck fb-mode "$1" 16 1
+	oledcheck paint "$1" 1
+	oledcheck expect "$1" 1 200
+
+	sim "watch $1 1; clear $1"
+	say '\033[44m\033[2Jtext\n\n\n\n\n\n\n\n\033[0m'
+	chvt 2
+	oledcheck vt-blank "$1" 1
+	oledcheck vt-blank "$1" 0
+	chvt 1
+	say '\033[9;1]'
+	sleep 70
+	sees "$1" changes 0
+	say '\033[9;0]\033[13]'
+	oledcheck expect "$1" 1 0
+	sim watch "$1" 0
+	is "$(cat "$(device "$1")"/graphics/fb*/bits_per_pixel)" 16
+	oledcheck fb-mix "$1" 1 40
+	oledcheck fb-mode "$1" 32 1
+}
+
+# With the console still off.
+programs_blank() {
+	oledcheck paint "$1" 2
+	for way in blank 'oledcheck fb-blank'; do
+		$way "$1" 1
+		is_dark "$1"
+		say '\033[13]'
+		oledcheck vt-blank "$1" 0
+		is_dark "$1"
+		$way "$1" 0
+		oledcheck expect "$1" 2 0
+	done
+}
+
+back_on() {
+	say '\033[?25l\033[H\033[2Jback'
+	put "$1" console 1
+	oledcheck console "$1" 50
+	oledcheck paint "$1" 3
+	oledcheck vt-blank "$1" 1
+	is_dark "$1"
+	oledcheck paint "$1" 3
+	put "$1" console 0
+	oledcheck expect "$1" 3 0
+	oledcheck vt-blank "$1" 0
+	put "$1" console 1
+}
+
+elsewhere() {
+	start 0-003d
+	oledcheck take-console 0-003d
+	put "$1" console 0
+	text 0-003d
+	oledcheck vt-blank "$1" 1
+	is_dark 0-003d
+	oledcheck vt-blank "$1" 0
+	oledcheck console 0-003d 200
+	stop 0-003d
+}
+
 load_driver
 for pair in $ZJY=11000 $CG=2500; do
 	dev=${pair%=*}
 	start "$dev"
 	check "text on $dev" text "$dev"
-	check 'every colour is visible' colours "$dev"
+	check 'all 120 pairs of colours, with erasing and the cursor' colours "$dev"
+	check 'at every depth' depths "$dev"
 	check 'scrolling' scrolling "$dev" "${pair#*=}"
 	check 'the cursor blinks, and costs only its own bytes' cursor "$dev"
 	check 'blanking after a minute' blanking "$dev"
 	check 'switching VTs causes no reset and no blink' switching "$dev"
+	check 'with console=0 it does not draw, blank, or set a mode' kept_off "$dev"
+	check 'programs still blank, and the console does not undo that' programs_blank "$dev"
+	check 'console=1 brings the text back, and 0 ends its blanking' back_on "$dev"
+	check 'a console on another display carries on' elsewhere "$dev"
 	check 'unbind under the console' stop "$dev"
 done
 finish

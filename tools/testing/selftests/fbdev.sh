@@ -15,24 +15,69 @@ paints() {
 	oledcheck expect "$1" 2 0
 }
 
-comes_back() {
-	oledcheck flip $CG 9 &
-	oledcheck expect $CG 9 1000
-	oledcheck paint $CG 3
-	usleep 300000
-	oledcheck expect $CG 9 0
-	sim clear $CG
-	kill -KILL $!
-	oledcheck expect $CG 3 1000
-	sees $CG resets 0
+as_released() {
+	cd "$(device "$1")"/graphics/fb*
+	is "$(cat name bits_per_pixel virtual_size stride | xargs)" "tinyoleddrmfb 32 $2,$3 $(($2 * 4))"
+	is "$(wc -c <"$(fb "$1")")" $(($2 * $3 * 4))
 }
 
-comes_back_past_bystander() {
-	oledcheck flip $CG 8 &
-	oledcheck expect $CG 8 1000
-	exec 9<"$(card $CG)"
-	kill -KILL $!
-	oledcheck expect $CG 3 1000
+# Row by row is how luma.core writes.
+in_pieces() {
+	for size in 512 256 128 "$2" 4096 100 7; do
+		oledcheck encode "$1" "$size" >/tmp/frame
+		dd if=/tmp/frame of="$(fb "$1")" bs="$size"
+		oledcheck expect "$1" "$size" 200
+	done
+}
+
+keeps_up() {
+	at_least "$(oledcheck fb-rate "$1" 60)" 50
+	at_most "$(oledcheck fb-rate "$1" 250)" 61
+}
+
+depths() {
+	for depth in 16 1 32; do
+		oledcheck fb-mode "$1" $depth 1
+		oledcheck expect "$1" black 0
+		paints "$1"
+		oledcheck fb-double "$1"
+	done
+	is "$(cat "$(device 0-003d)"/graphics/fb*/bits_per_pixel)" 32
+}
+
+# Bytes as a program for ssd1307fb writes them: 0x55 lights the even columns.
+one_bit() {
+	oledcheck fb-mode "$1" 1 1
+	is "$(wc -c <"$(fb "$1")")" $(($2 * $3 / 8))
+	head -c $(($2 * $3 / 8)) /dev/zero | tr '\0' U >"$(fb "$1")"
+	oledcheck expect "$1" t1010 200
+	oledcheck fb-mode "$1" 32 1
+}
+
+# luminance DEV PIXELS: white, in turns with full blue, which is also black as "ff 00 00 00".
+luminance() {
+	printf "%$(($2 / 2))s" | sed 's/ /wwwwwkkk/g' | tr wk '\377\0' >"$(fb "$1")"
+	oledcheck expect "$1" t1111 200
+	put "$1" conversion luminance
+	oledcheck expect "$1" t1010 0
+	put "$1" conversion auto
+}
+
+# comes_back DEV [bystander]
+comes_back() {
+	oledcheck flip "$1" 9 &
+	oledcheck expect "$1" 9 1000
+	[ -z "${2-}" ] || exec 9<"$(card "$1")"
+	oledcheck paint "$1" 3
+	usleep 300000
+	oledcheck expect "$1" 9 0
+	sim clear "$1"
+	end_client KILL
+	oledcheck expect "$1" 3 0
+	sleep 1
+	oledcheck expect "$1" 3 0
+	sees "$1" blinks 0
+	is "$(events "$1" | grep -c '^vcc\|^reset')" 0
 }
 
 several() {
@@ -67,27 +112,42 @@ two_mapped() {
 	done
 }
 
-sixteen_bits() {
+first_depth() {
 	rmmod tinyoled-i2c tinyoled-spi tinyoled
-	load_driver fbdev_bpp=16
-	bind $CG
-	is "$(cat "$(device $CG)"/graphics/fb*/bits_per_pixel)" 16
-	paints $CG
+	load_driver fbdev_bpp="$1"
+	for dev in $ZJY $CG; do
+		bind "$dev"
+		is "$(cat "$(device "$dev")"/graphics/fb*/bits_per_pixel)" "$1"
+		paints "$dev"
+	done
+}
+
+# on_panel DEV WIDTH HEIGHT
+on_panel() {
+	check "$1 has the name, depth and size that programs know" as_released "$@"
+	check "write and mmap light $1, and the picture stays" paints "$1"
+	check "writes of any size show on $1" in_pieces "$1" $(($2 * 4))
+	check "a mapping of $1 shows 50 to 60 frames a second, and rests" keeps_up "$1"
+	check "$1 alone changes depth, and double-buffers at each" depths "$1"
+	check "one bit a pixel on $1 is laid out as by ssd1307fb" one_bit "$@"
+	check "bad modes and pans on $1 get EINVAL and change nothing" oledcheck fb-refusals "$1"
+	check "luminance tells white from blue on $1" luminance "$1" $(($2 * $3))
+	check "$1 returns from a KMS client with no dark gap" comes_back "$1"
+	check "also while another program holds the card of $1 open" comes_back "$1" bystander
+	check "with its CRTC turned off, $1 goes dark" oledcheck mode-off "$1"
 }
 
 load_driver
 # shellcheck disable=SC2086
 start $ALL
-check 'it has 32 bits a pixel' is "$(cat "$(device $CG)"/graphics/fb*/bits_per_pixel)" 32
-check 'write and mmap light the ZJY049, and the picture stays' paints $ZJY
-check 'write and mmap light the CG-2832TSWFG22, and the picture stays' paints $CG
+on_panel $ZJY 96 96
+on_panel $CG 128 32
 check 'two panels are mapped at once' two_mapped
-check 'it comes back after a KMS client' comes_back
-check 'also while another program holds the card open' comes_back_past_bystander
 check 'an imported dma-buf shows' oledcheck prime $CG $ZJY
 check 'on SPI too' oledcheck prime $ZJY 0-003d
 check 'six panels, two behind a mux, each with its picture and brightness' several
-check 'threshold and dither in every format' oledcheck conversion 0-003d
+check 'each conversion in every format' oledcheck conversion 0-003d
 check 'on a mirrored glass too' oledcheck conversion $ZJY
-check 'fbdev_bpp=16' sixteen_bits
+check 'fbdev_bpp=16' first_depth 16
+check 'fbdev_bpp=1' first_depth 1
 finish

@@ -17,10 +17,21 @@ exact() {
 	stop "$1"
 }
 
+# mixed DEV VIEW GLASS [WIRES]
+mixed() {
+	plug "$1" "$3" "${4-}"
+	bind "$1"
+	oledcheck fb-mix "$1:$2" "$2" 120
+	stop "$1"
+}
+
 load_driver
 for n in 0 1 2 3; do
 	degrees=$((n * 90))
 	check "zjy049 at $degrees degrees" exact spi1.$n $degrees zjy049 dc=0
+	title="writes, maps, pans and depths at $degrees degrees"
+	check "$title: zjy049" mixed spi1.$n $degrees zjy049 dc=0
+	check "$title: cg-2832tswfg22" mixed $n-0010 $degrees cg-2832tswfg22
 	for path in /sys/bus/i2c/devices/"$n"-*; do
 		name=$(cat "$path/name")
 		check "$name at $degrees degrees" exact "${path##*/}" $degrees "$name"
@@ -35,6 +46,7 @@ check 'a ZJY049 that is bonded the other way' exact spi1.4 0 other-zjy049 dc=0
 check 'size, column offset and COM offset' exact 5-0010 0 other-sh1106-72x40
 check 'an explicit zero beats the default offset' exact 5-0011 0 other-ssd1305
 check 'a height of 39 and other COM wiring' exact 5-0012 270 other-ssd1306-100x39
+check 'writes, maps, pans and depths with padded rows' mixed 5-0012 270 other-ssd1306-100x39
 check 'a page offset' exact 5-0013 0 other-sh1107-80x100
 check 'an explicit zero clears a wiring flag' exact 5-0014 0 ssd1306-64x32
 finish

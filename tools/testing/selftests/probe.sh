@@ -14,7 +14,7 @@ bad() { check "$2" refused "$@"; }
 
 bad_depth() {
 	fails modprobe tinyoled fbdev_bpp=24
-	has "$(new_messages)" 'fbdev_bpp is 24, allowed: 16 or 32'
+	has "$(new_messages)" 'fbdev_bpp is 24, allowed: 1, 16 or 32'
 }
 
 check 'a bad fbdev_bpp is refused' bad_depth

@@ -8,9 +8,6 @@
 . /lib.sh
 . /apps.sh
 
-size() { tr , x <"$(device "$1")/graphics/$(basename "$(fb "$1")")/virtual_size"; }
-cook() { (recipe "$@"); }
-
 console() {
 	cook console-on "$1"
 	printf '\033[H\033[2Jsmall font\n\033[31mred \033[34mblue\033[0m' >/dev/tty1
@@ -22,11 +19,12 @@ console() {
 }
 
 console_off() {
-	cook console-off $CG
-	oledcheck paint $CG 1
+	cook console-off "$1"
+	oledcheck paint "$1" 1
+	oledcheck expect "$1" 1 2000
 	echo unseen >/dev/tty1
 	sleep 1
-	oledcheck expect $CG 1 0
+	oledcheck expect "$1" 1 0
 }
 
 # What Pillow drew, as bytes of its own making.
@@ -109,8 +107,8 @@ plug $CG
 load_by_modalias $ZJY $CG
 for dev in $ZJY $CG; do
 	check "the console with a font from setfont on $dev" console "$dev"
+	check "the console comes off $dev" console_off "$dev"
 done
-check 'the console comes off the panel' console_off
 check 'ffmpeg makes a clip' make_clip
 for dev in $ZJY $CG; do
 	check "text from Pillow on $dev" text "$dev"

@@ -125,6 +125,8 @@ refresh() {
 	# This leaves the start line away from 0, where there is one to move.
 	oledcheck scene "$1" scroll 1
 	back "$1" 500
+	# One falls due now, so that the count below starts with a whole interval.
+	sleep 1
 	put "$1" refresh_interval_ms 1000
 	sim "watch $1 1; clear $1"
 	before=$(counter "$1" refreshes)

@@ -41,7 +41,7 @@ busy() {
 	oledcheck flip $CG 1 &
 	oledcheck expect $CG 1 2000
 	outcome 4 'Another program holds' tinyoled-test -pcard
-	kill $!
+	end_client
 }
 
 no_permission() {

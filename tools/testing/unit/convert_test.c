@@ -7,6 +7,7 @@
 
 static const int format_bits[] = {
 	[TINYOLED_XRGB8888] = 32, [TINYOLED_RGB565] = 16, [TINYOLED_R8] = 8, [TINYOLED_R1] = 1,
+	[TINYOLED_MONO10] = 1,
 };
 
 static int brightest_channel(const struct tinyoled_source *source, int x, int y)
@@ -23,8 +24,10 @@ static int brightest_channel(const struct tinyoled_source *source, int x, int y)
 		return unit_max(unit_max(p / 2048, p % 32) * 33 / 4, p / 32 % 64 * 65 / 16);
 	case TINYOLED_R8:
 		return row[at];
-	default:
+	case TINYOLED_R1:
 		return 255 * (row[at / 8] >> (7 - at % 8) & 1);
+	default:
+		return 255 * (row[at / 8] >> at % 8 & 1);
 	}
 }
 
@@ -56,7 +59,9 @@ static void random_trial(struct trial *t, bool end_at_damage)
 		swap(t->whole.width, t->whole.height);
 	t->damage = random_rect(t->whole.width, t->whole.height);
 
-	t->source = (struct tinyoled_source){ .x = below(11), .y = below(3), .format = below(4) };
+	t->source = (struct tinyoled_source){
+		.x = below(11), .y = below(3), .format = below(5), .conversion = TINYOLED_DITHER,
+	};
 	bits = format_bits[t->source.format];
 	t->source.pitch = ((t->source.x + t->whole.width) * bits + 7) / 8 + below(7);
 	size = (t->source.y + last->y + last->height - 1) * t->source.pitch +
@@ -76,6 +81,7 @@ static void threshold_matches_reference(void)
 		int x, y;
 
 		random_trial(&t, true);
+		t.source.conversion = TINYOLED_THRESHOLD;
 		t.source.threshold = 1 + below(255);
 		random_bitmap(&before, &t.view.glass);
 		image = before;
@@ -110,12 +116,14 @@ static void dither_has_no_seam(void)
 }
 
 /* The 64 pixels of one tile. */
-static u64 dither_tile(u32 colour)
+static u64 tile_of(u32 colour, enum tinyoled_conversion conversion, u8 threshold)
 {
 	struct tinyoled_view view = { .glass = { 0, 0, 8, 8 } };
 	struct tinyoled_bitmap image = { };
 	u32 row[8];
-	struct tinyoled_source source = { .pixels = (u8 *)row };
+	struct tinyoled_source source = {
+		.pixels = (u8 *)row, .conversion = conversion, .threshold = threshold,
+	};
 	u64 tile = 0;
 
 	for (int x = 0; x < 8; x++)
@@ -124,6 +132,28 @@ static u64 dither_tile(u32 colour)
 	for (int x = 0; x < 8; x++)
 		tile = tile << 8 | image.band[0][x];
 	return tile;
+}
+
+static u64 dither_tile(u32 colour)
+{
+	return tile_of(colour, TINYOLED_DITHER, 0);
+}
+
+static void luminance_has_a_threshold(void)
+{
+	for (u32 grey = 1; grey < 256; grey++)
+		CHECK(tile_of(grey * 0x10101, TINYOLED_LUMINANCE, grey) == ~0ULL &&
+		      !tile_of((grey - 1) * 0x10101, TINYOLED_LUMINANCE, grey), "grey %u", grey);
+
+	for (int i = 0; i < 20000; i++) {
+		u32 r = below(256), g = below(256), b = below(256), level = 1 + below(255);
+		u32 colour = below(256) << 24 | r << 16 | g << 8 | b;
+		u64 tile = tile_of(colour, TINYOLED_LUMINANCE, level);
+		double above = .299 * r + .587 * g + .114 * b - level;
+
+		CHECK(fabs(above) < 1 || tile == (above > 0 ? ~0ULL : 0),
+		      "%u,%u,%u is wrong at %u", r, g, b, level);
+	}
 }
 
 static void dither_follows_luminance(void)
@@ -167,6 +197,7 @@ const struct unit_test convert_tests[] = {
 	  threshold_matches_reference },
 	{ "dithering a part gives what dithering the whole gave", dither_has_no_seam },
 	{ "the dither follows luminance, and is exact at both ends", dither_follows_luminance },
+	{ "the threshold on luminance is right to one level", luminance_has_a_threshold },
 	{ "the shift moves and crops", shift_moves_and_crops },
 	{ }
 };

@@ -20,6 +20,9 @@ recipe() {
 		exec setsid chroot /apps /bin/sh -e "/tmp/recipes/$1"
 }
 
+cook() { (recipe "$@"); }
+size() { get "$1" "graphics/$(basename "$(fb "$1")")/virtual_size" | tr , x; }
+
 # animate NAME DEV: start a recipe, and wait until it has changed the glass ten times.
 animate() {
 	sim "watch $2 1; clear $2"

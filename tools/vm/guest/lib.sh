@@ -82,6 +82,10 @@ stop() { unbind "$1" && is_dark "$1" && obeyed "$1" && sim remove "$1"; }
 # A system suspend that turns back by itself once the devices are down.
 suspend_devices() { echo devices >/sys/power/pm_test; echo freeze >/sys/power/state; }
 
+# end_client [SIGNAL]: end the last background job, and wait until it has let go of the card.
+# shellcheck disable=SC2120
+end_client() { kill "-${1:-TERM}" $!; wait $! || true; }
+
 # app COMMAND...: one of Debian's programs.
 app() { chroot /apps "$@"; }
 

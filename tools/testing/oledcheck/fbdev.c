@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Checks of the framebuffer device: writes, mappings, pans, depths and their pace. */
+
+#include <stddef.h>
+#include <sys/ioctl.h>
+
+#include "oledcheck.h"
+
+/* fb-mode DEPTH SCREENS */
+void cmd_fb_mode(struct panel *panel, char **args)
+{
+	struct fb fb;
+
+	fb_open(&fb, panel);
+	fb_set_mode(&fb, atoi(args[0]), atoi(args[1]) * panel->height);
+}
+
+/* fb-blank LEVEL: by the ioctl. */
+void cmd_fb_blank(struct panel *panel, char **args)
+{
+	CHECK(!ioctl(panel_open_fb(panel), FBIOBLANK, atoi(args[0])), "FBIOBLANK: %m");
+}
+
+/* Any bytes at any offset below @size, but often up to the end of a row. */
+static void scrawl(struct fb *fb, uint8_t *model, size_t size, bool by_mmap)
+{
+	size_t offset = random_below(size), pitch = fb->fix.line_length;
+	size_t count = 1 + random_below(random_below(2) ? 8 : size);
+
+	if (!random_below(3))
+		count = pitch - offset % pitch;
+	if (count > size - offset)
+		count = size - offset;
+	for (size_t i = offset; i < offset + count; i++)
+		model[i] = lrand48() >> 8 & lrand48() >> 8;
+
+	if (by_mmap)
+		memcpy(fb->map + offset, model + offset, count);
+	else
+		CHECK(pwrite(fb->fd, model + offset, count, offset) == (ssize_t)count, "write: %m");
+}
+
+/* fb-mix SEED COUNT: random operations under one held mapping, against a model of the memory. */
+void cmd_fb_mix(struct panel *panel, char **args)
+{
+	static uint8_t model[FB_MAX_BYTES], back[FB_MAX_BYTES];
+	struct picture wanted;
+	struct fb fb;
+
+	random_seed(atoi(args[0]));
+	fb_open(&fb, panel);
+	fb_set_mode(&fb, 1, panel->height);
+	fb_set_mode(&fb, 32, panel->height);
+	fb_map(&fb);
+
+	for (int i = 0; i < atoi(args[1]); i++) {
+		size_t size = fb.fix.line_length * fb.var.yres_virtual;
+		unsigned int pick = random_below(10), depth = fb_random_depth();
+		char what[64];
+
+		if (pick < 3) {
+			scrawl(&fb, model, size, false);
+		} else if (pick < 6) {
+			if (size > fb.map_size || !random_below(4))
+				size = fb.map_size;
+			scrawl(&fb, model, size, true);
+		} else if (pick < 7) {
+			fb_pan(&fb, random_below(fb.var.yres_virtual - fb.var.yres + 1));
+		} else if (pick < 9) {
+			if (depth != fb.var.bits_per_pixel)
+				memset(model, 0, sizeof(model));
+			fb_set_mode(&fb, depth, panel->height + random_below(panel->height + 1));
+		} else {
+			fb_map(&fb);
+			CHECK(pread(fb.fd, back, size, 0) == (ssize_t)size &&
+			      !memcmp(back, model, size), "other bytes were read back");
+		}
+
+		fb_decode(&fb, model + fb.var.yoffset * fb.fix.line_length, &wanted);
+		snprintf(what, sizeof(what), "operation %d of kind %u at depth %u", i, pick,
+			 fb.var.bits_per_pixel);
+		glass_expect(panel, &wanted, 300, what);
+	}
+}
+
+#define FIELD(name) offsetof(struct fb_var_screeninfo, name)
+
+/* fb-refusals: with two screens, and the second one shown. */
+void cmd_fb_refusals(struct panel *panel, char **args)
+{
+	const uint32_t width = panel->width, height = panel->height;
+	const struct {
+		unsigned long request;
+		size_t offset;
+		uint32_t values[6];	/* up to the first 0 that follows another value */
+	} cases[] = {
+		{ FBIOPUT_VSCREENINFO, FIELD(xres), { 0, width - 8, width + 1, 640, -1 } },
+		{ FBIOPUT_VSCREENINFO, FIELD(yres), { 0, height - 8, height + 1, 480, -1 } },
+		{ FBIOPUT_VSCREENINFO, FIELD(xres_virtual), { width + 1, 1 << 24, -1 } },
+		{ FBIOPUT_VSCREENINFO, FIELD(yres_virtual), { height, 2 * height + 1, -1 } },
+		{ FBIOPUT_VSCREENINFO, FIELD(xoffset), { 1, -1 } },
+		{ FBIOPUT_VSCREENINFO, FIELD(yoffset), { height + 1, -height, -1 } },
+		{ FBIOPUT_VSCREENINFO, FIELD(bits_per_pixel), { 0, 2, 8, 24, 64, -1 } },
+		{ FBIOPUT_VSCREENINFO, FIELD(grayscale), { 1, DRM_FORMAT_RGB565 } },
+		{ FBIOPUT_VSCREENINFO, FIELD(nonstd), { 1 } },
+		{ FBIOPAN_DISPLAY, FIELD(xoffset), { 1, -1 } },
+		{ FBIOPAN_DISPLAY, FIELD(yoffset), { height + 1, -height, -1 } },
+		{ FBIOPAN_DISPLAY, FIELD(vmode), { FB_VMODE_YWRAP } },
+	};
+	struct picture picture;
+	struct fb fb, after;
+
+	fb_open(&fb, panel);
+	fb_set_mode(&fb, 32, 2 * height);
+	fb_map(&fb);
+	random_picture(&picture, width, height);
+	fb_encode(&fb, &picture, fb.map + height * fb.fix.line_length);
+	fb_pan(&fb, height);
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		for (int n = 0; n < 6 && (!n || cases[i].values[n]); n++) {
+			struct fb_var_screeninfo var = fb.var;
+
+			memcpy((char *)&var + cases[i].offset, &cases[i].values[n], 4);
+			CHECK(ioctl(fb.fd, cases[i].request, &var) && errno == EINVAL,
+			      "no EINVAL in case %zu for %u", i, cases[i].values[n]);
+			fb_open(&after, panel);
+			CHECK(!memcmp(&after.var, &fb.var, sizeof(fb.var)) &&
+			      !memcmp(&after.fix, &fb.fix, sizeof(fb.fix)),
+			      "case %zu with %u changed the mode", i, cases[i].values[n]);
+			fb_close(&after);
+		}
+		fb_wait(&fb);
+		glass_expect(panel, &picture, 0, "after a refusal");
+	}
+	fb_set_mode(&fb, 32, height);
+}
+
+static void numbered_picture(struct panel *panel, struct picture *picture, int number)
+{
+	char text[16];
+
+	picture_clear(picture, panel->width, panel->height);
+	snprintf(text, sizeof(text), "%d", number);
+	picture_text(picture, 0, 0, text);
+}
+
+/* fb-double: double buffering shows every frame, never the one being drawn, at 60 Hz. */
+void cmd_fb_double(struct panel *panel, char **args)
+{
+	struct picture shown, next;
+	long long start;
+	struct fb fb;
+
+	fb_open(&fb, panel);
+	fb_set_mode(&fb, fb.var.bits_per_pixel, 2 * panel->height);
+	fb_map(&fb);
+	start = now_ms();
+	for (int frame = 0; frame < 60; frame++, shown = next) {
+		unsigned int row = frame % 2 * panel->height;
+
+		numbered_picture(panel, &next, frame);
+		fb_encode(&fb, &next, fb.map + row * fb.fix.line_length);
+		if (frame == 31) {
+			usleep(100000);
+			start += 100;
+			glass_expect(panel, &shown, 0, "before the pan");
+		}
+		fb_pan(&fb, row);
+		fb_wait(&fb);
+		glass_expect(panel, &next, 0, "after the wait");
+	}
+	CHECK(llabs(now_ms() - start - 1000) < 40, "60 frames took %lld ms", now_ms() - start);
+	fb_set_mode(&fb, fb.var.bits_per_pixel, panel->height);
+}
+
+/* fb-rate HZ: draw through a mapping, and print the frames a second that the glass shows. */
+void cmd_fb_rate(struct panel *panel, char **args)
+{
+	int hz = atoi(args[0]);
+	struct picture picture;
+	long long start;
+	struct fb fb;
+	long frames;
+
+	fb_open(&fb, panel);
+	fb_map(&fb);
+	sim("watch %s 1", panel->name);
+	start = now_ms();
+	for (int frame = 1; frame <= 3 * hz; frame++) {
+		/* All within a byte of RAM, so that the glass changes once for each frame. */
+		picture_clear(&picture, panel->width, panel->height);
+		picture.lit[frame % 7][0] = true;
+		picture_text(&picture, 8, 16, "STILL");
+		fb_encode(&fb, &picture, fb.map);
+		sleep_until(start + frame * 1000 / hz);
+		if (frame == hz)
+			sim("clear %s", panel->name);
+	}
+	printf("%ld\n", seen(panel, "changes") / 2);
+	sim("watch %s 0", panel->name);
+	glass_expect(panel, &picture, 100, "the last frame");
+
+	usleep(100000);
+	frames = panel_counter(panel, "frames") + panel_counter(panel, "vblank_ticks");
+	sleep(2);
+	CHECK(panel_counter(panel, "frames") + panel_counter(panel, "vblank_ticks") == frames,
+	      "the driver woke up with nothing drawn");
+}
