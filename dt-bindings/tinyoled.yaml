@@ -46,11 +46,11 @@ properties:
 
   reset-gpios:
     maxItems: 1
-    description: The RES# pin, active low.
+    description: The RES# pin, active low. Panels may share it.
 
   dc-gpios:
     maxItems: 1
-    description: The D/C pin, high for data. Required on SPI.
+    description: The D/C pin, high for data. Required on SPI. Panels may share it.
 
   spi-max-frequency:
     description: A value above the controller's limit means that limit.

@@ -29,6 +29,7 @@ static inline size_t tinyoled_commands_in(unsigned int reg, size_t count)
  * struct tinyoled_bus - what the core knows of a bus
  * @location: bus and address, for messages
  * @write: the regmap's one operation
+ * @park: optional; sets its signals low, before VDD goes off
  * @costs: for the planner
  * @connector_type: DRM_MODE_CONNECTOR_*
  * @acknowledges: writes fail when no panel is there
@@ -37,6 +38,7 @@ static inline size_t tinyoled_commands_in(unsigned int reg, size_t count)
 struct tinyoled_bus {
 	char location[32];
 	int (*write)(struct tinyoled_bus *bus, u8 reg, const u8 *bytes, size_t count);
+	void (*park)(struct tinyoled_bus *bus);
 	struct tinyoled_costs costs;
 	int connector_type;
 	bool acknowledges;

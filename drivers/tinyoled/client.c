@@ -40,11 +40,28 @@ void tinyoled_client_seize(struct tinyoled_fbdev *fbdev)
 	drm_dev_exit(idx);
 }
 
-/* Not only at the last close, which a bystander can put off for ever. */
+static void tinyoled_client_work(struct work_struct *work)
+{
+	tinyoled_client_show(container_of(work, struct tinyoled_fbdev, return_work.work), true);
+}
+
+/*
+ * If the card is still open, that is a bystander or the next client. The next
+ * client must find the CRTC as it was left, and has half the handover to become master.
+ */
 void tinyoled_client_postclose(struct drm_device *drm, struct drm_file *file)
 {
-	if (file->was_master)
-		tinyoled_client_show(to_tinyoled(drm)->fbdev, true);
+	struct tinyoled_fbdev *fbdev = to_tinyoled(drm)->fbdev;
+	int idx;
+
+	if (!file->was_master || !drm_dev_enter(drm, &idx))
+		return;
+	if (atomic_read(&drm->open_count) < 2)
+		tinyoled_client_show(fbdev, true);
+	else
+		mod_delayed_work(system_freezable_wq, &fbdev->return_work,
+				 msecs_to_jiffies(TINYOLED_HANDOVER_MS / 2));
+	drm_dev_exit(idx);
 }
 
 static void tinyoled_client_release(void *data)
@@ -52,6 +69,7 @@ static void tinyoled_client_release(void *data)
 	struct tinyoled_fbdev *fbdev = data;
 	struct drm_client_buffer *stand_in = fbdev->stand_in;
 
+	cancel_delayed_work_sync(&fbdev->return_work);
 	scoped_guard(mutex, &fbdev->oled->lock)
 		fbdev->stand_in = NULL;
 	drm_client_buffer_delete(stand_in);
@@ -66,6 +84,7 @@ int tinyoled_client_init(struct tinyoled_fbdev *fbdev)
 	struct drm_client_buffer *stand_in;
 	int ret;
 
+	INIT_DELAYED_WORK(&fbdev->return_work, tinyoled_client_work);
 	ret = drm_client_init(drm, client, "fbdev", NULL);
 	if (ret)
 		return ret;

@@ -26,12 +26,18 @@
 #define OLED_VCOMH		0xdb
 
 #define SSD_ADDRESSING		0x20
+#define   SSD_ADDRESSING_ROWS	0x00
+#define   SSD_ADDRESSING_COLUMNS 0x01
 #define   SSD_ADDRESSING_PAGE	0x02
+#define SSD_COLUMN_WINDOW	0x21
+#define SSD_FADE		0x23	/* SSD1306, SSD1315 */
 #define SSD_SCROLL_STOP		0x2e
 #define SSD_PUMP		0x8d	/* SSD1306, SSD1315 */
 #define   SSD_PUMP_OFF		0x10
 #define   SSD_PUMP_ON		0x14
+#define SSD_SCROLL_AREA		0xa3	/* not known on the SSD1317 */
 #define SSD_IREF		0xad	/* SSD1306B, SSD1315 */
+#define SSD_ZOOM		0xd6	/* SSD1306, SSD1315 */
 #define SSD_LOCK		0xfd	/* SSD1309, SSD1317 */
 #define   SSD_UNLOCKED		0x12
 

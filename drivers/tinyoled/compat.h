@@ -31,6 +31,13 @@
 #define drm_atomic_commit_state drm_atomic_commit
 #endif
 
+/* The cheapest call that reports errors. */
+#ifdef HAVE_GPIO_SET_RESULT
+#define tinyoled_gpiod_set gpiod_set_value_cansleep
+#else
+#define tinyoled_gpiod_set gpiod_direction_output
+#endif
+
 #ifdef HAVE_I2C_PROBE_NEW
 #define TINYOLED_I2C_PROBE probe_new
 #else

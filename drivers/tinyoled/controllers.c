@@ -4,16 +4,29 @@
 #include "commands.h"
 #include "panels.h"
 
+#define SSD_DEFAULTS { \
+	CMD(SSD_SCROLL_STOP), CMD(SSD_ADDRESSING, SSD_ADDRESSING_PAGE), \
+	CMD(OLED_SHOW_RAM), CMD(OLED_NOT_INVERSE) }
+
+/*
+ * The start line turns only the scroll area, which must fit the multiplex ratio
+ * when it is set. Page mode may wrap at the column window, which can only be set
+ * in another mode. A mislabelled SH1106 takes some of the arguments for a start
+ * line or a column; the init table and the next address set both again.
+ */
+#define SSD_WHOLE_RAM(columns, ...) { \
+	CMD(OLED_MULTIPLEX, 0x3f), CMD(SSD_SCROLL_AREA, 0x00, 0x40), \
+	CMD(SSD_ADDRESSING, SSD_ADDRESSING_ROWS), CMD(SSD_COLUMN_WINDOW, 0x00, (columns) - 1), \
+	CMD(SSD_ADDRESSING, SSD_ADDRESSING_PAGE), __VA_ARGS__ }
+
 const struct tinyoled_controller tinyoled_ssd1305 = {
 	.name = "SSD1305",
 	.columns = 132,
 	.pages = 8,
 	.max_spi_hz = 4000000,
 	.can_scroll = true,
-	.defaults = {
-		CMD(SSD_SCROLL_STOP), CMD(SSD_ADDRESSING, SSD_ADDRESSING_PAGE),
-		CMD(OLED_SHOW_RAM), CMD(OLED_NOT_INVERSE),
-	},
+	.defaults = SSD_DEFAULTS,
+	.dark_defaults = SSD_WHOLE_RAM(132),
 };
 
 const struct tinyoled_controller tinyoled_ssd1306 = {
@@ -22,10 +35,9 @@ const struct tinyoled_controller tinyoled_ssd1306 = {
 	.pages = 8,
 	.max_spi_hz = 10000000,
 	.can_scroll = true,
-	.defaults = {
-		CMD(SSD_SCROLL_STOP), CMD(SSD_ADDRESSING, SSD_ADDRESSING_PAGE),
-		CMD(OLED_SHOW_RAM), CMD(OLED_NOT_INVERSE),
-	},
+	.defaults = SSD_DEFAULTS,
+	.dark_defaults = SSD_WHOLE_RAM(128, CMD(SSD_FADE, 0x00), CMD(SSD_ZOOM, 0x00)),
+	.dims_drive = true,
 };
 
 const struct tinyoled_controller tinyoled_ssd1309 = {
@@ -39,6 +51,7 @@ const struct tinyoled_controller tinyoled_ssd1309 = {
 		CMD(SSD_SCROLL_STOP), CMD(SSD_ADDRESSING, SSD_ADDRESSING_PAGE),
 		CMD(OLED_SHOW_RAM), CMD(OLED_NOT_INVERSE),
 	},
+	.dark_defaults = SSD_WHOLE_RAM(128),
 };
 
 const struct tinyoled_controller tinyoled_ssd1315 = {
@@ -48,10 +61,9 @@ const struct tinyoled_controller tinyoled_ssd1315 = {
 	.max_spi_hz = 10000000,
 	.min_contrast = 1,
 	.can_scroll = true,
-	.defaults = {
-		CMD(SSD_SCROLL_STOP), CMD(SSD_ADDRESSING, SSD_ADDRESSING_PAGE),
-		CMD(OLED_SHOW_RAM), CMD(OLED_NOT_INVERSE),
-	},
+	.defaults = SSD_DEFAULTS,
+	.dark_defaults = SSD_WHOLE_RAM(128, CMD(SSD_FADE, 0x00), CMD(SSD_ZOOM, 0x00)),
+	.dims_drive = true,
 };
 
 /* Its start line is not known to reach all 96 rows, so it never scrolls. */
@@ -65,14 +77,21 @@ const struct tinyoled_controller tinyoled_ssd1317 = {
 		CMD(SSD_SCROLL_STOP), CMD(SSD_ADDRESSING, SSD_ADDRESSING_PAGE),
 		CMD(SSD1317_START_LINE, 0x00),
 	},
+	/* The window in the one mode in which a driver is seen to set it. */
+	.dark_defaults = {
+		CMD(SSD_ADDRESSING, SSD_ADDRESSING_COLUMNS), CMD(SSD_COLUMN_WINDOW, 0x00, 0x7f),
+		CMD(SSD_ADDRESSING, SSD_ADDRESSING_PAGE),
+	},
 };
 
+/* Its datasheet forbids AD while lit, and users see it blink on precharge and VCOMH. */
 const struct tinyoled_controller tinyoled_sh1106 = {
 	.name = "SH1106",
 	.columns = 132,
 	.pages = 8,
 	.max_spi_hz = 4000000,
 	.can_scroll = true,
+	.dark_only = { SH_DC_DC, OLED_PRECHARGE, OLED_VCOMH, OLED_CLOCK, SH1106_PUMP_8V },
 	.defaults = { CMD(OLED_SHOW_RAM), CMD(OLED_NOT_INVERSE) },
 };
 
@@ -83,7 +102,7 @@ const struct tinyoled_controller tinyoled_sh1107 = {
 	.pages = 16,
 	.max_spi_hz = 4000000,
 	.com_on_columns = true,
-	.dark_only = SH_DC_DC,
+	.dark_only = { SH_DC_DC, OLED_PRECHARGE, OLED_VCOMH, OLED_CLOCK },
 	.defaults = {
 		CMD(SH1107_PAGE_MODE), CMD(SH1107_START_LINE, 0x00),
 		CMD(OLED_SHOW_RAM), CMD(OLED_NOT_INVERSE),

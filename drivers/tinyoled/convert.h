@@ -4,6 +4,10 @@
 
 #include "bitmap.h"
 
+/* So that no position in a picture, counted in bits, overflows 32 bits. */
+#define TINYOLED_MAX_PITCH	0x100000
+#define TINYOLED_MAX_OFFSET	0x4000000
+
 enum tinyoled_format {
 	TINYOLED_XRGB8888,
 	TINYOLED_RGB565,
@@ -36,7 +40,7 @@ enum tinyoled_conversion {
 /**
  * struct tinyoled_source - a client's pixels
  * @pixels: the start of the buffer
- * @pitch: bytes from one row to the next
+ * @pitch: bytes from one row to the next, at most %TINYOLED_MAX_PITCH
  * @x: the buffer's column at the picture's left edge
  * @y: the buffer's row at the picture's top edge
  * @format: layout of a pixel

@@ -29,6 +29,7 @@ struct tinyoled_fbdev {
 	/* client.c */
 	struct drm_client_dev client;
 	struct drm_client_buffer *stand_in;
+	struct delayed_work return_work;
 
 	/* console.c, under the console lock */
 	struct kernfs_node *blank_file;

@@ -15,7 +15,8 @@ struct tinyoled_command {
 
 /* The longest lists in the tables, with room for the empty command at the end. */
 #define TINYOLED_MAX_INIT	20
-#define TINYOLED_MAX_DEFAULTS	8
+#define TINYOLED_MAX_DEFAULTS	10
+#define TINYOLED_MAX_DARK_ONLY	5
 
 /**
  * struct tinyoled_controller - what differs between the chips
@@ -26,8 +27,10 @@ struct tinyoled_command {
  * @min_contrast: lowest valid argument of the contrast command
  * @can_scroll: the start line is documented to wrap around all 64 rows
  * @com_on_columns: COM lines, and so the multiplex ratio, run along RAM columns
- * @dark_only: an opcode that must not be sent to a lit panel, or 0
+ * @dims_drive: precharge and VCOMH are known to be safe to lower while lit
+ * @dark_only: opcodes of init tables that are not known to be harmless while lit
  * @defaults: reset values that init tables rely on, for when there was no reset
+ * @dark_defaults: more of them, which may only be sent to a dark panel
  */
 struct tinyoled_controller {
 	const char *name;
@@ -37,8 +40,10 @@ struct tinyoled_controller {
 	u8 min_contrast;
 	bool can_scroll;
 	bool com_on_columns;
-	u8 dark_only;
+	bool dims_drive;
+	u8 dark_only[TINYOLED_MAX_DARK_ONLY];
 	struct tinyoled_command defaults[TINYOLED_MAX_DEFAULTS];
+	struct tinyoled_command dark_defaults[TINYOLED_MAX_DEFAULTS];
 };
 
 /**

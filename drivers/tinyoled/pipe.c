@@ -24,8 +24,6 @@
 
 /* Above every panel's size, and makes the pixel clock a whole number of kHz. */
 #define MODE_TOTAL 200
-/* A client that ends takes its mode along. The panel stays lit this long for the next. */
-#define HANDOVER_MS 500
 
 struct tinyoled_pipe {
 	struct drm_simple_display_pipe simple;
@@ -173,7 +171,7 @@ static void tinyoled_pipe_disable(struct drm_simple_display_pipe *simple)
 
 	/* DPMS keeps the mode, and is obeyed at once. */
 	enable_until(to_tinyoled(simple->crtc.dev),
-		     state->enable ? 0 : ktime_add_ms(ktime_get(), HANDOVER_MS));
+		     state->enable ? 0 : ktime_add_ms(ktime_get(), TINYOLED_HANDOVER_MS));
 }
 
 static enum drm_mode_status tinyoled_pipe_mode_valid(struct drm_simple_display_pipe *simple,
@@ -185,11 +183,20 @@ static enum drm_mode_status tinyoled_pipe_mode_valid(struct drm_simple_display_p
 						&to_tinyoled(simple->crtc.dev)->pipe->mode);
 }
 
-/* Whatever timings a client made up for this size and rate, vblank keeps ours. */
 static int tinyoled_pipe_check(struct drm_simple_display_pipe *simple,
 			       struct drm_plane_state *plane_state,
 			       struct drm_crtc_state *crtc_state)
 {
+	const struct drm_framebuffer *fb = plane_state->fb;
+
+	if (fb->pitches[0] > TINYOLED_MAX_PITCH || fb->offsets[0] > TINYOLED_MAX_OFFSET) {
+		drm_dbg_kms(fb->dev, "pitch %u and offset %u, allowed: up to %u and %u\n",
+			    fb->pitches[0], fb->offsets[0],
+			    TINYOLED_MAX_PITCH, TINYOLED_MAX_OFFSET);
+		return -EINVAL;
+	}
+
+	/* Whatever timings a client made up for this size and rate, vblank keeps ours. */
 	drm_mode_copy(&crtc_state->adjusted_mode, &to_tinyoled(simple->crtc.dev)->pipe->mode);
 	drm_mode_set_crtcinfo(&crtc_state->adjusted_mode, 0);
 	return 0;

@@ -11,28 +11,14 @@
  * just what was done.
  */
 
-#include <linux/delay.h>
-#include <linux/gpio/consumer.h>
-#include <linux/regulator/consumer.h>
-
 #include "commands.h"
+#include "share.h"
 #include "tinyoled.h"
 
-#define VCC_SETTLE_US	100000
+/* Before the reset pulse. The SSD1315 needs it, and is often sold as an SSD1306. */
+#define VDD_SETTLE_US	20000
 /* The chips ask for 10 us at most; cheap modules have a slow RC on the line. */
 #define RESET_US	10000
-/* A step towards darkness is tried this often before the next is taken anyway. */
-#define OFF_TRIES	3
-
-static int get_supply(struct device *dev, const char *name, struct regulator **supply)
-{
-	*supply = devm_regulator_get_optional(dev, name);
-	if (PTR_ERR(*supply) == -ENODEV)
-		*supply = NULL;
-	if (IS_ERR(*supply))
-		return dev_err_probe(dev, PTR_ERR(*supply), "cannot get %s-supply\n", name);
-	return 0;
-}
 
 int tinyoled_power_init(struct tinyoled *oled)
 {
@@ -40,110 +26,163 @@ int tinyoled_power_init(struct tinyoled *oled)
 	struct device *dev = oled->drm.dev;
 	int ret;
 
-	ret = get_supply(dev, "vdd", &power->vdd) ?: get_supply(dev, "vcc", &power->vcc);
+	ret = tinyoled_supply_init(oled);
 	if (ret)
 		return ret;
 
 	/* Asserted is low, and no signal may be high while VDD is off (8.1, item 9). */
-	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	power->reset = tinyoled_line_get(dev, "reset", true);
 	if (IS_ERR(power->reset))
-		return dev_err_probe(dev, PTR_ERR(power->reset), "cannot get reset-gpios\n");
-	return 0;
-}
+		return PTR_ERR(power->reset);
 
-/* On a high-resolution timer: msleep() can be a tick short of its time. */
-static void wait_us(s64 us)
-{
-	if (us > 0)
-		usleep_range(us, us + USEC_PER_MSEC);
-}
-
-static int set_supply(struct tinyoled *oled, struct regulator *supply, bool *is_on, bool on)
-{
-	int ret, tries = on ? 1 : OFF_TRIES;
-
-	while (supply && *is_on != on) {
-		ret = on ? regulator_enable(supply) : regulator_disable(supply);
-		if (!ret)
-			break;
-		oled->fault = supply == oled->power.vdd ? "vdd-supply" : "vcc-supply";
-		oled->stats.errors++;
-		if (!--tries)
-			return ret;
-	}
-	*is_on = on;
+	/* Not an error: a board may have an inverter in the line. */
+	if (power->reset && !gpiod_is_active_low(power->reset->gpio))
+		dev_warn(dev, "reset-gpios is active high, which holds the panel in reset unless the board inverts it; mark it GPIO_ACTIVE_LOW\n");
 	return 0;
 }
 
 static int set_reset(struct tinyoled *oled, bool asserted)
 {
-	int ret, tries = asserted ? OFF_TRIES : 1;
+	int ret, tries = asserted ? TINYOLED_OFF_TRIES : 1;
 
-	if (!oled->power.reset)
-		return 0;
-
-	/* Unlike gpiod_set_value_cansleep(), this reports errors in every kernel. */
-	while ((ret = gpiod_direction_output(oled->power.reset, asserted))) {
+	while ((ret = tinyoled_line_set(oled->power.reset, asserted, false))) {
 		oled->fault = "reset-gpios";
 		oled->stats.errors++;
 		if (!--tries)
 			return ret;
 	}
 	if (asserted) {
-		oled->power.ready = false;
 		oled->power.lit = false;
 		oled->needs_filler = false;
 	}
 	return 0;
 }
 
-/* From off to asleep, with RAM cleared. */
-int tinyoled_power_up(struct tinyoled *oled, u8 contrast)
+/* Let others use the reset line. If there are none who need it released, @assert it. */
+static void let_go_of_reset(struct tinyoled *oled, bool assert)
 {
 	struct tinyoled_power *power = &oled->power;
+
+	if (!power->reset)
+		return;
+
+	guard(mutex)(&power->reset->share.lock);
+	power->reset->holders -= power->holds_reset;
+	power->holds_reset = false;
+	power->ready = false;
+	if (assert && !power->reset->holders)
+		set_reset(oled, true);
+}
+
+static int raise_vdd(struct tinyoled *oled)
+{
 	int ret;
 
-	ret = set_reset(oled, true) ?: set_supply(oled, power->vdd, &power->vdd_on, true);
+	if (oled->power.vdd_on)
+		return 0;
+
+	ret = tinyoled_vdd_on(oled);
 	if (ret)
 		return ret;
-	wait_us(RESET_US);
+	oled->power.vdd_on = true;
+	tinyoled_wait_us(VDD_SETTLE_US);
+	return 0;
+}
+
+static int pulse_reset(struct tinyoled *oled)
+{
+	int ret;
+
+	ret = set_reset(oled, true) ?: raise_vdd(oled);
+	if (ret)
+		return ret;
+	tinyoled_wait_us(RESET_US);
 
 	ret = set_reset(oled, false);
 	if (ret)
 		return ret;
-	wait_us(RESET_US);
+	oled->power.reset->release_time = ktime_get();
+	tinyoled_wait_us(RESET_US);
+	return 0;
+}
+
+/*
+ * VDD, and a reset pulse. That is left out if it would hit another panel, or
+ * one that may still be starting from the last pulse.
+ */
+static int start_logic(struct tinyoled *oled, bool *was_reset)
+{
+	struct tinyoled_power *power = &oled->power;
+	struct tinyoled_line *line = power->reset;
+	bool starting;
+	int ret;
+
+	if (!line)
+		return raise_vdd(oled);
+
+	guard(mutex)(&line->share.lock);
+	starting = power->vdd_on && line->level == 0 &&
+		   ktime_ms_delta(ktime_get(), line->release_time) < TINYOLED_START_MS;
+	*was_reset = !line->holders && !starting;
+	ret = *was_reset ? pulse_reset(oled) : raise_vdd(oled);
+	if (ret)
+		return ret;
+
+	line->holders++;
+	power->holds_reset = true;
+	return 0;
+}
+
+static int initialise(struct tinyoled *oled, u8 contrast, bool was_reset)
+{
+	int ret;
 
 	ret = tinyoled_send_command(oled, OLED_DISPLAY_OFF);
 	if (ret)
 		return ret;
-	power->lit = false;
+	oled->power.lit = false;
 
 	oled->ram.start_line = 0;
-	ret = tinyoled_send_setup(oled, contrast, power->reset) ?: tinyoled_flush_clear(oled);
+	return tinyoled_send_setup(oled, contrast, was_reset) ?: tinyoled_flush_clear(oled);
+}
+
+/* From off to asleep, with RAM cleared. */
+int tinyoled_power_up(struct tinyoled *oled, u8 contrast)
+{
+	struct tinyoled_power *power = &oled->power;
+	bool was_reset = false;
+	int ret;
+
+	power->unanswered = false;
+	ret = start_logic(oled, &was_reset);
+	if (ret)
+		return ret;
+
+	ret = initialise(oled, contrast, was_reset);
+	if (ret)
+		let_go_of_reset(oled, false);
 	power->ready = !ret;
+	power->unanswered = ret;
 	return ret;
 }
 
 /* From asleep to on. On a lit panel it repeats the command. */
 int tinyoled_power_light(struct tinyoled *oled)
 {
-	struct tinyoled_power *power = &oled->power;
 	int ret;
 
-	if (!power->vcc_on) {
-		ret = set_supply(oled, power->vcc, &power->vcc_on, true);
-		if (ret)
-			return ret;
-		wait_us(VCC_SETTLE_US);
-	}
-	power->lit = true;
+	ret = tinyoled_vcc_on(oled);
+	if (ret)
+		return ret;
+
+	oled->power.lit = true;
 	return tinyoled_send_command(oled, OLED_DISPLAY_ON);
 }
 
 static int display_off(struct tinyoled *oled)
 {
 	static const u8 off[] = { OLED_DISPLAY_OFF, SSD_PUMP, SSD_PUMP_OFF };
-	int ret, tries = oled->power.vcc_on ? OFF_TRIES : 1;
+	int ret, tries = oled->power.vcc_on ? TINYOLED_OFF_TRIES : 1;
 
 	do {
 		ret = tinyoled_send(oled, TINYOLED_REG_COMMAND, off,
@@ -152,22 +191,9 @@ static int display_off(struct tinyoled *oled)
 
 	/* With the bus dead, a reset is the other way to turn the display off. */
 	if (ret)
-		set_reset(oled, true);
+		let_go_of_reset(oled, true);
 	else
 		oled->power.lit = false;
-	return ret;
-}
-
-static int vcc_off(struct tinyoled *oled)
-{
-	struct tinyoled_power *power = &oled->power;
-	int ret;
-
-	if (!power->vcc_on)
-		return 0;
-
-	ret = set_supply(oled, power->vcc, &power->vcc_on, false);
-	power->vcc_off_time = ktime_get();
 	return ret;
 }
 
@@ -176,7 +202,7 @@ int tinyoled_power_sleep(struct tinyoled *oled)
 {
 	int ret = oled->power.lit ? display_off(oled) : 0;
 
-	return vcc_off(oled) ?: ret;
+	return tinyoled_vcc_off(oled) ?: ret;
 }
 
 /* From asleep to off, without using the bus. */
@@ -186,20 +212,21 @@ int tinyoled_power_cut(struct tinyoled *oled)
 	int ret;
 
 	power->ready = false;
+	power->unanswered = false;
 	/* VDD never goes before VCC (4.2, note 13). */
-	ret = vcc_off(oled);
-	if (ret)
+	ret = tinyoled_vcc_off(oled);
+	if (ret) {
+		let_go_of_reset(oled, false);
 		return ret;
-
-	if (power->vdd_on) {
-		wait_us(VCC_SETTLE_US - ktime_us_delta(ktime_get(), power->vcc_off_time));
-		/* A reset line that is stuck high is no reason to keep the panel powered. */
-		set_reset(oled, true);
 	}
 
-	ret = set_supply(oled, power->vdd, &power->vdd_on, false);
-	/* The rail may be shared, or always on. */
-	if (power->vdd && !regulator_is_enabled(power->vdd))
-		power->lit = false;
-	return ret;
+	if (power->vdd_on) {
+		tinyoled_vcc_drain(oled);
+		/* A line that is stuck high is no reason to keep the panel powered. */
+		let_go_of_reset(oled, true);
+		if (oled->bus->park)
+			oled->bus->park(oled->bus);
+	}
+	power->vdd_on = false;
+	return tinyoled_vdd_off(oled);
 }

@@ -3,10 +3,25 @@
 
 #include <linux/err.h>
 #include <linux/regmap.h>
-#include <linux/string.h>
 
 #include "commands.h"
+#include "share.h"
 #include "tinyoled.h"
+
+/* A write that fails after so long has timed out, whatever its error. */
+#define TIMEOUT_MS	200
+/* Then the bus rests this many times as long. So it is held for a seventh of the time. */
+#define REST_FACTOR	6
+
+/* The adapter or controller. One that is wedged is so for all its panels. */
+struct tinyoled_medium {
+	struct tinyoled_share share;
+	ktime_t rest_until;
+};
+
+static struct tinyoled_share_type tinyoled_medium_type = {
+	.size = sizeof(struct tinyoled_medium),
+};
 
 static int tinyoled_gather_write(void *context, const void *reg, size_t reg_size,
 				 const void *bytes, size_t count)
@@ -55,6 +70,10 @@ int tinyoled_send_init(struct tinyoled *oled)
 {
 	struct device *dev = oled->drm.dev;
 
+	oled->medium = tinyoled_share(dev, &tinyoled_medium_type, dev->parent);
+	if (!oled->medium)
+		return -ENOMEM;
+
 	oled->regmap = devm_regmap_init(dev, &tinyoled_regmap_bus, oled->bus,
 					&tinyoled_regmap_config);
 	if (IS_ERR(oled->regmap))
@@ -62,23 +81,46 @@ int tinyoled_send_init(struct tinyoled *oled)
 	return 0;
 }
 
-static void forget_pointer(struct tinyoled *oled)
+void tinyoled_forget_pointer(struct tinyoled *oled)
 {
 	oled->ram.pointer = (struct tinyoled_pointer){
 		TINYOLED_UNKNOWN, TINYOLED_UNKNOWN, TINYOLED_UNKNOWN
 	};
 }
 
+/* While the bus rests, writes fail at once. So nobody waits for a second time-out. */
+static int write_unless_resting(struct tinyoled *oled, unsigned int reg, const u8 *bytes,
+				size_t count)
+{
+	struct tinyoled_medium *medium = oled->medium;
+	ktime_t start, took;
+	int ret;
+
+	guard(mutex)(&medium->share.lock);
+	start = ktime_get();
+	if (start < medium->rest_until)
+		return -ETIMEDOUT;
+
+	ret = regmap_noinc_write(oled->regmap, reg, bytes, count);
+	if (!ret)
+		return 0;
+
+	oled->stats.errors++;
+	took = ktime_get() - start;
+	if (ret == -ETIMEDOUT || took > ms_to_ktime(TIMEOUT_MS))
+		medium->rest_until = start + took + REST_FACTOR * took;
+	return ret;
+}
+
 static int write_fifo(struct tinyoled *oled, unsigned int reg, const u8 *bytes, size_t count)
 {
-	int ret = regmap_noinc_write(oled->regmap, reg, bytes, count);
+	int ret = write_unless_resting(oled, reg, bytes, count);
 
 	/* Any number of the bytes may have arrived. */
 	oled->needs_filler = ret;
 	if (ret) {
 		oled->in_sync = false;
 		oled->fault = "a bus write";
-		oled->stats.errors++;
 		return ret;
 	}
 	oled->stats.bytes += count;
@@ -104,52 +146,4 @@ int tinyoled_send(struct tinyoled *oled, unsigned int reg, const u8 *bytes, size
 int tinyoled_send_command(struct tinyoled *oled, u8 opcode)
 {
 	return tinyoled_send(oled, TINYOLED_REG_COMMAND, &opcode, 1);
-}
-
-int tinyoled_send_contrast(struct tinyoled *oled, u8 contrast)
-{
-	const u8 command[] = { OLED_CONTRAST, contrast };
-
-	oled->contrast = contrast;
-	return tinyoled_send(oled, TINYOLED_REG_COMMAND, command, sizeof(command));
-}
-
-/* Append @list to @to, with the values now in use, so that a lit panel shows no change. */
-static u8 *append_commands(struct tinyoled *oled, u8 *to, const struct tinyoled_command *list)
-{
-	u8 dark_only = oled->config.controller->dark_only;
-
-	for (; list->length; list++) {
-		if (dark_only && list->bytes[0] == dark_only && oled->power.lit)
-			continue;
-
-		memcpy(to, list->bytes, list->length);
-		if (to[0] == OLED_CONTRAST)
-			to[1] = oled->contrast;
-		else if (to[0] == OLED_START_LINE)
-			to[0] |= oled->ram.start_line;
-		to += list->length;
-	}
-	return to;
-}
-
-/*
- * Send the init table. Straight after a reset that is all it takes. At any
- * other time nothing is assumed of the controller's registers or its parser.
- */
-int tinyoled_send_setup(struct tinyoled *oled, u8 contrast, bool after_reset)
-{
-	u8 bytes[(TINYOLED_MAX_DEFAULTS + TINYOLED_MAX_INIT) *
-		 sizeof_field(struct tinyoled_command, bytes)];
-	u8 *end = bytes;
-
-	oled->contrast = contrast;
-	if (!after_reset) {
-		oled->needs_filler = true;
-		end = append_commands(oled, end, oled->config.controller->defaults);
-	}
-	end = append_commands(oled, end, oled->config.init);
-
-	forget_pointer(oled);
-	return tinyoled_send(oled, TINYOLED_REG_COMMAND, bytes, end - bytes);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* 4-wire SPI: a GPIO, not a register address, tells commands from data. */
 
-#include <linux/gpio/consumer.h>
+#include <linux/cleanup.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/spi/spi.h>
@@ -10,6 +10,7 @@
 #include <drm/drm_mode.h>
 
 #include "bus.h"
+#include "share.h"
 
 #define BYTE_CLOCKS	8
 /* An estimate of the pause around a transfer, to keep plans from fragmenting. */
@@ -18,13 +19,12 @@
 struct tinyoled_spi {
 	struct tinyoled_bus bus;
 	struct spi_device *spi;
-	struct gpio_desc *dc;
-	bool dc_stuck;		/* it may have been left high */
+	struct tinyoled_line *dc;
 	/* Every transfer starts here: DMA-safe, and aligned as the Raspberry Pi 5 needs. */
 	u8 *buffer;
 };
 
-static int send_bytes(struct tinyoled_spi *link, const u8 *bytes, size_t count)
+static int send_bytes(struct tinyoled_spi *link, bool data, const u8 *bytes, size_t count)
 {
 	size_t limit = min_t(size_t, spi_max_transfer_size(link->spi), TINYOLED_MAX_WRITE);
 
@@ -33,7 +33,8 @@ static int send_bytes(struct tinyoled_spi *link, const u8 *bytes, size_t count)
 		int ret;
 
 		memcpy(link->buffer, bytes, length);
-		ret = spi_write(link->spi, link->buffer, length);
+		ret = tinyoled_line_set(link->dc, data, true) ?:
+		      spi_write(link->spi, link->buffer, length);
 		if (ret)
 			return ret;
 		bytes += length;
@@ -42,33 +43,24 @@ static int send_bytes(struct tinyoled_spi *link, const u8 *bytes, size_t count)
 	return 0;
 }
 
-/* Unlike gpiod_set_value_cansleep(), this reports errors in every kernel. */
-static int set_dc(struct tinyoled_spi *link, bool data)
-{
-	return gpiod_direction_output(link->dc, data);
-}
-
-/* D/C rests low, since VDD may go off after any write. */
-static int rest_dc(struct tinyoled_spi *link)
-{
-	int ret = set_dc(link, false);
-
-	link->dc_stuck = ret && set_dc(link, false);
-	return ret;
-}
-
 static int tinyoled_spi_write(struct tinyoled_bus *bus, u8 reg, const u8 *bytes, size_t count)
 {
 	struct tinyoled_spi *link = container_of(bus, struct tinyoled_spi, bus);
 	size_t commands = tinyoled_commands_in(reg, count);
-	int ret = link->dc_stuck ? rest_dc(link) : 0;
 
-	ret = ret ?: send_bytes(link, bytes, commands);
-	if (ret || commands == count)
-		return ret;
+	/* Other panels may have the same D/C line, even on another bus. */
+	guard(mutex)(&link->dc->share.lock);
+	return send_bytes(link, false, bytes, commands) ?:
+	       send_bytes(link, true, bytes + commands, count - commands);
+}
 
-	ret = set_dc(link, true) ?: send_bytes(link, bytes + commands, count - commands);
-	return rest_dc(link) ?: ret;
+static void tinyoled_spi_park(struct tinyoled_bus *bus)
+{
+	struct tinyoled_spi *link = container_of(bus, struct tinyoled_spi, bus);
+
+	guard(mutex)(&link->dc->share.lock);
+	if (tinyoled_line_set(link->dc, false, false))
+		tinyoled_line_set(link->dc, false, false);
 }
 
 static int tinyoled_spi_probe(struct spi_device *spi)
@@ -87,12 +79,12 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 		return -ENOMEM;
 	link->spi = spi;
 
-	link->dc = devm_gpiod_get(dev, "dc", GPIOD_OUT_LOW);
-	if (PTR_ERR(link->dc) == -ENOENT)
+	link->dc = tinyoled_line_get(dev, "dc", false);
+	if (!link->dc)
 		return dev_err_probe(dev, -EINVAL,
 				     "dc-gpios is missing, allowed: the GPIO wired to D/C\n");
 	if (IS_ERR(link->dc))
-		return dev_err_probe(dev, PTR_ERR(link->dc), "cannot get dc-gpios\n");
+		return PTR_ERR(link->dc);
 
 	spi->bits_per_word = 8;
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, tinyoled_max_spi_hz(panel));
@@ -102,6 +94,7 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 
 	link->bus = (struct tinyoled_bus){
 		.write = tinyoled_spi_write,
+		.park = tinyoled_spi_park,
 		.costs = { .byte = BYTE_CLOCKS, .command = TRANSFER_CLOCKS + BYTE_CLOCKS },
 		.connector_type = DRM_MODE_CONNECTOR_SPI,
 		.size = sizeof(*link) + TINYOLED_MAX_WRITE,

@@ -54,7 +54,9 @@ static ktime_t shift_deadline(struct tinyoled *oled)
 
 static ktime_t refresh_deadline(struct tinyoled *oled)
 {
-	return deadline(oled->refresh_time, oled->settings.refresh_interval_ms);
+	unsigned int ms = oled->settings.refresh_interval_ms;
+
+	return ms ? min(ktime_add_ms(oled->refresh_time, ms), oled->recheck_time) : KTIME_MAX;
 }
 
 static ktime_t presence_deadline(struct tinyoled *oled)
@@ -96,6 +98,13 @@ static const struct tinyoled_bitmap *wanted_picture(struct tinyoled *oled, ktime
 	return &oled->shifted;
 }
 
+/* An address command: all chips get those while lit. */
+static int check_presence(struct tinyoled *oled)
+{
+	tinyoled_forget_pointer(oled);
+	return tinyoled_send_command(oled, OLED_COLUMN_LOW);
+}
+
 static int show(struct tinyoled *oled, ktime_t now)
 {
 	const struct tinyoled_bitmap *picture = wanted_picture(oled, now);
@@ -104,17 +113,22 @@ static int show(struct tinyoled *oled, ktime_t now)
 
 	if (!oled->power.ready) {
 		ret = tinyoled_power_up(oled, contrast) ?: tinyoled_flush_changes(oled, picture);
+		/* Nothing tells that a module which is slow to start has missed all this. */
+		if (!oled->bus->acknowledges)
+			oled->recheck_time = ktime_add_ms(ktime_get(), TINYOLED_START_MS);
 	} else if (!oled->in_sync || !oled->power.lit || now >= refresh_deadline(oled)) {
 		/* Also on waking: nothing watched over the registers and RAM in sleep. */
 		ret = tinyoled_send_setup(oled, contrast, false) ?:
 		      tinyoled_flush_all(oled, picture);
 		oled->stats.refreshes += !ret;
+		if (now >= oled->recheck_time)
+			oled->recheck_time = KTIME_MAX;
 	} else {
 		ret = tinyoled_flush_changes(oled, picture);
 		if (!ret && contrast != oled->contrast)
 			ret = tinyoled_send_contrast(oled, contrast);
 		if (!ret && now >= presence_deadline(oled))
-			ret = tinyoled_send_command(oled, OLED_SHOW_RAM);
+			ret = check_presence(oled);
 		return ret;
 	}
 
@@ -130,6 +144,16 @@ static int darken(struct tinyoled *oled)
 	if (ret || !oled->power.ready || oled->suspended || oled->halted)
 		ret = tinyoled_power_cut(oled) ?: ret;
 	return ret;
+}
+
+/* After a failure. Cutting VDD at each retry would never let a slow module start. */
+static bool keeps_power(struct tinyoled *oled)
+{
+	const struct tinyoled_power *power = &oled->power;
+
+	if (power->unanswered)
+		return !power->vcc_on;
+	return power->ready && power->lit && oled->failures < RETRIES_WHILE_LIT;
 }
 
 /* One glitch is only counted. A second failure in a row is a loss, and logged. */
@@ -205,8 +229,7 @@ void tinyoled_sync(struct tinyoled *oled)
 	if (!ret) {
 		note_success(oled, lit);
 	} else {
-		bool keep = oled->power.ready && oled->power.lit &&
-			    oled->failures < RETRIES_WHILE_LIT;
+		bool keep = keeps_power(oled);
 
 		note_failure(oled, ret);
 		if (lit && !keep) {
@@ -247,6 +270,7 @@ static void tinyoled_work(struct work_struct *work)
 void tinyoled_state_init(struct tinyoled *oled)
 {
 	INIT_DELAYED_WORK(&oled->work, tinyoled_work);
+	oled->recheck_time = KTIME_MAX;
 	oled->settings = (struct tinyoled_settings){
 		.console = 1,
 		.threshold = DEFAULT_THRESHOLD,

@@ -4,6 +4,7 @@
 #define TINYOLED_H
 
 #include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
@@ -18,11 +19,21 @@
 struct drm_file;
 struct drm_framebuffer;
 struct drm_minor;
-struct gpio_desc;
 struct regmap;
 struct regulator;
 struct tinyoled_fbdev;
+struct tinyoled_line;
+struct tinyoled_medium;
 struct tinyoled_pipe;
+struct tinyoled_rail;
+struct tinyoled_vdd;
+
+/* A client that ends takes its mode along. The panel stays lit this long for the next. */
+#define TINYOLED_HANDOVER_MS	500
+/* A step towards darkness is tried this often before the next is taken anyway. */
+#define TINYOLED_OFF_TRIES	3
+/* A module with a reset circuit of its own has been seen to need 1.9 s. */
+#define TINYOLED_START_MS	2300
 
 /* The panel's table entry with the device's properties applied. Constant after probe. */
 struct tinyoled_config {
@@ -37,13 +48,15 @@ struct tinyoled_config {
 };
 
 struct tinyoled_power {
-	/* Each may be NULL; the sequence and the flags below are the same. */
-	struct regulator *vdd, *vcc;
-	struct gpio_desc *reset;
-	bool vdd_on, vcc_on;
+	/* These two may be NULL; the sequence and the flags below are the same. */
+	struct regulator *vcc;
+	struct tinyoled_line *reset;
+	struct tinyoled_rail *rail;
+	struct tinyoled_vdd *vdd;
+	bool vdd_on, vcc_on, holds_reset;
+	bool unanswered;	/* it has VDD, but could not be initialised */
 	bool ready;		/* initialised since VDD came on */
 	bool lit;		/* a display-on command may be in force */
-	ktime_t vcc_off_time;
 };
 
 /* Documentation/ABI/sysfs-driver-tinyoled describes these. */
@@ -69,6 +82,7 @@ struct tinyoled {
 	struct tinyoled_pipe *pipe;
 	struct tinyoled_fbdev *fbdev;
 	struct tinyoled_bus *bus;
+	struct tinyoled_medium *medium;
 	struct regmap *regmap;
 	struct tinyoled_config config;
 	struct delayed_work work;
@@ -96,6 +110,7 @@ struct tinyoled {
 
 	/* What state.c works from. */
 	ktime_t active_time, refresh_time, contact_time, shift_time, retry_time;
+	ktime_t recheck_time;	/* of an early refresh, or KTIME_MAX */
 	unsigned int shift_step;
 	unsigned int failures;	/* in a row */
 	const char *fault;	/* what failed last */
@@ -113,6 +128,13 @@ static inline struct tinyoled *to_tinyoled(struct drm_device *drm)
 	return container_of(drm, struct tinyoled, drm);
 }
 
+/* On a high-resolution timer: msleep() can be a tick short of its time. */
+static inline void tinyoled_wait_us(s64 us)
+{
+	if (us > 0)
+		usleep_range(us, us + USEC_PER_MSEC);
+}
+
 /* config.c */
 int tinyoled_config_init(struct tinyoled_config *config, struct device *dev,
 			 const struct tinyoled_panel *panel);
@@ -121,6 +143,9 @@ int tinyoled_config_init(struct tinyoled_config *config, struct device *dev,
 int tinyoled_send_init(struct tinyoled *oled);
 int tinyoled_send(struct tinyoled *oled, unsigned int reg, const u8 *bytes, size_t count);
 int tinyoled_send_command(struct tinyoled *oled, u8 opcode);
+void tinyoled_forget_pointer(struct tinyoled *oled);
+
+/* setup.c */
 int tinyoled_send_contrast(struct tinyoled *oled, u8 contrast);
 int tinyoled_send_setup(struct tinyoled *oled, u8 contrast, bool after_reset);
 
@@ -129,6 +154,14 @@ int tinyoled_flush_init(struct tinyoled *oled);
 int tinyoled_flush_clear(struct tinyoled *oled);
 int tinyoled_flush_all(struct tinyoled *oled, const struct tinyoled_bitmap *picture);
 int tinyoled_flush_changes(struct tinyoled *oled, const struct tinyoled_bitmap *picture);
+
+/* supply.c */
+int tinyoled_supply_init(struct tinyoled *oled);
+int tinyoled_vdd_on(struct tinyoled *oled);
+int tinyoled_vcc_on(struct tinyoled *oled);
+int tinyoled_vcc_off(struct tinyoled *oled);
+void tinyoled_vcc_drain(struct tinyoled *oled);
+int tinyoled_vdd_off(struct tinyoled *oled);
 
 /* power.c */
 int tinyoled_power_init(struct tinyoled *oled);

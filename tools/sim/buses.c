@@ -21,6 +21,7 @@ static struct sim_bus {
 	int hidden_limit;
 	int smbus;
 	int hz;			/* 0: transfers take no time */
+	int timeout_ms;		/* not 0: it is wedged, and each transfer fails after so long */
 	u8 mux;
 } i2c_buses[SIM_BUSES], spi_buses[SIM_BUSES];
 
@@ -44,6 +45,8 @@ int sim_set_bus(const char *name, const char *setting, int value)
 		bus->smbus = value;
 	else if (!strcmp(setting, "hz"))
 		bus->hz = value;
+	else if (!strcmp(setting, "wedge"))
+		bus->timeout_ms = value;
 	else
 		return -EINVAL;
 	return 0;
@@ -84,6 +87,7 @@ static void end_message(struct sim_panel *p, u64 data_before, bool failed)
 	if (p->count.data_bytes != data_before)
 		sim_log(p, "data %llu", p->count.data_bytes - data_before);
 	p->count.refused += failed;
+	p->mode_unknown |= failed && p->reg.mode != MODE_PAGE;
 	sim_observe(p);
 }
 
@@ -118,17 +122,26 @@ static int i2c_receive(struct sim_panel *p, const u8 *bytes, int count)
 static int i2c_message(struct i2c_adapter *adapter, int address, const u8 *bytes, int count)
 {
 	struct sim_bus *bus = &i2c_buses[adapter->nr];
+	int timeout_ms = READ_ONCE(bus->timeout_ms);
 	struct sim_panel *p;
 
-	take_time(bus, 2 + 9 * (1 + count));
+	if (timeout_ms)
+		usleep_range(timeout_ms * USEC_PER_MSEC, timeout_ms * USEC_PER_MSEC + 1);
+	else
+		take_time(bus, 2 + 9 * (1 + count));
 
 	guard(mutex)(&sim_lock);
 	sim_now = ktime_get();
+	p = find_panel(false, adapter->nr, address);
+	if (timeout_ms) {
+		if (p)
+			p->count.held_ms += timeout_ms;
+		return -ETIMEDOUT;
+	}
 	if (address == MUX_ADDRESS && count == 1) {
 		bus->mux = bytes[0];
 		return 0;
 	}
-	p = find_panel(false, adapter->nr, address);
 	return p ? i2c_receive(p, bytes, count) : -ENXIO;
 }
 

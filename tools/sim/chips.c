@@ -18,8 +18,11 @@ static const struct sim_opcodes every_solomon[] = {
 	{ 0xda, 0xda, 1 }, { }
 };
 
+#define OSCILLATOR(khz, setting, drive) \
+	.osc_khz = (khz), .osc_setting = (setting), .drive_clocks = (drive),
+
 static const struct sim_chip ssd1305 = {
-	132, 8, 4000000, 3, 0x80, .solomon = true,
+	132, 8, 4000000, 3, 0x80, .solomon = true, OSCILLATOR(360, 7, 50)
 	.opcodes = (const struct sim_opcodes[]){
 		{ 0x18, 0x1f, 0 }, { 0x26, 0x27, 4 }, { 0x29, 0x2a, 5 }, { 0x2f, 0x2f, 0 },
 		{ 0x82, 0x82, 1 }, { 0x91, 0x93, 4 }, { 0xa3, 0xa3, 2 }, { 0xab, 0xab, 3 },
@@ -33,13 +36,13 @@ static const struct sim_opcodes ssd1306_family[] = {
 };
 
 static const struct sim_chip ssd1306 = {
-	128, 8, 10000000, 3, 0x7f, .solomon = true,
+	128, 8, 10000000, 3, 0x7f, .solomon = true, OSCILLATOR(370, 8, 50)
 	.family = ssd1306_family,
 	.opcodes = (const struct sim_opcodes[]){ { 0x29, 0x2a, 5 }, { } },
 };
 
 static const struct sim_chip ssd1306b = {
-	128, 8, 10000000, 3, 0x7f, .solomon = true,
+	128, 8, 10000000, 3, 0x7f, .solomon = true, OSCILLATOR(370, 8, 50)
 	.family = ssd1306_family,
 	.opcodes = (const struct sim_opcodes[]){
 		{ 0x29, 0x2a, 5 }, { 0x2c, 0x2d, 6 }, { 0xad, 0xad, 1 }, { }
@@ -47,7 +50,7 @@ static const struct sim_chip ssd1306b = {
 };
 
 static const struct sim_chip ssd1309 = {
-	128, 8, 10000000, 3, 0x7f, .solomon = true,
+	128, 8, 10000000, 3, 0x7f, .solomon = true, OSCILLATOR(450, 7, 65)
 	.opcodes = (const struct sim_opcodes[]){
 		{ 0x18, 0x1f, 0 }, { 0x26, 0x27, 7 }, { 0x29, 0x2a, 7 }, { 0x2c, 0x2d, 7 },
 		{ 0x2f, 0x2f, 0 }, { 0xa3, 0xa3, 2 }, { 0xdc, 0xdc, 1 }, { 0xe3, 0xe3, 0 },
@@ -56,7 +59,8 @@ static const struct sim_chip ssd1309 = {
 };
 
 static const struct sim_chip ssd1315 = {
-	128, 8, 10000000, 3, 0x7f, .lowest_contrast = 1, .solomon = true,
+	128, 8, 10000000, 3, 0x7f, .lowest_contrast = 1, .solomon = true, .vdd_ms = 20,
+	OSCILLATOR(688, 8, 99) .double_phases = true,
 	.family = ssd1306_family,
 	.opcodes = (const struct sim_opcodes[]){
 		{ 0x29, 0x2a, 7 }, { 0x2c, 0x2d, 6 }, { 0xad, 0xad, 1 }, { }
@@ -72,7 +76,7 @@ static const struct sim_chip ssd1317 = {
 };
 
 static const struct sim_chip sh1106 = {
-	132, 8, 4000000, 10, 0x80,
+	132, 8, 4000000, 10, 0x80, OSCILLATOR(360, 5, 50)
 	.opcodes = (const struct sim_opcodes[]){
 		{ 0x18, 0x1f, 0 }, { 0x30, 0x33, 0 }, { 0x40, 0x7f, 0 }, { 0xad, 0xad, 1 },
 		{ 0xda, 0xda, 1 }, { 0xe3, 0xe3, 0 }, { }
@@ -80,7 +84,7 @@ static const struct sim_chip sh1106 = {
 };
 
 static const struct sim_chip sh1107 = {
-	128, 16, 4000000, 10, 0x80, .turned = true,
+	128, 16, 4000000, 10, 0x80, .turned = true, OSCILLATOR(720, 5, 50)
 	.opcodes = (const struct sim_opcodes[]){
 		{ 0x20, 0x21, 0 }, { 0xad, 0xad, 1 }, { 0xb8, 0xbf, 0 }, { 0xdc, 0xdc, 1 },
 		{ 0xe3, 0xe3, 0 }, { }
@@ -112,6 +116,7 @@ static const struct sim_glass glasses[] = {
 	{ "other-zjy049", &ssd1317, 96, 96, 0, A1_C8 ALTERNATING },
 	{ "other-sh1106-72x40", &sh1106, 72, 40, 30, A1_C8 ALTERNATING .com_offset = 0x0c,
 	  .needs_pump = true },
+	{ "other-sh1106", &sh1106, 128, 64, 0, A1_C8 ALTERNATING .needs_pump = true },
 	{ "other-ssd1305", &ssd1305, 128, 32, 0, A1_C8 ALTERNATING },
 	{ "other-ssd1306-100x39", &ssd1306, 100, 39, 5, .com_pins = 0x22, .needs_pump = true },
 	{ "other-sh1107-80x100", &sh1107, 80, 100, .row = 24 },

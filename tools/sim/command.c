@@ -20,6 +20,11 @@ void sim_reset_registers(struct sim_panel *p)
 		.com_pins = 0x12,
 		.contrast = chip->contrast,
 		.pump = !chip->solomon,
+		.clock = chip->osc_setting << 4,
+		.precharge = 0x22,
+		.vcomh = chip->solomon ? 0x20 : 0x35,
+		.drive_clocks = chip->drive_clocks,
+		.scroll_rows = com_lines(chip),
 		.window = { 0, chip->columns - 1, 0, chip->pages - 1 },
 	};
 }
@@ -63,7 +68,7 @@ static bool run_addressing(struct sim_panel *p, const u8 *c)
 		return false;
 	}
 	/* The datasheets give each family of commands to its own modes. */
-	require(p, windowed != (reg->mode == MODE_PAGE), RULE_DISPUTED);
+	require(p, windowed != (reg->mode == MODE_PAGE) || p->mode_unknown, RULE_DISPUTED);
 	return true;
 }
 
@@ -73,7 +78,36 @@ static void display_on(struct sim_panel *p)
 		require(p, sim_has_vcc(p) && ktime_ms_delta(sim_now, p->vcc_time) >= 100,
 			RULE_ON_TOO_EARLY);
 	p->reg.on = true;
+	p->reg.pumping = p->reg.pump;
 	p->upset = false;
+}
+
+/* Clock, precharge, VCOMH and pump voltage. Users see a lit SH1106 blink on such commands. */
+static bool run_analog(struct sim_panel *p, const u8 *c)
+{
+	struct sim_registers *reg = &p->reg;
+
+	switch (c[0]) {
+	case 0x30 ... 0x33:
+		break;
+	case 0xd5:
+		reg->clock = c[1];
+		break;
+	case 0xd9:
+		reg->precharge = c[1];
+		require(p, (c[1] & 0x0f) && (c[1] & 0xf0), RULE_BAD_ARGUMENT);
+		break;
+	case 0xdb:
+		reg->vcomh = c[1];
+		break;
+	default:
+		return false;
+	}
+	if (!p->glass->chip->solomon && reg->on) {
+		require(p, false, RULE_ANALOG_WHILE_ON);
+		p->count.blinks++;
+	}
+	return true;
 }
 
 static void run_setting(struct sim_panel *p, const u8 *c)
@@ -85,9 +119,13 @@ static void run_setting(struct sim_panel *p, const u8 *c)
 	case 0x20:
 		reg->mode = chip->solomon ? c[1] & 3 : MODE_PAGE;
 		require(p, reg->mode <= MODE_PAGE, RULE_BAD_ARGUMENT);
+		p->mode_unknown = false;
 		break;
 	case 0x21:
 		reg->mode = MODE_VERTICAL;
+		break;
+	case 0x23:
+		reg->fading = c[1] & 0x20;
 		break;
 	case 0x2e ... 0x2f:
 		reg->scrolling = c[0] & 1;
@@ -105,6 +143,9 @@ static void run_setting(struct sim_panel *p, const u8 *c)
 		reg->pump = c[1] & 0x04;
 		require(p, !reg->pump || p->glass->needs_pump, RULE_PUMP_AGAINST_VCC);
 		break;
+	case 0x91:
+		reg->drive_clocks = (c[1] & 0x3f) + 1;
+		break;
 	case 0xa0 ... 0xa1:
 		reg->remap = c[0] & 1;
 		break;
@@ -112,6 +153,11 @@ static void run_setting(struct sim_panel *p, const u8 *c)
 	case 0xdc:
 		if (c[0] == 0xa2 || chip->turned)
 			reg->start = c[1] % com_lines(chip);
+		break;
+	case 0xa3:
+		reg->fixed_rows = c[1] & 0x3f;
+		reg->scroll_rows = c[2] & 0x7f;
+		require(p, reg->fixed_rows + reg->scroll_rows <= reg->lines, RULE_BAD_ARGUMENT);
 		break;
 	case 0xa4 ... 0xa5:
 		reg->all_on = c[0] & 1;
@@ -129,7 +175,7 @@ static void run_setting(struct sim_panel *p, const u8 *c)
 			reg->iref = c[1] & 0x10;
 		else
 			reg->pump = c[1] & 1;
-		require(p, !chip->turned || !reg->on, RULE_DC_DC_WHILE_ON);
+		require(p, chip->solomon || !reg->on, RULE_DC_DC_WHILE_ON);
 		break;
 	case 0xae:
 		reg->on = false;
@@ -145,8 +191,8 @@ static void run_setting(struct sim_panel *p, const u8 *c)
 		reg->offset = c[1] % com_lines(chip);
 		require(p, c[1] < com_lines(chip), RULE_BAD_ARGUMENT);
 		break;
-	case 0xd9:
-		require(p, (c[1] & 0x0f) && (c[1] & 0xf0), RULE_BAD_ARGUMENT);
+	case 0xd6:
+		reg->zoomed = c[1] & 1;
 		break;
 	case 0xda:
 		reg->com_pins = (c[1] & (chip->solomon ? 0x30 : 0x10)) | 0x02;
@@ -180,7 +226,9 @@ void sim_command_byte(struct sim_panel *p, u8 byte)
 
 	reg->need = 0;
 	sim_log(p, "cmd %*phN", reg->have, reg->command);
-	if ((!reg->locked || reg->command[0] == 0xfd) && !run_addressing(p, reg->command))
+	if (reg->locked && reg->command[0] != 0xfd)
+		return;
+	if (!run_addressing(p, reg->command) && !run_analog(p, reg->command))
 		run_setting(p, reg->command);
 }
 
@@ -205,6 +253,7 @@ void sim_data_byte(struct sim_panel *p, u8 byte)
 	if (reg->locked)
 		return;
 
+	require(p, !reg->scrolling, RULE_DATA_IN_SCROLL);
 	require(p, in_ram && (reg->mode != MODE_PAGE || reg->column == reg->other_column),
 		RULE_UNSURE_ADDRESS);
 	if (in_ram) {
@@ -218,9 +267,11 @@ void sim_data_byte(struct sim_panel *p, u8 byte)
 	} else if (reg->mode == MODE_VERTICAL) {
 		if (step_in(&reg->page, reg->window + 2))
 			step_in(&reg->column, reg->window);
-	} else if (++reg->column >= chip->columns) {
-		/* Back to column 0, or to the last address? The datasheets do not say. */
-		reg->column = 0;
+	} else if (step_in(&reg->column, reg->window)) {
+		/*
+		 * Three datasheets have page mode wrap at the window of the other
+		 * modes. To its start, or to the last address? They do not say.
+		 */
 		reg->other_column = 0xff;
 	} else {
 		reg->other_column++;

@@ -35,6 +35,8 @@ static int state_show(struct seq_file *m, void *unused)
 	seq_printf(m, "lit %d\nvdd %d\nvcc %d\ncontrast %d\nstart_line %d\npump %d\n",
 		   sim_is_lit(p), sim_has_vdd(p), sim_has_vcc(p), p->reg.contrast, p->reg.start,
 		   p->reg.pump);
+	seq_printf(m, "precharge %d\nvcomh %d\nscan_hz %d\nheld_ms %llu\n",
+		   p->reg.precharge, p->reg.vcomh, sim_scan_hz(p), p->count.held_ms);
 	seq_printf(m, "clocks %llu\nmessages %llu\ndata_bytes %llu\nlongest %llu\nspi_hz %llu\n",
 		   p->count.clocks, p->count.messages, p->count.data_bytes, p->count.longest,
 		   p->count.spi_hz);
@@ -174,16 +176,38 @@ static void clear_record(struct sim_panel *p)
 	p->count = (struct sim_counters){ };
 }
 
+/* As if each had been moved to the other's place with its power on. */
+static void swap_chips(struct sim_panel *a, struct sim_panel *b)
+{
+	int page, x;
+
+	swap(a->glass, b->glass);
+	swap(a->reg, b->reg);
+	for (page = 0; page < SIM_PAGES; page++) {
+		for (x = 0; x < SIM_COLUMNS; x++) {
+			swap(a->ram[page][x], b->ram[page][x]);
+			swap(a->garbage[page][x], b->garbage[page][x]);
+		}
+	}
+}
+
 static int run_on_panel(struct sim_panel *p, int argc, char **argv, const int *number)
 {
 	const char *verb = argv[0];
+	int rule;
 
 	if (!strcmp(verb, "remove")) {
 		list_move(&p->list, &removed);
+	} else if (!strcmp(verb, "swap") && argc == 3 && panel_named(argv[2])) {
+		swap_chips(p, panel_named(argv[2]));
 	} else if (!strcmp(verb, "clear")) {
 		clear_record(p);
 	} else if (!strcmp(verb, "forgive")) {
-		memset(p->broken, 0, sizeof(p->broken));
+		for (rule = 0; rule < SIM_RULES; rule++)
+			if (argc == 2 || !strcmp(argv[2], sim_rule_names[rule]))
+				p->broken[rule] = 0;
+	} else if (!strcmp(verb, "deaf") && argc == 3) {
+		p->deaf_ms = number[2];
 	} else if (!strcmp(verb, "watch") && argc == 3) {
 		p->watched = number[2];
 	} else if (!strcmp(verb, "fail") && argc == 4) {

@@ -8,7 +8,25 @@
 bool sim_is_lit(const struct sim_panel *p)
 {
 	return sim_listens(p) && p->reg.on && sim_has_vcc(p) &&
-	       (p->reg.pump || !p->glass->needs_pump) && (p->reg.iref || !p->glass->needs_iref);
+	       ((p->reg.pump && p->reg.pumping) || !p->glass->needs_pump) &&
+	       (p->reg.iref || !p->glass->needs_iref) && !p->reg.fading;
+}
+
+/*
+ * Frames a second, or 0 if the datasheet does not tell. Sino Wealth's oscillator
+ * moves by 5% a step. Solomon's only "increases", so there this is a lower bound.
+ */
+int sim_scan_hz(const struct sim_panel *p)
+{
+	const struct sim_chip *chip = p->glass->chip;
+	const struct sim_registers *reg = &p->reg;
+	int steps = (reg->clock >> 4) - chip->osc_setting, divider = (reg->clock & 0x0f) + 1;
+	int phases = ((reg->precharge >> 4) + (reg->precharge & 0x0f)) << chip->double_phases;
+	int percent = chip->solomon ? 100 : 100 + 5 * steps;
+
+	if (!chip->osc_khz || (chip->solomon && steps < 0))
+		return 0;
+	return chip->osc_khz * 10 * percent / (divider * (phases + reg->drive_clocks) * reg->lines);
 }
 
 /* SSD1306 datasheet, table 10-3. */
@@ -42,7 +60,14 @@ static int com_source(const struct sim_panel *p, int n, int count, int lines)
 		line = line_of_pad(pad_of_line(line, glass->com_pins, lines), reg->com_pins, lines);
 
 	scan = ((reg->reverse ? reg->lines - 1 - line : line) + reg->offset + lines) % lines;
-	return scan < reg->lines ? (scan + reg->start) % lines : -1;
+	if (scan >= reg->lines)
+		return -1;
+
+	/* The start line turns only the scroll area. */
+	scan >>= reg->zoomed;
+	if (scan < reg->fixed_rows || scan >= reg->fixed_rows + reg->scroll_rows)
+		return scan;
+	return (reg->fixed_rows + (scan - reg->fixed_rows + reg->start) % reg->scroll_rows) % lines;
 }
 
 static int ram_row(const struct sim_panel *p, int y)

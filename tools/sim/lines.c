@@ -8,37 +8,6 @@
 
 #include "sim.h"
 
-static bool levels[SIM_LINES];
-struct sim_fault sim_line_faults[SIM_LINES];
-
-bool sim_fault_strikes(struct sim_fault *fault)
-{
-	if (!fault->count)
-		return false;
-	if (fault->after) {
-		fault->after--;
-		return false;
-	}
-	fault->count -= fault->count > 0;
-	return true;
-}
-
-bool sim_line(int line)
-{
-	return levels[line];
-}
-
-void sim_set_line(int line, bool level)
-{
-	struct sim_panel *p;
-
-	if (levels[line] == level)
-		return;
-	levels[line] = level;
-	list_for_each_entry(p, &sim_panels, list)
-		sim_line_changed(p, line);
-}
-
 static int drive(int line, bool level)
 {
 	guard(mutex)(&sim_lock);
@@ -54,9 +23,7 @@ static int gpio_output(struct gpio_chip *chip, unsigned int line, int level)
 	return drive(line, level);
 }
 
-#ifdef HAVE_GPIO_SET_RESULT
-#define gpio_set gpio_output
-#else
+#if !defined(HAVE_GPIO_SET_RESULT) && !defined(HAVE_GPIO_SET_RV)
 static void gpio_set(struct gpio_chip *chip, unsigned int line, int level)
 {
 	drive(line, level);
@@ -86,7 +53,13 @@ static int gpio_probe(struct platform_device *pdev)
 	chip->can_sleep = true;
 	chip->direction_output = gpio_output;
 	chip->get_direction = gpio_direction;
+#if defined(HAVE_GPIO_SET_RESULT)
+	chip->set = gpio_output;
+#elif defined(HAVE_GPIO_SET_RV)
+	chip->set_rv = gpio_output;
+#else
 	chip->set = gpio_set;
+#endif
 	chip->get = gpio_get;
 	return devm_gpiochip_add_data(&pdev->dev, chip, NULL);
 }

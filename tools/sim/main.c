@@ -7,10 +7,6 @@
 
 #include "sim.h"
 
-DEFINE_MUTEX(sim_lock);	/* see sim.h */
-LIST_HEAD(sim_panels);
-ktime_t sim_now;
-
 static int i2c_bus = -1;
 module_param(i2c_bus, int, 0444);
 MODULE_PARM_DESC(i2c_bus, "Make an I2C adapter of this number, where there is no device tree");

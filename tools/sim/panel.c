@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel's pins and supplies, the rules on their order, and the record of what happened. */
+/* A panel's pins and supplies, and the rules on their order. */
 
 #include <linux/jhash.h>
 #include <linux/kernel.h>
@@ -7,65 +7,6 @@
 #include <linux/string.h>
 
 #include "sim.h"
-
-const char *const sim_rule_names[SIM_RULES] = {
-	[RULE_VCC_WITHOUT_VDD] = "vcc-without-vdd",
-	[RULE_VCC_BEFORE_INIT] = "vcc-before-init",
-	[RULE_ON_TOO_EARLY] = "on-too-early",
-	[RULE_VCC_OFF_WHILE_ON] = "vcc-off-while-on",
-	[RULE_VDD_OFF_TOO_EARLY] = "vdd-off-too-early",
-	[RULE_SIGNAL_WITHOUT_VDD] = "signal-without-vdd",
-	[RULE_SHORT_RESET] = "short-reset",
-	[RULE_UNKNOWN_OPCODE] = "unknown-opcode",
-	[RULE_BAD_ARGUMENT] = "bad-argument",
-	[RULE_DISPUTED] = "disputed-command",
-	[RULE_UNSURE_ADDRESS] = "unsure-address",
-	[RULE_DATA_IN_COMMAND] = "data-in-command",
-	[RULE_DC_DC_WHILE_ON] = "dc-dc-while-on",
-	[RULE_PUMP_AGAINST_VCC] = "pump-against-vcc",
-	[RULE_LIT_GARBAGE] = "lit-garbage",
-	[RULE_CLOCK] = "clock-too-fast",
-	[RULE_SPI_BUFFER] = "spi-buffer",
-	[RULE_ATOMIC] = "atomic-context",
-};
-
-/* A full log takes no more. */
-void sim_log(struct sim_panel *p, const char *format, ...)
-{
-	struct va_format text = { .fmt = format };
-	va_list args;
-
-	if (p->log_length > SIM_LOG_SIZE - 64)
-		return;
-
-	va_start(args, format);
-	text.va = &args;
-	p->log_length += scnprintf(p->log + p->log_length, SIM_LOG_SIZE - p->log_length,
-				   "%lld %pV\n", ktime_to_us(sim_now), &text);
-	va_end(args);
-}
-
-void sim_break_rule(struct sim_panel *p, enum sim_rule rule)
-{
-	if (!p->broken[rule]++)
-		sim_log(p, "broken %s", sim_rule_names[rule]);
-}
-
-/* A supply that is on no line is always on. */
-bool sim_has_vdd(const struct sim_panel *p)
-{
-	return !p->unplugged && (p->vdd == NOT_WIRED || sim_line(p->vdd));
-}
-
-bool sim_has_vcc(const struct sim_panel *p)
-{
-	return p->vcc == NOT_WIRED || sim_line(p->vcc);
-}
-
-bool sim_listens(const struct sim_panel *p)
-{
-	return sim_has_vdd(p) && (p->reset == NOT_WIRED || sim_line(p->reset));
-}
 
 void sim_power_on_state(struct sim_panel *p)
 {
@@ -79,9 +20,12 @@ void sim_power_on_state(struct sim_panel *p)
 		memset(p->garbage[page], true, chip->columns);
 	sim_reset_registers(p);
 	p->reset_time = sim_now;
+	p->start_time = sim_now;
+	/* On SPI, nothing tells a driver that its commands went unheard. */
+	p->upset |= p->deaf_ms && p->spi;
 }
 
-/* Random RAM, and every modelled setting changed or not at random. */
+/* Random RAM, and each setting that may be sent to a lit panel changed or not at random. */
 void sim_noise(struct sim_panel *p, u32 seed)
 {
 	static const u8 commands[][2] = {
@@ -104,6 +48,8 @@ void sim_noise(struct sim_panel *p, u32 seed)
 
 		if (args < 0 || args == 2 || prandom_u32_state(&random) & 1)
 			continue;
+		if (commands[i][0] == 0xad && !p->glass->chip->solomon)
+			continue;
 		sim_command_byte(p, commands[i][0]);
 		if (args == 1)
 			sim_command_byte(p, commands[i][1]);
@@ -115,10 +61,17 @@ static bool is_high(int line)
 	return line != NOT_WIRED && sim_line(line);
 }
 
+/* No driver can keep a line low for one panel while another needs it. */
+static bool is_own_and_high(const struct sim_panel *p, int line)
+{
+	return is_high(line) && !sim_is_shared(p, line);
+}
+
 static void vdd_changed(struct sim_panel *p, bool on)
 {
 	sim_log(p, "vdd %s", on ? "on" : "off");
 	sim_power_on_state(p);
+	p->vdd_time = sim_now;
 	if (on)
 		return;
 
@@ -133,7 +86,8 @@ static void vcc_changed(struct sim_panel *p, bool on)
 	sim_log(p, "vcc %s", on ? "on" : "off");
 	if (on && !sim_has_vdd(p))
 		sim_break_rule(p, RULE_VCC_WITHOUT_VDD);
-	else if (on && !p->upset && (p->reg.on || sim_garbage_in_view(p)))
+	else if (on && !p->upset &&
+		 (p->reg.on || (sim_garbage_in_view(p) && !sim_is_shared(p, p->vcc))))
 		sim_break_rule(p, RULE_VCC_BEFORE_INIT);
 	else if (!on && p->reg.on)
 		sim_break_rule(p, RULE_VCC_OFF_WHILE_ON);
@@ -146,13 +100,19 @@ static void reset_changed(struct sim_panel *p, bool high)
 		sim_reset_registers(p);
 		p->reset_time = sim_now;
 		p->count.resets++;
-	} else if (sim_has_vdd(p) &&
-		   ktime_us_delta(sim_now, p->reset_time) < p->glass->chip->reset_us) {
-		sim_break_rule(p, RULE_SHORT_RESET);
+		return;
 	}
+
+	p->start_time = sim_now;
+	if (!sim_has_vdd(p))
+		return;
+	if (ktime_us_delta(sim_now, p->reset_time) < p->glass->chip->reset_us)
+		sim_break_rule(p, RULE_SHORT_RESET);
+	else if (ktime_ms_delta(sim_now, p->vdd_time) < p->glass->chip->vdd_ms)
+		sim_break_rule(p, RULE_EARLY_RESET);
 }
 
-void sim_line_changed(struct sim_panel *p, int line)
+static void line_changed(struct sim_panel *p, int line)
 {
 	if (line == p->vcc)
 		p->vcc_time = sim_now;
@@ -168,9 +128,20 @@ void sim_line_changed(struct sim_panel *p, int line)
 	else if (line != p->dc)
 		return;
 
-	if (!sim_has_vdd(p) && (is_high(p->reset) || is_high(p->dc)))
+	if (!sim_has_vdd(p) && (is_own_and_high(p, p->reset) || is_own_and_high(p, p->dc)))
 		sim_break_rule(p, RULE_SIGNAL_WITHOUT_VDD);
 	sim_observe(p);
+}
+
+void sim_set_line(int line, bool level)
+{
+	struct sim_panel *p;
+
+	if (sim_levels[line] == level)
+		return;
+	sim_levels[line] = level;
+	list_for_each_entry(p, &sim_panels, list)
+		line_changed(p, line);
 }
 
 /* Look at the glass, after each message and each change of a pin. */

@@ -2,6 +2,8 @@
 /*
  * Simulated buses, supplies and OLED panels. Written from the datasheets, and
  * shares nothing with the driver. Documentation/simulator.md is its manual.
+ *
+ * A file uses only those that are declared above its own here.
  */
 #ifndef OLEDSIM_H
 #define OLEDSIM_H
@@ -32,6 +34,10 @@ struct sim_chip {
 	int reset_us;
 	u8 contrast;			/* after reset */
 	u8 lowest_contrast;
+	int vdd_ms;			/* before the reset ends */
+	/* The typical oscillator after reset, or 0, and the drive phase in its clocks. */
+	int osc_khz, osc_setting, drive_clocks;
+	bool double_phases;		/* D9 counts in steps of two clocks */
 	bool solomon;			/* else Sino Wealth */
 	bool turned;			/* COM lines run along RAM columns */
 	const struct sim_opcodes *family, *opcodes;
@@ -56,7 +62,8 @@ enum sim_rule {
 	RULE_VDD_OFF_TOO_EARLY, RULE_SIGNAL_WITHOUT_VDD, RULE_SHORT_RESET, RULE_UNKNOWN_OPCODE,
 	RULE_BAD_ARGUMENT, RULE_DISPUTED, RULE_UNSURE_ADDRESS, RULE_DATA_IN_COMMAND,
 	RULE_DC_DC_WHILE_ON, RULE_PUMP_AGAINST_VCC, RULE_LIT_GARBAGE, RULE_CLOCK,
-	RULE_SPI_BUFFER, RULE_ATOMIC, SIM_RULES
+	RULE_SPI_BUFFER, RULE_ATOMIC, RULE_EARLY_RESET, RULE_ANALOG_WHILE_ON, RULE_DATA_IN_SCROLL,
+	SIM_RULES
 };
 
 enum sim_mode { MODE_HORIZONTAL, MODE_VERTICAL, MODE_PAGE };
@@ -65,6 +72,10 @@ enum sim_mode { MODE_HORIZONTAL, MODE_VERTICAL, MODE_PAGE };
 struct sim_registers {
 	bool on, remap, reverse, inverse, all_on, scrolling, locked, pump, iref;
 	int mode, lines, offset, start, com_pins, contrast;
+	bool pumping;			/* @pump, as it was at display on */
+	bool fading, zoomed;
+	int clock, precharge, vcomh, drive_clocks;
+	int fixed_rows, scroll_rows;
 	int page, column;
 	/* The other reading of the nibble commands: they edit this, and reload from it. */
 	int last_address, other_column;
@@ -80,6 +91,7 @@ struct sim_fault {
 
 struct sim_counters {
 	u64 clocks, messages, data_bytes, longest, spi_hz, blinks, resets, changes, refused;
+	u64 held_ms;			/* in transfers that timed out */
 };
 
 struct sim_panel {
@@ -90,16 +102,18 @@ struct sim_panel {
 	bool spi;
 	int bus, address, channel;
 	int dc, reset, vdd, vcc;	/* lines */
+	int deaf_ms;			/* after VDD and after a reset */
 
 	bool unplugged;
 	bool upset;			/* by a fault that no driver can see; until display on */
+	bool mode_unknown;		/* to the driver, as a message was cut short */
 	struct sim_fault fault;		/* counts bytes, then messages */
 	struct sim_registers reg;
 	/* By SEG pad, not by column: the remap acts when a byte is written. */
 	u8 ram[SIM_PAGES][SIM_COLUMNS];
 	bool garbage[SIM_PAGES][SIM_COLUMNS];
 	bool view_moved;		/* other RAM may have come into view */
-	ktime_t vcc_time, reset_time;
+	ktime_t vdd_time, vcc_time, reset_time, start_time;
 
 	bool lit, watched;
 	u32 seen_hash;
@@ -109,11 +123,25 @@ struct sim_panel {
 	size_t log_length;
 };
 
+/* board.c */
 /* Guards every panel, line and bus setting. */
 extern struct mutex sim_lock;
 extern struct list_head sim_panels;
 /* The time of the event in hand. All commands of one write to "control" share it. */
 extern ktime_t sim_now;
+extern bool sim_levels[SIM_LINES];
+extern struct sim_fault sim_line_faults[SIM_LINES];
+bool sim_fault_strikes(struct sim_fault *fault);
+bool sim_line(int line);
+bool sim_is_shared(const struct sim_panel *p, int line);
+bool sim_has_vdd(const struct sim_panel *p);
+bool sim_has_vcc(const struct sim_panel *p);
+bool sim_listens(const struct sim_panel *p);
+
+/* record.c */
+extern const char *const sim_rule_names[SIM_RULES];
+__printf(2, 3) void sim_log(struct sim_panel *p, const char *format, ...);
+void sim_break_rule(struct sim_panel *p, enum sim_rule rule);
 
 /* chips.c */
 const struct sim_glass *sim_find_glass(const char *name);
@@ -126,27 +154,18 @@ void sim_data_byte(struct sim_panel *p, u8 byte);
 
 /* glass.c */
 bool sim_is_lit(const struct sim_panel *p);
+int sim_scan_hz(const struct sim_panel *p);
 bool sim_garbage_in_view(const struct sim_panel *p);
 void sim_render(const struct sim_panel *p, u8 *pixels);
 
 /* panel.c */
-extern const char *const sim_rule_names[SIM_RULES];
-__printf(2, 3) void sim_log(struct sim_panel *p, const char *format, ...);
-void sim_break_rule(struct sim_panel *p, enum sim_rule rule);
-bool sim_has_vdd(const struct sim_panel *p);
-bool sim_has_vcc(const struct sim_panel *p);
-bool sim_listens(const struct sim_panel *p);
 void sim_power_on_state(struct sim_panel *p);
 void sim_noise(struct sim_panel *p, u32 seed);
-void sim_line_changed(struct sim_panel *p, int line);
+void sim_set_line(int line, bool level);
 void sim_observe(struct sim_panel *p);
 
 /* lines.c */
 extern struct platform_driver sim_gpio_driver, sim_supply_driver;
-extern struct sim_fault sim_line_faults[SIM_LINES];
-bool sim_fault_strikes(struct sim_fault *fault);
-bool sim_line(int line);
-void sim_set_line(int line, bool level);
 
 /* buses.c */
 extern struct platform_driver sim_i2c_driver, sim_spi_driver;

@@ -21,9 +21,27 @@ static bool is_ours(const char *model)
 	return false;
 }
 
+/* The flags are the last cell, which is big-endian. Their lowest bit means active low. */
+static bool reset_is_active_high(const char *device)
+{
+	char path[2 * TEXT_SIZE];
+	unsigned char cells[32];
+	size_t size;
+	FILE *file;
+
+	snprintf(path, sizeof(path), "%s/of_node/reset-gpios", device);
+	file = fopen(path, "re");
+	if (!file)
+		return false;
+	size = fread(cells, 1, sizeof(cells), file);
+	fclose(file);
+	return size >= 12 && !(cells[size - 1] & 1);
+}
+
 static bool describe_bound(const char *device)
 {
 	char path[TEXT_SIZE], text[TEXT_SIZE], state[TEXT_SIZE];
+	bool on_spi = strstr(device, "/spi/");
 
 	if (sysfs_read(device, "of_node/label", text))
 		printf("  label:       %s\n", text);
@@ -38,12 +56,18 @@ static bool describe_bound(const char *device)
 
 	sysfs_read(device, "state", state);
 	printf("  state:       %s\n  errors:      %ld\n", state, sysfs_number(device, "errors"));
+	/* On I2C a panel that answers is not in reset, so its board has an inverter. */
+	if (reset_is_active_high(device) && (on_spi || !strcmp(state, "lost"))) {
+		puts("  problem:     reset-gpios is active high, which holds the panel in reset\n"
+		     "               unless the board inverts it. Set its flag to 1, active low.");
+		return false;
+	}
 	if (!strcmp(state, "lost")) {
 		puts("  problem:     it does not answer. Check power, wiring and the address\n"
 		     "               (0x3c or 0x3d); 'dmesg | grep tinyoled' says what failed.");
 		return false;
 	}
-	if (strstr(device, "/spi/"))
+	if (on_spi)
 		puts("  note:        SPI has no acknowledge, so bad wiring causes no errors.");
 	return true;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A transfer that fails at each byte in turn. */
+/* A transfer that fails at each byte in turn, and a bus where all time out. */
 
 #include "oledcheck.h"
 
@@ -25,11 +25,21 @@ static void change_brightness(struct panel *panel)
 	panel_put(panel, "brightness", brightness);
 }
 
-static void sleep_and_wake(struct panel *panel)
+static void turn_off(struct panel *panel)
 {
 	MUST(display_dpms(&panel->display, false));
-	CHECK(!seen(panel, "lit"), "still lit after DPMS off");
+}
+
+static void turn_on(struct panel *panel)
+{
 	MUST(display_dpms(&panel->display, true));
+}
+
+static void sleep_and_wake(struct panel *panel)
+{
+	turn_off(panel);
+	CHECK(!seen(panel, "lit"), "still lit after DPMS off");
+	turn_on(panel);
 }
 
 static void refresh(struct panel *panel)
@@ -72,4 +82,34 @@ void cmd_every_byte(struct panel *panel, char **args)
 	}
 	CHECK(faults > 160, "only %d faults struck", faults);
 	printf("%d faults\n", faults);
+}
+
+static void change_threshold(struct panel *panel)
+{
+	panel_put(panel, "threshold", 1 + random_below(255));
+}
+
+/*
+ * wedged SECONDS: on a bus that is wedged from now on, with a time-out of 1 s,
+ * nothing waits for more than that and the delays of the power sequence.
+ */
+void cmd_wedged(struct panel *panel, char **args)
+{
+	static void (*const actions[])(struct panel *) = {
+		change_picture, change_brightness, change_picture, turn_off, turn_on,
+		change_threshold,
+	};
+	long long end = now_ms() + 1000 * atoi(args[0]);
+
+	panel_open(panel);
+	random_picture(&picture, panel->width, panel->height);
+	sim("bus i2c%d wedge 1000", atoi(panel->name));
+	for (size_t i = 0; now_ms() < end; i++) {
+		long long start = now_ms();
+
+		actions[i % ARRAY_SIZE(actions)](panel);
+		CHECK(now_ms() - start < 1200, "action %zu waited %lld ms", i % ARRAY_SIZE(actions),
+		      now_ms() - start);
+		usleep(random_below(400000));
+	}
 }

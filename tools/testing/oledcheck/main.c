@@ -113,6 +113,7 @@ static const struct {
 	{ "scene", cmd_scene, 2 }, { "scribble", cmd_scribble, 1 }, { "share", cmd_share, 0 },
 	{ "shift", cmd_shift, 0 }, { "soak", cmd_soak, 2 },
 	{ "take-console", cmd_take_console, 0 }, { "vt-blank", cmd_vt_blank, 1 },
+	{ "wedged", cmd_wedged, 1 }, { "far", cmd_far, 0 },
 };
 
 int main(int argc, char **argv)

@@ -86,6 +86,7 @@ void cmd_console(struct panel *panel, char **args);
 void cmd_conversion(struct panel *panel, char **args);
 void cmd_every_byte(struct panel *panel, char **args);
 void cmd_faithful(struct panel *panel, char **args);
+void cmd_far(struct panel *panel, char **args);
 void cmd_fb_blank(struct panel *panel, char **args);
 void cmd_fb_double(struct panel *panel, char **args);
 void cmd_fb_mix(struct panel *panel, char **args);
@@ -103,5 +104,6 @@ void cmd_shift(struct panel *panel, char **args);
 void cmd_soak(struct panel *panel, char **args);
 void cmd_take_console(struct panel *panel, char **args);
 void cmd_vt_blank(struct panel *panel, char **args);
+void cmd_wedged(struct panel *panel, char **args);
 
 #endif

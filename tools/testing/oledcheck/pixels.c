@@ -81,6 +81,42 @@ void cmd_pixels(struct panel *panel, char **args)
 		check_window(panel, formats[i]);
 }
 
+/* far: rows and offsets at the limits show, and those past them are refused. */
+void cmd_far(struct panel *panel, char **args)
+{
+	static const struct {
+		uint32_t format, pitch, offset;
+		int error;
+	} cases[] = {
+		{ DRM_FORMAT_R1, 1 << 20, 0, 0 }, { DRM_FORMAT_XRGB8888, 1 << 20, 1, 0 },
+		{ DRM_FORMAT_R1, (1 << 20) + 1, 0, -EINVAL },
+		{ DRM_FORMAT_R1, 4325376, 0, -EINVAL },
+		{ DRM_FORMAT_R8, 256, 1 << 26, 0 }, { DRM_FORMAT_R8, 256, (1 << 26) + 1, -EINVAL },
+	};
+	struct display *display = &panel->display;
+	struct picture picture;
+	struct buffer buffer;
+
+	panel_open(panel);
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		int rows = (cases[i].offset + cases[i].pitch * panel->height) / 16384 + 1;
+
+		MUST(buffer_alloc(display, &buffer, 4096, rows, 32));
+		buffer.pitch = cases[i].pitch;
+		buffer.offset = cases[i].offset;
+		MUST(buffer_add_fb(display, &buffer, panel->width, panel->height, cases[i].format));
+		if (!cases[i].error) {
+			random_picture(&picture, panel->width, panel->height);
+			buffer_draw(&buffer, &picture, 0, 0);
+		}
+		CHECK(display_show(display, &buffer, 0, 0) == cases[i].error, "case %zu", i);
+		glass_expect(panel, &picture, 0, "far apart");
+		buffer_draw(&panel->buffers[0], &picture, 0, 0);
+		MUST(display_show(display, &panel->buffers[0], 0, 0));
+		buffer_destroy(display, &buffer);
+	}
+}
+
 /* prime OTHER: show a buffer that the card of another panel exports. */
 void cmd_prime(struct panel *panel, char **args)
 {

@@ -171,6 +171,23 @@ static void op_bus_fault(struct subject *s)
 	usleep(random_below(800000));
 	sim("fail %s 0 0", s->panel.name);
 	sleep(1);
+	/* With the bus dead and the reset line shared, nothing can turn the display off. */
+	if (!strncmp(s->panel.name, "spi1", 4))
+		sim("forgive %s vcc-off-while-on", s->panel.name);
+}
+
+/* All panels on the bus are held up, so wait until they are all back. */
+static void op_wedge(struct subject *s)
+{
+	int bus = atoi(s->panel.name) % 9;	/* 10 is a channel of 1 */
+
+	if (s->panel.name[0] == 's')
+		return;
+	sim("bus i2c%d wedge 1000", bus);
+	any_client_op(s);
+	usleep(random_below(3000000));
+	sim("bus i2c%d wedge 0", bus);
+	sleep(8);
 }
 
 /* The datasheet panels' supplies and pins are on lines 0 to 6. */
@@ -211,10 +228,18 @@ static void fresh_start(struct subject *s)
 	op_brightness(s);
 }
 
+/* Another library leaves a window, a scroll area and a running scroll. */
+static void leave_registers(struct panel *panel)
+{
+	glass_obeyed(panel);
+	sim("send %1$s cmd 200021205f220103a30810a72f; forgive %1$s", panel->name);
+}
+
 /* With the client, if there is one, still holding the old card, and under a mapping. */
 static void op_rebind(struct subject *s)
 {
 	struct panel *panel = &s->panel;
+	enum { LEFT_OVER, SLOW, AS_LEFT } found = random_below(3);
 	char driver[TEXT_SIZE];
 
 	hold_mapping(s);
@@ -227,7 +252,16 @@ static void op_rebind(struct subject *s)
 		      "the old card still works");
 		panel_close(panel);
 	}
+	if (found == LEFT_OVER)
+		leave_registers(panel);
+	if (found == SLOW)
+		sim("brownout %1$s; deaf %1$s 1900", panel->name);
 	MUST(sysfs_write(driver, "bind", panel->name));
+	if (found == LEFT_OVER)
+		sim("forgive %s disputed-command", panel->name);
+	if (found == SLOW)
+		sleep(3);
+	sim("deaf %s 0", panel->name);
 	memset(s->held.map, 0xff, s->held.map_size);
 	usleep(random_below(30000));
 	fb_close(&s->held);
@@ -239,17 +273,18 @@ static struct operation {
 	void (*run)(struct subject *s);
 	unsigned int percent, count;
 } operations[] = {
-	{ "flip", op_flip, 31, 0 }, { "damage", op_damage, 20, 0 }, { "dpms", op_dpms, 8, 0 },
+	{ "flip", op_flip, 30, 0 }, { "damage", op_damage, 20, 0 }, { "dpms", op_dpms, 8, 0 },
 	{ "brightness", op_brightness, 8, 0 }, { "conversion", op_conversion, 5, 0 },
 	{ "care", op_care, 4, 0 }, { "fbdev", op_fbdev, 4, 0 }, { "bus fault", op_bus_fault, 8, 0 },
 	{ "line fault", op_line_fault, 3, 0 }, { "replug", op_replug, 2, 0 },
 	{ "noise", op_noise, 2, 0 }, { "rebind", op_rebind, 2, 0 }, { "depth", op_depth, 3, 0 },
+	{ "wedge", op_wedge, 1, 0 },
 };
 
 /* soak SEED COUNT [PANEL]... */
 void cmd_soak(struct panel *panel, char **args)
 {
-	static struct subject subjects[8];
+	static struct subject subjects[12];
 	unsigned int count = 1;
 
 	random_seed(atoi(args[0]));
@@ -270,6 +305,8 @@ void cmd_soak(struct panel *panel, char **args)
 		operation->count++;
 		snprintf(what, sizeof(what), "operation %d, %s", i, operation->name);
 		verify(s, what);
+		/* Panels share lines, rails and buses, and must not disturb each other. */
+		verify(&subjects[random_below(count)], what);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(operations); i++)
 		printf("%s %u%s", operations[i].name, operations[i].count,

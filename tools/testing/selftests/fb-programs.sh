@@ -34,7 +34,7 @@ dialog() {
 process_list() {
 	printf '\033c\033[?25l' >/dev/tty1
 	on_console /usr/bin/top -d 1000 &
-	within 30 has_text Tasks
+	within 30 has_text PID
 	sleep 1
 	oledcheck console "$1" 300
 	snapshot "$1" "top-$1"

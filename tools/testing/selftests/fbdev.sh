@@ -63,7 +63,7 @@ luminance() {
 	put "$1" conversion auto
 }
 
-# comes_back DEV [bystander]
+# comes_back DEV [MS]: with MS, a bystander holds the card, and it may take that long.
 comes_back() {
 	oledcheck flip "$1" 9 &
 	oledcheck expect "$1" 9 1000
@@ -73,7 +73,7 @@ comes_back() {
 	oledcheck expect "$1" 9 0
 	sim clear "$1"
 	end_client KILL
-	oledcheck expect "$1" 3 0
+	oledcheck expect "$1" 3 "${2:-0}"
 	sleep 1
 	oledcheck expect "$1" 3 0
 	sees "$1" blinks 0
@@ -133,7 +133,7 @@ on_panel() {
 	check "bad modes and pans on $1 get EINVAL and change nothing" oledcheck fb-refusals "$1"
 	check "luminance tells white from blue on $1" luminance "$1" $(($2 * $3))
 	check "$1 returns from a KMS client with no dark gap" comes_back "$1"
-	check "also while another program holds the card of $1 open" comes_back "$1" bystander
+	check "also while another program holds the card of $1 open" comes_back "$1" 400
 	check "with its CRTC turned off, $1 goes dark" oledcheck mode-off "$1"
 }
 
@@ -145,6 +145,7 @@ on_panel $CG 128 32
 check 'two panels are mapped at once' two_mapped
 check 'an imported dma-buf shows' oledcheck prime $CG $ZJY
 check 'on SPI too' oledcheck prime $ZJY 0-003d
+check 'pitch and offset up to their limits' oledcheck far 0-003d
 check 'six panels, two behind a mux, each with its picture and brightness' several
 check 'each conversion in every format' oledcheck conversion 0-003d
 check 'on a mirrored glass too' oledcheck conversion $ZJY

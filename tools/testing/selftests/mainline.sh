@@ -17,8 +17,27 @@ done
 shows() {
 	oledcheck scene "$1" sprite 1
 	oledcheck scene "$1" noise 1
+	${2-}
 	unbind "$1"
 	sim remove "$1"
+}
+
+# A glyph leaves the controller with a window of its size.
+taken_over() {
+	oledcheck take-console 1-003d
+	sim clear 1-003d
+	printf '\033[?25l\033[2J' >/dev/tty1
+	sleep 1
+	printf '\033[3;5Hx' >/dev/tty1
+	oledcheck console 1-003d 10
+	has "$(events 1-003d | grep '^cmd 21' | tail -n 1)" 212027
+	load_driver
+	plug 0-003d
+	sim swap 0-003d 1-003d
+	bind 0-003d
+	oledcheck pixels 0-003d
+	unbind 0-003d
+	sim "swap 0-003d 1-003d; remove 0-003d"
 }
 
 counts() { is "$(oledcheck scene 1-003d same 1)" '9236 0'; }
@@ -26,7 +45,7 @@ counts() { is "$(oledcheck scene 1-003d same 1)" '9236 0'; }
 check 'the listing tells its nodes from ours' has "$(tinyoled-test --list)" 'for another driver'
 check 'a whole frame of ssd130x counts as 9236 clocks' counts
 check 'ssd130x on an SSD1306 128x32' shows 1-003c
-check 'ssd130x on an SSD1306 128x64' shows 1-003d
+check 'ssd130x on an SSD1306 128x64, and then we with no power cycle' shows 1-003d taken_over
 check 'ssd130x on an SH1106' shows 1-003e
 check 'ssd130x on an SSD1306 over SPI' shows spi1.1
 finish

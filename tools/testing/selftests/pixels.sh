@@ -13,7 +13,14 @@ exact() {
 	oledcheck expect "$1:$2" card 1000
 	snapshot "$1" "$3-$2"
 	at_most "$(counter "$1" memory)" 16383
+	# The SSD1317 has no public formula for its scan rate.
+	[ "${3#*zjy049}" != "$3" ] || at_least "$(seen "$1" scan_hz)" 80
 	set_brightness "$1" 0
+	# The timed refresh breaks no rule, and does not blink.
+	sim clear "$1"
+	sleep 11
+	at_least "$(seen "$1" data_bytes)" 1024
+	sees "$1" blinks 0
 	stop "$1"
 }
 

@@ -163,6 +163,7 @@ check 'unbind of a sleeping panel keeps the delay' unbinding_asleep
 check 'rmmod powers down' unloading
 for n in 0 1 2 3 4 5 6; do
 	wires='' up='ae 12 12 12 12 12 12 12 2e 2002 a4 a6' lit=af down=ae
+	up="$up ae a83f a30040 2000 21007f 2002 2300 d600"
 	[ $((n & 2)) = 0 ] || wires='vcc=21' lit='vcc-on af' down='ae vcc-off'
 	[ $((n & 4)) = 0 ] || wires="$wires reset=22" up='reset-high ae' down="$down reset-low"
 	[ $((n & 1)) = 0 ] || wires="$wires vdd=20" up="vdd-on $up" down="$down vdd-off"

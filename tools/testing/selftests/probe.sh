@@ -7,8 +7,8 @@
 refused() {
 	new_messages >/dev/null
 	fails bind "$1"
-	# Apart from the driver core's own note of a failed probe.
-	is "$(new_messages | grep -v 'probe .*failed with error' | sed 's/.*error -[EINVAL2]*: //')" "$2"
+	# Apart from the kernel's own notes.
+	is "$(new_messages | grep -v 'probe .*failed with error\|^OF: \|nonexclusive' | sed 's/.*error -[A-Z0-9]*: //')" "$2"
 }
 bad() { check "$2" refused "$@"; }
 
@@ -29,5 +29,10 @@ bad 0-0015 'solomon,com-offset is 64, allowed: 0 to 63'
 bad 0-0016 'solomon,com-seq is 2, allowed: 0 to 1'
 bad 0-0017 'rotation is not one 32-bit number'
 bad 0-0019 'solomon,com-seq is set, allowed: not on the SH1107'
+bad 0-001a 'vdd-supply leads nowhere, allowed: an enabled regulator'
+bad 0-001b 'vcc-supply leads nowhere, allowed: an enabled regulator'
+bad 0-001c 'vcc-supply leads nowhere, allowed: an enabled regulator'
+bad 0-001d 'vdd-supply leads nowhere, allowed: an enabled regulator'
+bad 0-001f 'cannot get reset-gpios'
 check 'the listing points to the log' has "$(tinyoled-test --list)" 'the probe failed'
 finish

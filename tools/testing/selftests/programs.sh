@@ -101,6 +101,20 @@ dim() {
 	is "$(get "$1" idle_sleep_ms)" 600000
 }
 
+# luma.oled leaves a window of the glass's 64 columns, and here the display on.
+after_luma() {
+	modprobe i2c-dev
+	sim add 1-003c ssd1306-64x48
+	app python3 -c 'from luma.core.interface.serial import i2c
+from luma.oled.device import ssd1306
+ssd1306(i2c(port=1), width=64, height=48).persist = True'
+	sees 1-003c lit 1
+	sim forgive 1-003c
+	echo ssd1306-64x48 0x3c >/sys/bus/i2c/devices/i2c-1/new_device
+	oledcheck pixels 1-003c
+	stop 1-003c
+}
+
 start_udev
 plug $ZJY
 plug $CG
@@ -118,4 +132,5 @@ for dev in $ZJY $CG; do
 	check "Weston on $dev" animates weston "$dev"
 	check "dimming $dev" dim "$dev"
 done
+check 'a panel is taken over from luma.oled with no power cycle' after_luma
 finish

@@ -12,7 +12,8 @@ fresh() {
 	sim add $P "$1" dc=$DC reset=$RESET vdd=$VDD vcc=$VCC
 }
 
-power_logic() { sim line $VDD 1; usleep 1000; sim line $RESET 1; }
+vdd_only() { sim line $VDD 1; usleep 1000; }
+power_logic() { vdd_only; usleep 20000; sim line $RESET 1; }
 
 clear_ram() {
 	for page in 0 1 2 3 4 5 6 7; do
@@ -59,6 +60,13 @@ random_ram() {
 	sim remove 6-0010
 }
 
+# scans GLASS COMMANDS HZ: the figures of the datasheets' tables.
+scans() { fresh "$1"; power_logic; sim send $P cmd "$2"; sees $P scan_hz "$3"; }
+
+check 'an SH1107 scans at 104 Hz' scans sh1107-128x128 d550 104
+check 'and at 52 Hz with D5 51' scans sh1107-128x128 d551 52
+check 'an SH1106 at 104 Hz' scans sh1106-128x64 d550 104
+check 'an SSD1306 at 370 kHz over 66 clocks and 32 rows' scans ssd1306-128x32 a81fd9f1 175
 check 'a clean sequence breaks no rule and shows its rows' clean
 check 'RAM is random at power-up, and lighting it breaks lit-garbage' random_ram
 G=cg-2832tswfg22
@@ -84,6 +92,12 @@ rule unsure-address $G power_logic "send $P cmd 0f17; send $P data 0000"
 rule unsure-address $G power_logic "send $P cmd 0f10; send $P data 0000; send $P cmd 05; send $P data 00"
 rule data-in-command $G power_logic "send $P cmd 81; send $P data 00"
 rule dc-dc-while-on sh1107-128x128 power_logic "brownout $P; send $P cmd afad8a"
+rule dc-dc-while-on sh1106-128x64 power_logic "brownout $P; send $P cmd ad8aafad8b"
+rule analog-while-on sh1106-128x64 power_logic "brownout $P; send $P cmd afd91f"
+rule analog-while-on sh1107-128x128 power_logic "brownout $P; send $P cmd afdb35"
+rule data-while-scrolling $G power_logic "send $P cmd 2f; send $P data 00"
+rule reset-too-early ssd1315-128x64 vdd_only "line $RESET 1"
+rule bad-argument $G power_logic "send $P cmd a81fa30040"
 rule pump-against-vcc $G power_logic "send $P cmd 8d14"
 rule clock-too-fast $G power_logic "send $P cmd ae too-fast"
 rule spi-buffer $G power_logic "send $P cmd ae unaligned"

@@ -5,9 +5,10 @@
 . /lib.sh
 
 soak() {
-	start $ZJY $CG 0-003d spi0.2 0-003f 10-003c
+	# The last three share D/C and reset, and two of them VDD.
+	start $ZJY $CG 0-003d spi0.2 0-003f 10-003c spi1.0 spi1.1 spi0.3
 	oledcheck soak $ZJY "${seed:-1}" "${operations:-500}" $CG 0-003d spi0.2 0-003f:90 10-003c \
-		>/out/operations
+		spi1.0 spi1.1 spi0.3 >/out/operations
 	rmmod tinyoled-spi tinyoled-i2c tinyoled
 }
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <math.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "convert.h"
 #include "unit.h"
@@ -12,7 +14,7 @@ static const int format_bits[] = {
 
 static int brightest_channel(const struct tinyoled_source *source, int x, int y)
 {
-	const u8 *row = source->pixels + (source->y + y) * source->pitch;
+	const u8 *row = source->pixels + (size_t)(source->y + y) * source->pitch;
 	int at = source->x + x, p;
 
 	switch (source->format) {
@@ -72,33 +74,72 @@ static void random_trial(struct trial *t, bool end_at_damage)
 	t->source.pixels = bytes;
 }
 
+static void check_threshold(struct trial *t, int number)
+{
+	struct tinyoled_bitmap image, before, wanted;
+	bool changed;
+	int x, y;
+
+	t->source.conversion = TINYOLED_THRESHOLD;
+	t->source.threshold = 1 + below(255);
+	random_bitmap(&before, &t->view.glass);
+	image = before;
+	wanted = before;
+	for (unsigned int v = t->damage.y; v < t->damage.y + t->damage.height; v++) {
+		for (unsigned int u = t->damage.x; u < t->damage.x + t->damage.width; u++) {
+			place(&t->view, u, v, &x, &y);
+			set_pixel(&wanted, x, y,
+				  brightest_channel(&t->source, u, v) >= t->source.threshold);
+		}
+	}
+
+	changed = tinyoled_convert(&image, &t->view, &t->source, &t->damage);
+	CHECK(!memcmp(&image, &wanted, sizeof(image)), "trial %d: wrong pixels", number);
+	CHECK(changed == !!memcmp(&before, &wanted, sizeof(before)),
+	      "trial %d: wrong word on change", number);
+}
+
 static void threshold_matches_reference(void)
 {
 	for (int i = 0; i < 3000; i++) {
-		struct tinyoled_bitmap image, before, wanted;
 		struct trial t;
-		bool changed;
-		int x, y;
 
 		random_trial(&t, true);
-		t.source.conversion = TINYOLED_THRESHOLD;
-		t.source.threshold = 1 + below(255);
-		random_bitmap(&before, &t.view.glass);
-		image = before;
-		wanted = before;
-		for (unsigned int v = t.damage.y; v < t.damage.y + t.damage.height; v++) {
-			for (unsigned int u = t.damage.x; u < t.damage.x + t.damage.width; u++) {
-				place(&t.view, u, v, &x, &y);
-				set_pixel(&wanted, x, y,
-					  brightest_channel(&t.source, u, v) >= t.source.threshold);
-			}
-		}
-
-		changed = tinyoled_convert(&image, &t.view, &t.source, &t.damage);
-		CHECK(!memcmp(&image, &wanted, sizeof(image)), "trial %d: wrong pixels", i);
-		CHECK(changed == !!memcmp(&before, &wanted, sizeof(before)),
-		      "trial %d: wrong word on change", i);
+		check_threshold(&t, i);
 		free((void *)t.source.pixels);
+	}
+}
+
+/* The greatest pitch, far into a buffer of 4096 columns and a gigabyte. The rest is unmapped. */
+static void extreme_geometry(void)
+{
+	const size_t rows = 1024, size = rows * TINYOLED_MAX_PITCH, row_size = 5 * 4096;
+
+	for (int i = 0; i < 100; i++) {
+		u8 *memory = mmap(NULL, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+		struct tinyoled_source *source;
+		struct trial t;
+
+		CHECK(memory != MAP_FAILED, "mmap: %m");
+		random_trial(&t, false);
+		source = &t.source;
+		free((void *)source->pixels);
+		source->pixels = memory;
+		source->pitch = TINYOLED_MAX_PITCH - below(2) * below(TINYOLED_MAX_PITCH / 2);
+		source->x = 4096 - t.whole.width - below(9);
+		source->y = rows - t.whole.height;
+		for (size_t y = source->y; y < rows; y++) {
+			u8 *row = memory + y * source->pitch;
+			size_t bits = format_bits[source->format];
+			size_t slack = (size_t)row % getpagesize();
+
+			CHECK(!mprotect(row - slack, row_size + slack, PROT_READ | PROT_WRITE),
+			      "mprotect: %m");
+			for (size_t at = source->x * bits / 8; at < 4096 * bits / 8; at++)
+				row[at] = below(256);
+		}
+		check_threshold(&t, i);
+		munmap(memory, size);
 	}
 }
 
@@ -195,6 +236,7 @@ static void shift_moves_and_crops(void)
 const struct unit_test convert_tests[] = {
 	{ "any format, view, pitch and damage matches a plain reference",
 	  threshold_matches_reference },
+	{ "so does the most extreme geometry", extreme_geometry },
 	{ "dithering a part gives what dithering the whole gave", dither_has_no_seam },
 	{ "the dither follows luminance, and is exact at both ends", dither_follows_luminance },
 	{ "the threshold on luminance is right to one level", luminance_has_a_threshold },

@@ -63,6 +63,10 @@ plug() {
 	0-003c) wires='reset=4 vdd=5 vcc=6' ;;
 	spi0.1) wires='dc=7 reset=8' ;;
 	spi0.2) wires='dc=9' ;;
+	spi1.0 | spi1.3) wires='dc=30 reset=31 vdd=32 vcc=34' ;;
+	spi1.1) wires='dc=30 reset=31 vdd=32 vcc=35' ;;
+	spi1.2) wires='dc=30 reset=31 vdd=33 vcc=34' ;;
+	spi1.4 | spi0.3) wires='dc=30 reset=31' ;;
 	10-003c) wires='bus=1 channel=0' ;;
 	11-003c) wires='bus=1 channel=1' ;;
 	esac

@@ -1,0 +1,132 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Modules as they are sold and found: used before, mislabelled, slow to start, hard to dim.
+# vm: -a fbcon=map:9 -a suspend.pm_test_delay=1
+. /lib.sh
+
+# Horizontal mode with a small window, a scroll area, a running scroll, inverse, and lit.
+SOLOMON=200021205f220103a30810a72faf
+
+# taken_over DEV COMMANDS: it has no reset line, and these came before.
+taken_over() {
+	plug "$1"
+	sim "send $1 cmd $2"
+	bind "$1"
+	sim forgive "$1"
+	oledcheck pixels "$1"
+	oledcheck scene "$1" scroll 1
+	stop "$1"
+}
+
+# The SH1106 takes the arguments of commands that it lacks for commands.
+mislabelled() {
+	plug 0-003d other-sh1106
+	bind 0-003d
+	oledcheck pixels 0-003d
+	oledcheck scene 0-003d scroll 1
+	oledcheck paint 0-003d card
+	sleep 11
+	oledcheck expect 0-003d card 0
+	blank 0-003d 4
+	blank 0-003d 0
+	oledcheck expect 0-003d card 0
+	unbind 0-003d
+	is_dark 0-003d
+	sim remove 0-003d
+}
+
+# The refresh, and the retry after a glitch.
+spares_lit() {
+	start "$1"
+	oledcheck paint "$1" black
+	sim clear "$1"
+	sleep 21
+	sim fail "$1" 3 1
+	set_brightness "$1" 1
+	sleep 1
+	is "$(events "$1" | grep -E '^cmd (ad|d5|d9|db|3[0-3])')" ''
+	sees "$1" blinks 0
+	is "$(counter "$1" errors)" 1
+	stop "$1"
+}
+
+# slow_start DEV GLASS WIRES MS
+slow_start() {
+	plug "$1" "$2" "$3"
+	sim deaf "$1" 1900
+	bind "$1"
+	oledcheck paint "$1" 1
+	oledcheck expect "$1" 1 "$4"
+	suspend_devices
+	oledcheck expect "$1" 1 "$4"
+	is "$(events "$1" | grep -c 'vdd off')" 1
+	stop "$1"
+}
+
+ssd1315_waits() {
+	plug 2-0030 ssd1315-128x64 vdd=20 reset=22
+	bind 2-0030
+	oledcheck expect 2-0030 black 0
+	stop 2-0030
+}
+
+drive() { printf '%02x %02x %02x' "$(seen "$1" contrast)" "$(seen "$1" precharge)" "$(seen "$1" vcomh)"; }
+
+# dims DEV DEFAULT [BRIGHTNESS DRIVE]...: DRIVE is contrast, D9 and DB.
+dims() {
+	local dev="$1" default="$2"
+	shift 2
+	start "$dev"
+	is "$(drive "$dev")" "$default"
+	while [ $# != 0 ]; do
+		set_brightness "$dev" "$1"
+		is "$(drive "$dev")" "$2"
+		sleep 11
+		blank "$dev" 4
+		blank "$dev" 0
+		is "$(drive "$dev")" "$2"
+		shift 2
+	done
+	set_brightness "$dev" $((0x${default%% *}))
+	is "$(drive "$dev")" "$default"
+	stop "$dev"
+}
+
+dims_when_idle() {
+	start 0-003d
+	put 0-003d idle_dim_ms 1000
+	sleep 2
+	is "$(drive 0-003d)" '08 11 20'
+	sim brownout 0-003d
+	sleep 10
+	is "$(drive 0-003d)" '08 11 20'
+	oledcheck paint 0-003d 1
+	oledcheck expect 0-003d 1 200
+	is "$(drive 0-003d)" 'cf f1 40'
+	stop 0-003d
+}
+
+load_driver
+check 'an SSD1306 left with a window, a scroll area, fade and zoom' \
+	taken_over 0-003d 8d142320d601$SOLOMON
+check 'an SSD1306 of 64x48, left waiting for arguments' taken_over 2-0031 8d14${SOLOMON}26
+check 'an SSD1315' taken_over 2-0034 8d142330d601$SOLOMON
+check 'an SSD1309, left locked' taken_over 2-0032 ${SOLOMON}fd16
+check 'an SSD1305' taken_over 2-0033 $SOLOMON
+check 'an SH1106, left lit and waiting for an argument' taken_over 0-003e ad8a55a5af81
+check 'an SH1106 sold as an SSD1306 stays legible' mislabelled
+check 'a lit SH1106 gets nothing that could make it blink' spares_lit 0-003e
+check 'nor does an SH1107' spares_lit 0-003f
+G=cg-2832tswfg22
+check 'a module that answers 1.9 s after VDD starts' slow_start 2-0021 $G vdd=20 2600
+check 'also if each reset makes it deaf again' slow_start $CG $G 'reset=4 vdd=5 vcc=6' 2600
+check 'and on SPI, where nothing tells' slow_start $ZJY zjy049 'dc=0 reset=1 vdd=2 vcc=3' 2800
+check 'the SSD1315 has 20 ms of VDD before its reset ends' ssd1315_waits
+check 'low brightness also lowers precharge and VCOMH on an SSD1306' dims 0-003d 'cf f1 40' \
+	255 'ff f1 40' 48 '30 f1 40' 47 '2f f1 20' 23 '17 21 20' 0 '00 11 20' 100 '64 f1 40'
+check 'but never raises them' dims $CG '8f 1f 40' 20 '14 1f 20'
+check 'on an SSD1315' dims 2-0034 '7f 22 30' 0 '01 12 20'
+check 'not on an SH1106' dims 0-003e '80 1f 40' 0 '00 1f 40'
+check 'nor on an SSD1309' dims 2-0032 '6f d3 20' 0 '00 d3 20'
+check 'idle dimming gets the lowest drive, and gives it back' dims_when_idle
+finish
