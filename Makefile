@@ -54,7 +54,7 @@ demo:
 test test-full test-kernels soak lint:
 	@tools/testing/suite $@
 
-## make bench                bus clocks and CPU work beside ssd130x and luma.oled; SEED=N
+## make bench                speed and CPU work beside ssd130x and luma.oled; SEED=N
 bench:
 	@tools/bench/run "$${TINYOLED_SEED:-1}"
 

@@ -24,11 +24,17 @@ struct tinyoled_rect {
 	unsigned int x, y, width, height;
 };
 
-static inline u8 tinyoled_bitmap_byte(const struct tinyoled_bitmap *bitmap,
-				      unsigned int page, unsigned int x)
+/* Bits 8 * @n to 8 * @n + 7 of @word. */
+static inline u8 *tinyoled_byte_of(u64 *word, unsigned int n)
 {
-	return bitmap->band[page / TINYOLED_BAND_PAGES][x] >>
-	       (page % TINYOLED_BAND_PAGES * TINYOLED_PAGE_ROWS);
+	return (u8 *)word + (IS_ENABLED(CONFIG_CPU_BIG_ENDIAN) ? 7 - n : n);
+}
+
+static inline u8 *tinyoled_bitmap_at(struct tinyoled_bitmap *bitmap, unsigned int page,
+				     unsigned int x)
+{
+	return tinyoled_byte_of(&bitmap->band[page / TINYOLED_BAND_PAGES][x],
+				page % TINYOLED_BAND_PAGES);
 }
 
 /* The rows of @rect that lie in @band, as a mask. */

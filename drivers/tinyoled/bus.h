@@ -4,6 +4,8 @@
 #define TINYOLED_BUS_H
 
 #include <linux/device.h>
+#include <linux/math64.h>
+#include <linux/time64.h>
 
 #include "plan.h"
 
@@ -23,6 +25,12 @@
 static inline size_t tinyoled_commands_in(unsigned int reg, size_t count)
 {
 	return reg == TINYOLED_REG_COMMAND ? count : reg - TINYOLED_REG_DATA;
+}
+
+/* The planner counts in clocks, but what the host spends on a transfer is a time. */
+static inline unsigned int tinyoled_clocks_in(unsigned int us, u32 hz)
+{
+	return div_u64((u64)us * hz, USEC_PER_SEC);
 }
 
 /**

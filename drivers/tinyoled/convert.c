@@ -1,33 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Framebuffer pixels to 1bpp pages. Pure: also built on the host. */
+/*
+ * Framebuffer pixels to 1bpp pages. Pure: also built on the host.
+ *
+ * An imported buffer may be uncached, so each row is first copied, whole and in
+ * order, into a strip of XRGB8888. Eight pixels of that then make a byte of RAM.
+ * All arithmetic is in 32 bits, for the Pi Zero.
+ */
 
-#include <linux/bits.h>
 #include <linux/compiler.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "compat.h"
 #include "convert.h"
 
-/* Where spread() puts the channels, with room between them for carries and products. */
-#define AT_B		0
-#define AT_R		16
-#define AT_G		40
-#define CHANNELS	(BIT_ULL(AT_B) | BIT_ULL(AT_R) | BIT_ULL(AT_G))
-
 /*
- * One multiplication by these BT.601 weights, in 128ths, leaves the luminance
- * in bits 48 to 62; the stray products fall below or overflow. Adding a dither
- * bias then carries into bit 63 exactly when the pixel is lit.
+ * Luminance in two multiplications. With BT.601's weights in 128ths, red and blue
+ * times RED_BLUE, plus green times GREEN, leave it in bits 16 to 30. The stray
+ * products stay below or overflow. Green needs no mask: multiply the whole
+ * pixel by GREEN, and take that much off the factor of red and blue.
  */
-#define AT_SUM		48
-#define WEIGHTS		(38ULL << (AT_SUM - AT_R) | 75ULL << (AT_SUM - AT_G) | \
-			 15ULL << (AT_SUM - AT_B))
+#define RED_BLUE_MASK	0x00ff00ffU
+#define RED_BLUE	(15U << 16 | 38U)
+#define GREEN		(75U << 8)
 
+/* Added to that, it carries into bit 31 from a luminance of @level / 128 up. */
+#define BIAS(level)	((0x8000U - (level)) << 16)
 /* Cell n of 64 lights from (n + 0.5) / 64 of white: black never, white always. */
-#define B(n)		((0x8000ULL - (2 * (n) + 1) * 255) << AT_SUM)
+#define B(n)		BIAS((2 * (n) + 1) * 255)
+
+/* A column has room on both sides: whole pages are read, and the surplus is masked off. */
+#define COLUMN_AT	(2 * TINYOLED_PAGE_ROWS)
 
 /* The 8x8 Bayer matrix, by RAM column and row. */
-static const u64 dither_bias[8][TINYOLED_PAGE_ROWS] = {
+static const u32 dither_bias[8][TINYOLED_PAGE_ROWS] = {
 	{ B(0),  B(48), B(12), B(60), B(3),  B(51), B(15), B(63) },
 	{ B(32), B(16), B(44), B(28), B(35), B(19), B(47), B(31) },
 	{ B(8),  B(56), B(4),  B(52), B(11), B(59), B(7),  B(55) },
@@ -38,172 +44,246 @@ static const u64 dither_bias[8][TINYOLED_PAGE_ROWS] = {
 	{ B(42), B(26), B(38), B(22), B(41), B(25), B(37), B(21) },
 };
 
-/*
- * The damaged part of one page. Positions in the source count bytes, or bits
- * for R1, and the steps are signed, which covers every rotation and flip.
- */
-struct strip {
-	const u8 *pixels;
-	long row[TINYOLED_PAGE_ROWS];	/* position of each row's first pixel */
-	long step;			/* from one RAM column to the next */
-	u64 *band;
-	u64 rows;			/* the bits of @band to replace */
-	unsigned int shift;		/* of the page within @band */
-	unsigned int x, end;
-	enum tinyoled_conversion conversion;
-	u32 threshold;
+/* Black and white stay exact. */
+static u32 expand_rgb565(u32 p)
+{
+	p = (p & 0xf800) << 8 | (p & 0x07e0) << 5 | (p & 0x001f) << 3;
+	return p | (p >> 5 & 0x070007) | (p >> 6 & 0x000300);
+}
+
+/* @width pixels from column @x of @row, by way of @raw. */
+static noinline void expand_row(__le32 *to, u8 *raw, enum tinyoled_format format, const u8 *row,
+				unsigned int x, unsigned int width)
+{
+	/* Turns the number of a pixel within its byte into that of its bit. */
+	unsigned int i, bit_order = format == TINYOLED_R1 ? 7 : 0;
+
+	switch (format) {
+	case TINYOLED_RGB565:
+		memcpy(raw, row + 2 * x, 2 * width);
+		for (i = 0; i < width; i++)
+			to[i] = cpu_to_le32(expand_rgb565(get_unaligned_le16(raw + 2 * i)));
+		break;
+	case TINYOLED_R8:
+		memcpy(raw, row + x, width);
+		for (i = 0; i < width; i++)
+			to[i] = cpu_to_le32(raw[i] * 0x010101);
+		break;
+	default:
+		memcpy(raw, row + x / 8, (x % 8 + width + 7) / 8);
+		for (i = x % 8; i < x % 8 + width; i++)
+			*to++ = cpu_to_le32(-(raw[i / 8] >> ((i % 8) ^ bit_order) & 1));
+	}
+}
+
+/* Row @y of @damage, as XRGB8888, to a place in the strip. */
+static __always_inline void load_row(struct tinyoled_strip *strip, __le32 *to,
+				     const struct tinyoled_source *source,
+				     const struct tinyoled_rect *damage, unsigned int y)
+{
+	const u8 *row = source->pixels + (size_t)(source->y + damage->y + y) * source->pitch;
+	unsigned int x = source->x + damage->x;
+
+	if (source->format == TINYOLED_XRGB8888)
+		memcpy(to, row + 4 * x, 4 * damage->width);
+	else
+		expand_row(to, strip->raw, source->format, row, x, damage->width);
+}
+
+/* What turns a pixel into a bit, for one column of the dither. */
+struct rule {
+	const u32 *bias;	/* by row */
+	u32 addend, red_blue, green;
 };
 
-/* One pixel as XRGB8888. Black and white stay exact. */
-static __always_inline u32 fetch(const u8 *pixels, long at, enum tinyoled_format format)
+static __always_inline struct rule rule_for(const struct tinyoled_source *source,
+					    const struct tinyoled_strip *strip, unsigned int x)
 {
-	u32 p;
+	struct rule rule = {
+		source->conversion == TINYOLED_DITHER ? dither_bias[x % 8] : strip->flat_bias,
+		(0x100 - source->threshold) * 0x010101, RED_BLUE - GREEN, GREEN,
+	};
 
-	switch (format) {
-	case TINYOLED_XRGB8888:
-		return get_unaligned_le32(pixels + at);
-	case TINYOLED_RGB565:
-		p = get_unaligned_le16(pixels + at);
-		p = (p & 0xf800) << 8 | (p & 0x07e0) << 5 | (p & 0x001f) << 3;
-		return p | (p >> 5 & 0x070007) | (p >> 6 & 0x000300);
-	case TINYOLED_R8:
-		return pixels[at] * 0x010101;
-	case TINYOLED_R1:
-		return pixels[at >> 3] & (0x80 >> (at & 7)) ? 0xffffff : 0;
-	default:
-		return pixels[at >> 3] & (1 << (at & 7)) ? 0xffffff : 0;
-	}
+	/* Or the compiler makes each multiplication into several shifts and additions. */
+	OPTIMIZER_HIDE_VAR(rule.red_blue);
+	OPTIMIZER_HIDE_VAR(rule.green);
+	return rule;
 }
 
-static __always_inline u64 spread(u32 p)
+/*
+ * Adding 256 less the threshold to each channel makes one carry out of its byte
+ * if it reaches the threshold. A carry shows where the sum's bit is not the sum
+ * of the two bits. One that comes in from below means that the pixel is lit anyway.
+ */
+static __always_inline bool reaches_threshold(u32 p, u32 addend)
 {
-	return ((u64)p << 32 | p) & 0xff * CHANNELS;
+	return ((p + addend) ^ p ^ addend) & 0x01010100;
 }
 
-/* Inlined once for each format and method, so that the loop has no branches. */
-static __always_inline u64 convert_as(const struct strip *strip, enum tinyoled_format format,
-				      bool dither)
+/*
+ * Up to four bytes of RAM, as the bytes of a word. Their pixels lie 8 apart, and
+ * so share each bias. Inlined, so that steps and shifts are constants.
+ */
+static __always_inline u32 make_bytes(const __le32 *pixels, long row_step, unsigned int count,
+				      bool threshold, struct rule rule)
 {
-	const struct strip s = *strip;
-	/* Makes each channel carry out of its byte if it reaches the threshold. */
-	u64 threshold_bias = (0x100 - s.threshold) * CHANNELS;
-	u64 flat[TINYOLED_PAGE_ROWS], changed = 0;
-	unsigned int x;
-	long at = 0;
-
-	for (x = 0; x < TINYOLED_PAGE_ROWS; x++)
-		flat[x] = (0x8000ULL - 128 * s.threshold) << AT_SUM;
-
-	for (x = s.x; x < s.end; x++, at += s.step) {
-		const u8 *pixels = format >= TINYOLED_R1 ? s.pixels : s.pixels + at;
-		long bit = format >= TINYOLED_R1 ? at : 0;
-		const u64 *bias = s.conversion == TINYOLED_DITHER ? dither_bias[x % 8] : flat;
-		u64 diff, byte = 0;
-		int y;
+	unsigned int i, y;
+	u32 bytes = 0;
 
 #pragma GCC unroll 8
-		for (y = TINYOLED_PAGE_ROWS - 1; y >= 0; y--) {
-			u64 p = spread(fetch(pixels, bit + s.row[y], format));
+	for (y = 0; y < TINYOLED_PAGE_ROWS; y++, pixels += row_step) {
+#pragma GCC unroll 4
+		for (i = 0; i < count; i++) {
+			u32 p = le32_to_cpu(pixels[8 * i]);
+			u32 sum = rule.bias[y] + p * rule.green +
+				  (p & RED_BLUE_MASK) * rule.red_blue;
 
-			if (dither)
-				byte = byte << 1 | (p * WEIGHTS + bias[y]) >> 63;
-			else
-				byte = byte * 2 + !!((p + threshold_bias) & CHANNELS << 8);
+			if (!threshold)
+				bytes |= sum >> 31 << (8 * i + y);
+			else if (reaches_threshold(p, rule.addend))
+				bytes |= 1U << (8 * i + y);
+			/* Keeps the compiler from starting on more pixels than it has registers. */
+			OPTIMIZER_HIDE_VAR(bytes);
 		}
-		diff = (s.band[x] ^ byte << s.shift) & s.rows;
-		s.band[x] ^= diff;
-		changed |= diff;
 	}
-	return changed;
+	return bytes;
 }
 
-static u64 convert_strip(const struct strip *strip, enum tinyoled_format format)
+/* Returns the bits that changed. */
+static __always_inline u32 replace(u8 *byte, u32 value, u32 rows)
 {
-	bool dither = strip->conversion != TINYOLED_THRESHOLD;
+	u32 changes = (*byte ^ value) & rows;
 
-	switch (format) {
-	case TINYOLED_XRGB8888:
-		return dither ? convert_as(strip, TINYOLED_XRGB8888, true) :
-				convert_as(strip, TINYOLED_XRGB8888, false);
-	case TINYOLED_RGB565:
-		return dither ? convert_as(strip, TINYOLED_RGB565, true) :
-				convert_as(strip, TINYOLED_RGB565, false);
-	case TINYOLED_R8:
-		return dither ? convert_as(strip, TINYOLED_R8, true) :
-				convert_as(strip, TINYOLED_R8, false);
-	case TINYOLED_R1:
-		return convert_as(strip, TINYOLED_R1, true);
-	default:
-		return convert_as(strip, TINYOLED_MONO10, true);
+	*byte ^= changes;
+	return changes;
+}
+
+/* @count bytes of a page that lie 8 columns apart: at @byte, and on at @step. */
+static __always_inline u32 convert_run(u8 *byte, long step, unsigned int count, u32 rows,
+				       const __le32 *pixels, bool threshold, struct rule rule)
+{
+	u32 bytes, changes = 0;
+	unsigned int i;
+
+	for (; count >= 4; count -= 4, pixels += 4 * 8) {
+		bytes = make_bytes(pixels, TINYOLED_MAX_COLUMNS, 4, threshold, rule);
+#pragma GCC unroll 4
+		for (i = 0; i < 4; i++, byte += step)
+			changes |= replace(byte, bytes >> 8 * i, rows);
 	}
+	for (; count; count--, pixels += 8, byte += step) {
+		bytes = make_bytes(pixels, TINYOLED_MAX_COLUMNS, 1, threshold, rule);
+		changes |= replace(byte, bytes, rows);
+	}
+	return changes;
+}
+
+/* The rows of @rect that lie in @page, as a mask. Some do. */
+static u32 page_rows(const struct tinyoled_rect *rect, unsigned int page)
+{
+	int top = rect->y - page * TINYOLED_PAGE_ROWS, bottom = top + rect->height;
+
+	return (top > 0 ? 0xff << top : 0xff) & (bottom < 8 ? (1 << bottom) - 1 : 0xff);
+}
+
+/* The strip holds the rows of @page. */
+static noinline u32 convert_page(struct tinyoled_bitmap *image, const struct tinyoled_strip *strip,
+				 const struct tinyoled_source *source,
+				 const struct tinyoled_rect *to, unsigned int page, bool mirror_x)
+{
+	long step = (mirror_x ? -8 : 8) * (long)sizeof(image->band[0][0]);
+	u32 rows = page_rows(to, page), changes = 0;
+	unsigned int i;
+
+	for (i = 0; i < 8 && i < to->width; i++) {
+		unsigned int x = to->x + (mirror_x ? to->width - 1 - i : i);
+		unsigned int count = (to->width - i + 7) / 8;
+		struct rule rule = rule_for(source, strip, x);
+		u8 *byte = tinyoled_bitmap_at(image, page, x);
+		const __le32 *pixels = strip->pixels + i;
+
+		if (source->conversion == TINYOLED_THRESHOLD)
+			changes |= convert_run(byte, step, count, rows, pixels, true, rule);
+		else
+			changes |= convert_run(byte, step, count, rows, pixels, false, rule);
+	}
+	return changes;
+}
+
+/* The strip holds column @x, from COLUMN_AT on. */
+static noinline u32 convert_column(struct tinyoled_bitmap *image,
+				   const struct tinyoled_strip *strip,
+				   const struct tinyoled_source *source,
+				   const struct tinyoled_rect *to, unsigned int x, bool mirror_y)
+{
+	const __le32 *pixels = strip->pixels + COLUMN_AT + (mirror_y ? to->height - 1 : 0);
+	unsigned int page = to->y / TINYOLED_PAGE_ROWS;
+	struct rule rule = rule_for(source, strip, x);
+	long step = mirror_y ? -1 : 1;
+	u32 changes = 0;
+
+	pixels -= (long)(to->y % TINYOLED_PAGE_ROWS) * step;
+	for (; page * TINYOLED_PAGE_ROWS < to->y + to->height; page++, pixels += 8 * step) {
+		u32 byte = source->conversion == TINYOLED_THRESHOLD ?
+			   make_bytes(pixels, step, 1, true, rule) :
+			   make_bytes(pixels, step, 1, false, rule);
+
+		changes |= replace(tinyoled_bitmap_at(image, page, x), byte, page_rows(to, page));
+	}
+	return changes;
+}
+
+/* Where @rect of the client's picture lies in RAM. */
+static struct tinyoled_rect place(const struct tinyoled_view *view, struct tinyoled_rect rect)
+{
+	if (view->transpose) {
+		swap(rect.x, rect.y);
+		swap(rect.width, rect.height);
+	}
+	rect.x = view->glass.x +
+		 (view->mirror_x ? view->glass.width - rect.x - rect.width : rect.x);
+	rect.y = view->glass.y +
+		 (view->mirror_y ? view->glass.height - rect.y - rect.height : rect.y);
+	return rect;
 }
 
 /**
  * tinyoled_convert - bring a part of the image up to date
  * @image: the picture in RAM coordinates
  * @view: how the client's picture lies in RAM
- * @source: the client's pixels; none outside @damage is read
+ * @source: the client's pixels; each within @damage is read once, in order, and no other
  * @damage: a part of the client's picture, not empty
+ * @strip: scratch
  *
  * Return: whether @image changed.
  */
 bool tinyoled_convert(struct tinyoled_bitmap *image, const struct tinyoled_view *view,
-		      const struct tinyoled_source *source, const struct tinyoled_rect *damage)
+		      const struct tinyoled_source *source, const struct tinyoled_rect *damage,
+		      struct tinyoled_strip *strip)
 {
-	static const u8 pixel_size[] = {
-		[TINYOLED_XRGB8888] = 4, [TINYOLED_RGB565] = 2,
-		[TINYOLED_R8] = 1, [TINYOLED_R1] = 1, [TINYOLED_MONO10] = 1,
-	};
-	struct strip strip = {
-		.pixels = source->pixels + (size_t)(source->y + damage->y) * source->pitch,
-		.conversion = source->conversion,
-		.threshold = source->threshold,
-	};
-	long step_x = pixel_size[source->format];
-	long step_y = (long)source->pitch * (source->format >= TINYOLED_R1 ? 8 : 1);
-	long origin = (source->x + damage->x) * step_x;
-	struct tinyoled_rect to = *damage;
-	unsigned int page, y;
-	u64 changed = 0;
+	const struct tinyoled_rect to = place(view, *damage);
+	unsigned int i, last = damage->height - 1;
+	u32 changes = 0;
 
-	if (view->transpose) {
-		swap(to.x, to.y);
-		swap(to.width, to.height);
-		swap(step_x, step_y);
-	}
-	if (view->mirror_x) {
-		to.x = view->glass.width - to.x - to.width;
-		origin += (long)(to.width - 1) * step_x;
-		step_x = -step_x;
-	}
-	if (view->mirror_y) {
-		to.y = view->glass.height - to.y - to.height;
-		origin += (long)(to.height - 1) * step_y;
-		step_y = -step_y;
-	}
-	to.x += view->glass.x;
-	to.y += view->glass.y;
+	for (i = 0; i < TINYOLED_PAGE_ROWS; i++)
+		strip->flat_bias[i] = BIAS(128 * source->threshold);
 
-	strip.x = to.x;
-	strip.end = to.x + to.width;
-	strip.step = step_x;
-	for (page = to.y / TINYOLED_PAGE_ROWS; page * TINYOLED_PAGE_ROWS < to.y + to.height;
-	     page++) {
-		unsigned int band = page / TINYOLED_BAND_PAGES;
-
-		/* Rows outside the damage read its nearest row, and are masked off. */
-		for (y = 0; y < TINYOLED_PAGE_ROWS; y++) {
-			unsigned int row = clamp(page * TINYOLED_PAGE_ROWS + y,
-						 to.y, to.y + to.height - 1);
-
-			strip.row[y] = origin + (long)(row - to.y) * step_y;
-		}
-		strip.band = image->band[band];
-		strip.shift = page % TINYOLED_BAND_PAGES * TINYOLED_PAGE_ROWS;
-		strip.rows = tinyoled_band_rows(&to, band) & 0xffULL << strip.shift;
-		changed |= convert_strip(&strip, source->format);
+	for (i = 0; i <= last && view->transpose; i++) {
+		load_row(strip, strip->pixels + COLUMN_AT, source, damage, i);
+		changes |= convert_column(image, strip, source, &to,
+					  to.x + (view->mirror_x ? last - i : i), view->mirror_y);
 	}
-	return changed;
+
+	for (i = 0; i <= last && !view->transpose; i++) {
+		unsigned int y = to.y + (view->mirror_y ? last - i : i);
+		unsigned int row = y % TINYOLED_PAGE_ROWS;
+
+		load_row(strip, strip->pixels + row * TINYOLED_MAX_COLUMNS, source, damage, i);
+		if (i == last || row == (view->mirror_y ? 0 : TINYOLED_PAGE_ROWS - 1))
+			changes |= convert_page(image, strip, source, &to, y / TINYOLED_PAGE_ROWS,
+						view->mirror_x);
+	}
+	return changes;
 }
 
 /**

@@ -57,8 +57,16 @@ struct tinyoled_source {
 	u8 threshold;
 };
 
+/* Scratch for a conversion. */
+struct tinyoled_strip {
+	__le32 pixels[TINYOLED_PAGE_ROWS * TINYOLED_MAX_COLUMNS];
+	u8 raw[2 * TINYOLED_MAX_COLUMNS];	/* a row in another format */
+	u32 flat_bias[TINYOLED_PAGE_ROWS];
+};
+
 bool tinyoled_convert(struct tinyoled_bitmap *image, const struct tinyoled_view *view,
-		      const struct tinyoled_source *source, const struct tinyoled_rect *damage);
+		      const struct tinyoled_source *source, const struct tinyoled_rect *damage,
+		      struct tinyoled_strip *strip);
 void tinyoled_shift(struct tinyoled_bitmap *to, const struct tinyoled_bitmap *from,
 		    const struct tinyoled_rect *glass, int dx, int dy);
 

@@ -29,7 +29,7 @@ static int tinyoled_stats_show(struct seq_file *m, void *unused)
 	seq_printf(m, "vblank_ticks %llu\n", tinyoled_pipe_vblank_ticks(oled));
 	seq_printf(m, "start_line %u\n", oled->ram.start_line);
 	seq_printf(m, "memory %zu\n", sizeof(*oled) - sizeof(oled->drm) + oled->bus->size +
-		   tinyoled_max_runs(&oled->ram) * sizeof(*oled->plan.runs));
+		   tinyoled_scratch_size(oled));
 	return 0;
 }
 
@@ -41,7 +41,7 @@ static int tinyoled_pages_show(struct seq_file *m, void *unused)
 	guard(mutex)(&oled->lock);
 	for (page = 0; page < oled->ram.pages; page++) {
 		for (x = 0; x < oled->ram.columns; x++)
-			seq_printf(m, "%02x", tinyoled_bitmap_byte(&oled->ram.bits, page, x));
+			seq_printf(m, "%02x", *tinyoled_bitmap_at(&oled->ram.bits, page, x));
 		seq_putc(m, '\n');
 	}
 	return 0;

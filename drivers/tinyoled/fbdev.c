@@ -24,7 +24,7 @@ bool tinyoled_fbdev_convert(struct tinyoled *oled)
 
 	source->conversion = oled->settings.conversion ?: TINYOLED_THRESHOLD;
 	source->threshold = oled->settings.threshold;
-	return tinyoled_convert(&oled->image, &oled->config.view, source, &all);
+	return tinyoled_convert(&oled->image, &oled->config.view, source, &all, oled->strip);
 }
 
 static bool send_frame(struct tinyoled *oled)

@@ -1,12 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pictures into controller RAM, through the copy of it. */
 
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include <drm/drm_managed.h>
 
 #include "commands.h"
 #include "tinyoled.h"
+
+/* Converting and planning never overlap, so they share their memory. */
+size_t tinyoled_scratch_size(struct tinyoled *oled)
+{
+	return max(sizeof(*oled->strip), tinyoled_max_runs(&oled->ram) * sizeof(*oled->plan.runs));
+}
 
 int tinyoled_flush_init(struct tinyoled *oled)
 {
@@ -19,9 +26,9 @@ int tinyoled_flush_init(struct tinyoled *oled)
 	/* Rows above a page offset are scanned too, and must stay black. */
 	ram->can_scroll = chip->can_scroll && !ram->glass.y;
 
-	oled->plan.runs = drmm_kcalloc(&oled->drm, tinyoled_max_runs(ram),
-				       sizeof(*oled->plan.runs), GFP_KERNEL);
-	return oled->plan.runs ? 0 : -ENOMEM;
+	oled->strip = drmm_kzalloc(&oled->drm, tinyoled_scratch_size(oled), GFP_KERNEL);
+	oled->plan.runs = (void *)oled->strip;
+	return oled->strip ? 0 : -ENOMEM;
 }
 
 static int send_run(struct tinyoled *oled, const struct tinyoled_run *run)
@@ -31,19 +38,30 @@ static int send_run(struct tinyoled *oled, const struct tinyoled_run *run)
 	unsigned int x, count = address;
 
 	for (x = run->start; x < run->end; x++)
-		bytes[count++] = tinyoled_bitmap_byte(&oled->ram.bits, run->page, x);
+		bytes[count++] = *tinyoled_bitmap_at(&oled->ram.bits, run->page, x);
 
 	return tinyoled_send(oled, TINYOLED_REG_DATA + address, bytes, count);
 }
 
-/* Hidden rows and columns too: scrolling and bridging rely on what they hold. */
+/* From the copy. Hidden rows and columns too: scrolling and bridging rely on what they hold. */
+int tinyoled_flush_page(struct tinyoled *oled, unsigned int page)
+{
+	const struct tinyoled_run run = { .page = page, .end = oled->ram.columns };
+	ktime_t start = ktime_get();
+	int ret = send_run(oled, &run);
+
+	if (!ret)
+		oled->refresh.page_time = ktime_get() - start;
+	return ret;
+}
+
 static int send_ram(struct tinyoled *oled)
 {
-	struct tinyoled_run run = { .end = oled->ram.columns };
+	unsigned int page;
 	int ret = 0;
 
-	for (; !ret && run.page < oled->ram.pages; run.page++)
-		ret = send_run(oled, &run);
+	for (page = 0; !ret && page < oled->ram.pages; page++)
+		ret = tinyoled_flush_page(oled, page);
 
 	oled->in_sync = !ret;
 	return ret;

@@ -7,6 +7,7 @@
 #include <linux/i2c.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/string.h>
 
 #include <drm/drm_mode.h>
@@ -19,32 +20,34 @@
 #define CONTROL_DATA		0x40
 #define CONTROL_ONE_COMMAND	0x80
 
-/* Up to this many commands are cheaper in the data's message than in their own. */
-#define MAX_CHAINED		2
-#define MAX_MESSAGE		(2 * MAX_CHAINED + 1 + TINYOLED_MAX_COLUMNS)
+#define MAX_MESSAGE		(2 * TINYOLED_MAX_ADDRESS + 1 + TINYOLED_MAX_COLUMNS)
 #define MIN_MESSAGE		2
 
 #define BYTE_CLOCKS		9
 /* Start, stop and the address. */
 #define MESSAGE_CLOCKS		(2 + BYTE_CLOCKS)
+/* An estimate of the interrupt and the wake-up at the end of a message. */
+#define MESSAGE_US		40
 
 struct tinyoled_i2c {
 	struct tinyoled_bus bus;
 	struct i2c_client *client;
 	bool smbus;
 	size_t limit;		/* bytes in a message, after the address */
+	unsigned int header;	/* clocks for a message and its control byte */
 	u8 *buffer;		/* DMA-safe */
 };
 
+/* In the data's message each command needs a control byte; in their own they need a header. */
 static bool can_chain(struct tinyoled_i2c *i2c, size_t commands)
 {
-	return commands <= MAX_CHAINED && 2 * commands + MIN_MESSAGE <= i2c->limit;
+	return commands * BYTE_CLOCKS <= i2c->header && 2 * commands + MIN_MESSAGE <= i2c->limit;
 }
 
 static void set_limit(struct tinyoled_i2c *i2c, size_t limit)
 {
 	struct tinyoled_costs *costs = &i2c->bus.costs;
-	unsigned int n, header = MESSAGE_CLOCKS + BYTE_CLOCKS;
+	unsigned int n, header = i2c->header;
 
 	i2c->limit = limit;
 	costs->command = header + BYTE_CLOCKS;
@@ -130,6 +133,18 @@ static int tinyoled_i2c_write(struct tinyoled_bus *bus, u8 reg, const u8 *bytes,
 	return 0;
 }
 
+/* Behind a multiplexer, the clock is still that of the controller. */
+static u32 clock_hz(struct i2c_client *client)
+{
+	struct i2c_adapter *root = client->adapter;
+	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
+
+	while (i2c_parent_is_i2c_adapter(root))
+		root = i2c_parent_is_i2c_adapter(root);
+	device_property_read_u32(&root->dev, "clock-frequency", &hz);
+	return hz;
+}
+
 static int tinyoled_i2c_probe(struct i2c_client *client)
 {
 	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
@@ -165,6 +180,8 @@ static int tinyoled_i2c_probe(struct i2c_client *client)
 	};
 	snprintf(i2c->bus.location, sizeof(i2c->bus.location), "i2c-%d, address 0x%02x",
 		 i2c_adapter_id(client->adapter), client->addr);
+	i2c->header = MESSAGE_CLOCKS + BYTE_CLOCKS +
+		      tinyoled_clocks_in(MESSAGE_US, clock_hz(client));
 	set_limit(i2c, limit);
 
 	return tinyoled_probe(dev, &i2c->bus, device_get_match_data(dev) ?: client->name);

@@ -85,7 +85,8 @@ static bool convert_damage(struct tinyoled *oled, struct drm_plane_state *old,
 
 	if (oled->pipe->stale) {
 		oled->pipe->stale = false;
-		changed = tinyoled_convert(&oled->image, &oled->config.view, &source, &rect);
+		changed = tinyoled_convert(&oled->image, &oled->config.view, &source, &rect,
+					   oled->strip);
 	} else {
 		drm_rect_init(&picture, source.x, source.y, rect.width, rect.height);
 		drm_atomic_helper_damage_iter_init(&iter, old, state);
@@ -98,7 +99,7 @@ static bool convert_damage(struct tinyoled *oled, struct drm_plane_state *old,
 				drm_rect_width(&clip), drm_rect_height(&clip),
 			};
 			changed |= tinyoled_convert(&oled->image, &oled->config.view, &source,
-						    &rect);
+						    &rect, oled->strip);
 		}
 	}
 
@@ -212,7 +213,7 @@ static const struct drm_simple_display_pipe_funcs tinyoled_pipe_funcs = {
 };
 
 /*
- * The event is armed only when the frame has been sent and the panel is lit.
+ * The event comes only when the frame has been sent and the panel is lit.
  * DRM allows one flip in flight, so a slow bus slows the client down and never
  * builds a backlog.
  */
@@ -220,11 +221,12 @@ static void tinyoled_commit_tail(struct drm_atomic_commit_state *state)
 {
 	struct drm_device *drm = state->dev;
 	struct drm_crtc *crtc = &to_tinyoled(drm)->pipe->simple.crtc;
+	ktime_t start = ktime_get();
 
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_planes(drm, state, 0);
 	drm_atomic_helper_commit_modeset_enables(drm, state);
-	tinyoled_vblank_deliver(crtc, drm_atomic_get_new_crtc_state(state, crtc));
+	tinyoled_vblank_deliver(crtc, drm_atomic_get_new_crtc_state(state, crtc), start);
 	drm_atomic_helper_commit_hw_done(state);
 	drm_atomic_helper_wait_for_flip_done(drm, state);
 	drm_atomic_helper_cleanup_planes(drm, state);

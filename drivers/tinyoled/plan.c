@@ -4,6 +4,7 @@
 #include <linux/bitops.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "commands.h"
 #include "plan.h"
@@ -13,7 +14,10 @@
 #define SCROLL_SAMPLES	8
 #define NO_WAY		UINT_MAX
 
-/* Bit 0 of each byte tells whether that byte of @word has any bit set. */
+/*
+ * Bit 0 of each byte tells whether that byte of @word has any bit set: adding
+ * 0x7f carries any of its seven low bits into the eighth.
+ */
 static u64 nonzero_bytes(u64 word)
 {
 	const u64 low = 0x7f * EACH_BYTE;
@@ -21,9 +25,16 @@ static u64 nonzero_bytes(u64 word)
 	return (((word & low) + low) | word) >> 7 & EACH_BYTE;
 }
 
+/* Of bytes whose sum fits into one: the multiplication adds them all up in the top byte. */
 static unsigned int sum_bytes(u64 word)
 {
-	return word * EACH_BYTE >> 56;
+	return (u32)(word + (word >> 32)) * 0x01010101U >> 24;
+}
+
+/* As rol64(), which takes a 32-bit CPU a dozen instructions. */
+static __always_inline u64 turn(u64 column, unsigned int start_line)
+{
+	return sizeof(long) == sizeof(u64) || start_line ? rol64(column, start_line) : column;
 }
 
 /* The rows of @band that matter with @start_line. Hidden rows keep what they hold. */
@@ -52,23 +63,30 @@ static void find_changes(struct tinyoled_plan *plan, const struct tinyoled_ram *
 			 const struct tinyoled_bitmap *picture, unsigned int band, unsigned int gap)
 {
 	/* Byte p of changed[g] has a bit for each of the columns 8g to 8g + 7 of page p. */
-	u64 changed[TINYOLED_MAX_COLUMNS / 8 + 1] = { };
+	u64 changed[TINYOLED_MAX_COLUMNS / 8 + 1];
 	const u64 *want = picture->band[band], *held = ram->bits.band[band];
 	unsigned int x, end = ram->glass.x + ram->glass.width;
 	unsigned int page, group, line = plan->start_line;
-	u64 seen = rows_seen(ram, band, line);
+	u64 seen = rows_seen(ram, band, line), columns = 0;
 
 	if (!seen)
 		return;
 
-	for (x = ram->glass.x; x < end; x++)
-		changed[x / 8] |= nonzero_bytes((rol64(want[x], line) ^ held[x]) & seen) << (x % 8);
+	changed[end / 8] = 0;
+	for (x = end; x-- > ram->glass.x;) {
+		columns = columns << 1 | nonzero_bytes((turn(want[x], line) ^ held[x]) & seen);
+		if (x % 8 == 0 || x == ram->glass.x) {
+			changed[x / 8] = columns << x % 8;
+			columns = 0;
+		}
+	}
 
 	for (page = 0; page < TINYOLED_BAND_PAGES; page++) {
 		struct tinyoled_run *run = NULL;
 
 		for (group = ram->glass.x / 8; group <= end / 8; group++) {
-			unsigned int bits = changed[group] >> (page * 8) & 0xff;
+			unsigned int bits = *tinyoled_byte_of(&changed[group], page);
+			/* A run starts or ends where a bit differs from the one before. */
 			unsigned int edges = (bits ^ (bits << 1 | (run ? 1 : 0))) & 0xff;
 
 			for (; edges; edges &= edges - 1) {
@@ -198,6 +216,7 @@ static void plan_writes(struct tinyoled_plan *plan, const struct tinyoled_ram *r
 /* Some of the columns that changed, as wanted and as held. Spare entries are 0. */
 struct samples {
 	u64 want[SCROLL_SAMPLES], held[SCROLL_SAMPLES];
+	unsigned int count;
 };
 
 static void take_samples(struct samples *samples, const struct tinyoled_ram *ram,
@@ -209,16 +228,51 @@ static void take_samples(struct samples *samples, const struct tinyoled_ram *ram
 	u8 changed[TINYOLED_MAX_COLUMNS];
 
 	for (x = ram->glass.x; x < ram->glass.x + ram->glass.width; x++)
-		if ((rol64(want[x], ram->start_line) ^ held[x]) & seen)
+		if ((turn(want[x], ram->start_line) ^ held[x]) & seen)
 			changed[count++] = x;
 
 	/* Uneven steps, so that they do not fall in with a font's cells. */
 	taken = min_t(unsigned int, count, SCROLL_SAMPLES);
+	samples->count = taken;
 	for (i = 0; i < taken; i++) {
 		x = changed[i * count / taken + i % (count / taken)];
 		samples->want[i] = want[x];
 		samples->held[i] = held[x];
 	}
+}
+
+/*
+ * The start lines under which @held has the eight rows of @want from @top on, as
+ * a mask. All 64 are tried at once: bit n of @held lines up with @want's row under one.
+ */
+static u64 lines_that_match(u64 want, u64 held, unsigned int top)
+{
+	unsigned int y, rows = want >> top;
+	u64 matches = ~0ULL;
+
+	for (y = 0; y < TINYOLED_PAGE_ROWS; y++, held = rol64(held, TINYOLED_BAND_ROWS - 1))
+		matches &= rows >> y & 1 ? held : ~held;
+	return rol64(matches, (TINYOLED_BAND_ROWS - top) % TINYOLED_BAND_ROWS);
+}
+
+/*
+ * The start lines worth a closer look: those under which a piece of some sample
+ * is in RAM. The pieces are at a sample's first or last edge by turns, as a
+ * scroll brings new rows at one end.
+ */
+static u64 likely_lines(const struct samples *samples, unsigned int height)
+{
+	unsigned int i, last_top = height - min_t(unsigned int, height, TINYOLED_PAGE_ROWS);
+	u64 lines = 0;
+
+	for (i = 0; i < samples->count; i++) {
+		u64 want = samples->want[i];
+		u64 edges = (want ^ want >> 1) & ((1ULL << (height - 1)) - 1);
+		int top = !edges ? 0 : i % 2 ? fls64(edges) - 7 : __ffs64(edges);
+
+		lines |= lines_that_match(want, samples->held[i], clamp(top, 0, (int)last_top));
+	}
+	return lines;
 }
 
 /*
@@ -229,16 +283,19 @@ static void take_samples(struct samples *samples, const struct tinyoled_ram *ram
 static unsigned int guess_start_line(const struct tinyoled_ram *ram,
 				     const struct tinyoled_bitmap *picture)
 {
-	unsigned int i, step, best = ram->start_line, fewest = NO_WAY;
-	u64 seen = rows_seen(ram, 0, best), found = 0;
+	unsigned int i, best = ram->start_line, fewest = NO_WAY;
 	struct samples samples = { };
+	u64 seen, steps, found = 0;
 
 	take_samples(&samples, ram, picture);
-	for (step = 0; step < TINYOLED_BAND_ROWS && fewest; step++, seen = rol64(seen, 1)) {
-		unsigned int line = (ram->start_line + step) % TINYOLED_BAND_ROWS;
+	/* Counted from the present line, which comes first and so wins a tie. */
+	steps = rol64(likely_lines(&samples, ram->glass.height),
+		      (TINYOLED_BAND_ROWS - best) % TINYOLED_BAND_ROWS) | 1;
+	for (; steps && fewest; steps &= steps - 1) {
+		unsigned int line = (ram->start_line + __ffs64(steps)) % TINYOLED_BAND_ROWS;
 		u64 sums = 0;
 
-#pragma GCC unroll 8
+		seen = rows_seen(ram, 0, line);
 		for (i = 0; i < SCROLL_SAMPLES; i++)
 			sums += nonzero_bytes((rol64(samples.want[i], line) ^ samples.held[i]) &
 					      seen);
@@ -320,14 +377,20 @@ void tinyoled_plan(struct tinyoled_plan *plan, const struct tinyoled_ram *ram,
 void tinyoled_ram_store(struct tinyoled_ram *ram, const struct tinyoled_bitmap *picture,
 			unsigned int start_line)
 {
-	unsigned int band, x;
+	unsigned int band, end = ram->glass.x + ram->glass.width;
 
 	for (band = 0; band < TINYOLED_BANDS; band++) {
+		const u64 *want = picture->band[band];
+		unsigned int x = ram->glass.x;
 		u64 seen = rows_seen(ram, band, start_line);
 		u64 *held = ram->bits.band[band];
 
-		for (x = ram->glass.x; seen && x < ram->glass.x + ram->glass.width; x++)
-			held[x] ^= (rol64(picture->band[band][x], start_line) ^ held[x]) & seen;
+		if (seen == ~0ULL && !start_line) {
+			memcpy(held + x, want + x, ram->glass.width * sizeof(*held));
+			continue;
+		}
+		for (; seen && x < end; x++)
+			held[x] ^= (turn(want[x], start_line) ^ held[x]) & seen;
 	}
 	ram->start_line = start_line;
 }

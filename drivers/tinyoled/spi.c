@@ -13,8 +13,8 @@
 #include "share.h"
 
 #define BYTE_CLOCKS	8
-/* An estimate of the pause around a transfer, to keep plans from fragmenting. */
-#define TRANSFER_CLOCKS	16
+/* Around each transfer. On a Raspberry Pi it is 10 to 20. */
+#define TRANSFER_US	15
 
 struct tinyoled_spi {
 	struct tinyoled_bus bus;
@@ -68,7 +68,7 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 	struct device *dev = &spi->dev;
 	const char *panel = device_get_match_data(dev) ?: spi->modalias;
 	struct tinyoled_spi *link;
-	unsigned int n;
+	unsigned int n, transfer;
 	int ret;
 
 	link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
@@ -92,15 +92,16 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up the SPI device\n");
 
+	transfer = tinyoled_clocks_in(TRANSFER_US, spi->max_speed_hz);
 	link->bus = (struct tinyoled_bus){
 		.write = tinyoled_spi_write,
 		.park = tinyoled_spi_park,
-		.costs = { .byte = BYTE_CLOCKS, .command = TRANSFER_CLOCKS + BYTE_CLOCKS },
+		.costs = { .byte = BYTE_CLOCKS, .command = transfer + BYTE_CLOCKS },
 		.connector_type = DRM_MODE_CONNECTOR_SPI,
 		.size = sizeof(*link) + TINYOLED_MAX_WRITE,
 	};
 	for (n = 0; n <= TINYOLED_MAX_ADDRESS; n++)
-		link->bus.costs.run[n] = (n ? 2 : 1) * TRANSFER_CLOCKS + n * BYTE_CLOCKS;
+		link->bus.costs.run[n] = (n ? 2 : 1) * transfer + n * BYTE_CLOCKS;
 	strscpy(link->bus.location, dev_name(dev), sizeof(link->bus.location));
 
 	return tinyoled_probe(dev, &link->bus, panel);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Brings the panel to what is asked of it. Everyone else changes what is asked
- * and calls tinyoled_sync(); a work item calls it again when something falls
+ * and calls tinyoled_sync(); a work item does the same when something falls
  * due: a retry, a refresh, the check for presence, or a step of panel care.
  */
 
@@ -52,13 +52,6 @@ static ktime_t shift_deadline(struct tinyoled *oled)
 	return deadline(oled->shift_time, oled->settings.shift_interval_ms);
 }
 
-static ktime_t refresh_deadline(struct tinyoled *oled)
-{
-	unsigned int ms = oled->settings.refresh_interval_ms;
-
-	return ms ? min(ktime_add_ms(oled->refresh_time, ms), oled->recheck_time) : KTIME_MAX;
-}
-
 static ktime_t presence_deadline(struct tinyoled *oled)
 {
 	bool check = oled->bus->acknowledges && oled->settings.refresh_interval_ms;
@@ -105,36 +98,45 @@ static int check_presence(struct tinyoled *oled)
 	return tinyoled_send_command(oled, OLED_COLUMN_LOW);
 }
 
-static int show(struct tinyoled *oled, ktime_t now)
+/* From any state to lit, assuming nothing of the controller. */
+static int show_anew(struct tinyoled *oled, const struct tinyoled_bitmap *picture, u8 contrast)
+{
+	int ret;
+
+	tinyoled_refresh_restart(oled, ktime_get());
+	if (oled->power.ready) {
+		ret = tinyoled_send_setup(oled, contrast, false) ?:
+		      tinyoled_flush_all(oled, picture);
+		oled->stats.refreshes += !ret;
+	} else {
+		ret = tinyoled_power_up(oled, contrast) ?: tinyoled_flush_changes(oled, picture);
+		/* Nothing tells that a module which is slow to start has missed all this. */
+		if (!oled->bus->acknowledges)
+			oled->refresh.early_time = ktime_add_ms(ktime_get(), TINYOLED_START_MS);
+	}
+	return ret ?: tinyoled_power_light(oled);
+}
+
+/* Only the work item does the @chores, so that no client's frame waits behind its own. */
+static int show(struct tinyoled *oled, ktime_t now, bool chores)
 {
 	const struct tinyoled_bitmap *picture = wanted_picture(oled, now);
 	u8 contrast = wanted_contrast(oled, now);
 	int ret;
 
-	if (!oled->power.ready) {
-		ret = tinyoled_power_up(oled, contrast) ?: tinyoled_flush_changes(oled, picture);
-		/* Nothing tells that a module which is slow to start has missed all this. */
-		if (!oled->bus->acknowledges)
-			oled->recheck_time = ktime_add_ms(ktime_get(), TINYOLED_START_MS);
-	} else if (!oled->in_sync || !oled->power.lit || now >= refresh_deadline(oled)) {
-		/* Also on waking: nothing watched over the registers and RAM in sleep. */
-		ret = tinyoled_send_setup(oled, contrast, false) ?:
-		      tinyoled_flush_all(oled, picture);
-		oled->stats.refreshes += !ret;
-		if (now >= oled->recheck_time)
-			oled->recheck_time = KTIME_MAX;
-	} else {
-		ret = tinyoled_flush_changes(oled, picture);
-		if (!ret && contrast != oled->contrast)
-			ret = tinyoled_send_contrast(oled, contrast);
-		if (!ret && now >= presence_deadline(oled))
-			ret = check_presence(oled);
-		return ret;
-	}
+	/* Also on waking: nothing watched over the registers and RAM in sleep. */
+	if (!oled->power.ready || !oled->power.lit || !oled->in_sync)
+		return show_anew(oled, picture, contrast);
 
-	ret = ret ?: tinyoled_power_light(oled);
-	oled->refresh_time = ktime_get();
-	return ret;
+	ret = tinyoled_flush_changes(oled, picture);
+	if (!ret && contrast != oled->contrast)
+		ret = tinyoled_send_contrast(oled, contrast);
+	if (ret || !chores)
+		return ret;
+
+	if (now >= tinyoled_refresh_deadline(oled))
+		return tinyoled_refresh_some(oled);
+	return now >= presence_deadline(oled) ? check_presence(oled) : 0;
 }
 
 static int darken(struct tinyoled *oled)
@@ -183,7 +185,7 @@ static void note_success(struct tinyoled *oled, bool lit)
 	oled->failures = 0;
 }
 
-static void schedule_next(struct tinyoled *oled, ktime_t now, bool lit)
+static void schedule_next(struct tinyoled *oled, ktime_t now, bool lit, bool chores)
 {
 	ktime_t next = KTIME_MAX;
 	s64 us;
@@ -191,7 +193,8 @@ static void schedule_next(struct tinyoled *oled, ktime_t now, bool lit)
 	if (oled->failures) {
 		next = oled->retry_time;
 	} else if (lit) {
-		next = min3(refresh_deadline(oled), presence_deadline(oled), shift_deadline(oled));
+		next = min(tinyoled_refresh_deadline(oled), presence_deadline(oled));
+		next = min(next, shift_deadline(oled));
 		next = min3(next, sleep_deadline(oled), oled->enabled_until);
 		if (now < dim_deadline(oled))
 			next = min(next, dim_deadline(oled));
@@ -208,11 +211,13 @@ static void schedule_next(struct tinyoled *oled, ktime_t now, bool lit)
 	us = clamp_t(s64, ktime_us_delta(next, ktime_get()), 0, INT_MAX);
 	if (us > PRESENCE_MS * USEC_PER_MSEC)
 		us -= us >> 2;
-	mod_delayed_work(system_freezable_wq, &oled->work, usecs_to_jiffies(us) + 1);
+
+	/* Chores follow a frame at once, but each other only after a pause that lets one in. */
+	mod_delayed_work(system_freezable_wq, &oled->work,
+			 us || chores ? usecs_to_jiffies(us) + 1 : 0);
 }
 
-/* Never fails: what cannot be done now is retried, and clients carry on meanwhile. */
-void tinyoled_sync(struct tinyoled *oled)
+static void bring_there(struct tinyoled *oled, bool chores)
 {
 	ktime_t now = ktime_get();
 	bool lit = should_be_lit(oled, now);
@@ -221,11 +226,11 @@ void tinyoled_sync(struct tinyoled *oled)
 	lockdep_assert_held(&oled->lock);
 
 	if (lit && oled->failures && now < oled->retry_time) {
-		schedule_next(oled, now, lit);
+		schedule_next(oled, now, lit, chores);
 		return;
 	}
 
-	ret = lit ? show(oled, now) : darken(oled);
+	ret = lit ? show(oled, now, chores) : darken(oled);
 	if (!ret) {
 		note_success(oled, lit);
 	} else {
@@ -238,7 +243,13 @@ void tinyoled_sync(struct tinyoled *oled)
 			tinyoled_power_cut(oled);
 		}
 	}
-	schedule_next(oled, now, lit);
+	schedule_next(oled, now, lit, chores);
+}
+
+/* Never fails: what cannot be done now is retried, and clients carry on meanwhile. */
+void tinyoled_sync(struct tinyoled *oled)
+{
+	bring_there(oled, false);
 }
 
 /* As tinyoled_sync(), after something that ends idleness. */
@@ -264,13 +275,12 @@ static void tinyoled_work(struct work_struct *work)
 	struct tinyoled *oled = container_of(to_delayed_work(work), struct tinyoled, work);
 
 	guard(mutex)(&oled->lock);
-	tinyoled_sync(oled);
+	bring_there(oled, true);
 }
 
 void tinyoled_state_init(struct tinyoled *oled)
 {
 	INIT_DELAYED_WORK(&oled->work, tinyoled_work);
-	oled->recheck_time = KTIME_MAX;
 	oled->settings = (struct tinyoled_settings){
 		.console = 1,
 		.threshold = DEFAULT_THRESHOLD,

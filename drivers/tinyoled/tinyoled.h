@@ -73,6 +73,13 @@ struct tinyoled_settings {
 	bool backlight_off;
 };
 
+struct tinyoled_refresh {
+	ktime_t start_time;	/* of the last one */
+	ktime_t early_time;	/* of one before its turn, or 0 */
+	ktime_t page_time;	/* that the bus took for the last whole page */
+	unsigned int step;	/* 0, or 1 more than the page that is next */
+};
+
 struct tinyoled_stats {
 	u64 frames, bytes, errors, recoveries, refreshes;
 };
@@ -109,8 +116,8 @@ struct tinyoled {
 	bool needs_filler;	/* it may be waiting for an argument */
 
 	/* What state.c works from. */
-	ktime_t active_time, refresh_time, contact_time, shift_time, retry_time;
-	ktime_t recheck_time;	/* of an early refresh, or KTIME_MAX */
+	ktime_t active_time, contact_time, shift_time, retry_time;
+	struct tinyoled_refresh refresh;
 	unsigned int shift_step;
 	unsigned int failures;	/* in a row */
 	const char *fault;	/* what failed last */
@@ -118,6 +125,7 @@ struct tinyoled {
 
 	/* Scratch, so that a frame allocates nothing. */
 	struct tinyoled_bitmap shifted;
+	struct tinyoled_strip *strip;
 	struct tinyoled_plan plan;
 
 	struct tinyoled_stats stats;
@@ -150,7 +158,9 @@ int tinyoled_send_contrast(struct tinyoled *oled, u8 contrast);
 int tinyoled_send_setup(struct tinyoled *oled, u8 contrast, bool after_reset);
 
 /* flush.c */
+size_t tinyoled_scratch_size(struct tinyoled *oled);
 int tinyoled_flush_init(struct tinyoled *oled);
+int tinyoled_flush_page(struct tinyoled *oled, unsigned int page);
 int tinyoled_flush_clear(struct tinyoled *oled);
 int tinyoled_flush_all(struct tinyoled *oled, const struct tinyoled_bitmap *picture);
 int tinyoled_flush_changes(struct tinyoled *oled, const struct tinyoled_bitmap *picture);
@@ -169,6 +179,11 @@ int tinyoled_power_up(struct tinyoled *oled, u8 contrast);
 int tinyoled_power_light(struct tinyoled *oled);
 int tinyoled_power_sleep(struct tinyoled *oled);
 int tinyoled_power_cut(struct tinyoled *oled);
+
+/* refresh.c */
+ktime_t tinyoled_refresh_deadline(struct tinyoled *oled);
+void tinyoled_refresh_restart(struct tinyoled *oled, ktime_t start);
+int tinyoled_refresh_some(struct tinyoled *oled);
 
 /* state.c */
 void tinyoled_state_init(struct tinyoled *oled);

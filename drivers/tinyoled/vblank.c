@@ -91,17 +91,29 @@ int tinyoled_vblank_init(struct tinyoled_vblank *vblank, struct drm_crtc *crtc)
 	       drmm_add_action_or_reset(crtc->dev, tinyoled_vblank_release, &vblank->timer);
 }
 
-/* Complete a commit at the next vblank, or now if there will be none. */
-void tinyoled_vblank_deliver(struct drm_crtc *crtc, struct drm_crtc_state *state)
+/*
+ * Complete a commit that began at @start: at the next vblank, or now if there
+ * will be none. One that took past a vblank has had its own, and waiting for
+ * another would only leave the bus idle.
+ */
+void tinyoled_vblank_deliver(struct drm_crtc *crtc, struct drm_crtc_state *state, ktime_t start)
 {
+	bool late = ktime_get() >= vblank_after(start);
+
 	if (!state || !state->event)
 		return;
 
 	spin_lock_irq(&crtc->dev->event_lock);
-	if (state->active && !drm_crtc_vblank_get(crtc))
-		drm_crtc_arm_vblank_event(crtc, state->event);
-	else
+	if (!state->active || drm_crtc_vblank_get(crtc)) {
 		drm_crtc_send_vblank_event(crtc, state->event);
+	} else if (late) {
+		/* For the event's count and time, in case the timer has not ticked yet. */
+		drm_crtc_accurate_vblank_count(crtc);
+		drm_crtc_send_vblank_event(crtc, state->event);
+		drm_crtc_vblank_put(crtc);
+	} else {
+		drm_crtc_arm_vblank_event(crtc, state->event);
+	}
 	state->event = NULL;
 	spin_unlock_irq(&crtc->dev->event_lock);
 }

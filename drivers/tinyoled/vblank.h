@@ -17,7 +17,7 @@ struct tinyoled_vblank {
 };
 
 int tinyoled_vblank_init(struct tinyoled_vblank *vblank, struct drm_crtc *crtc);
-void tinyoled_vblank_deliver(struct drm_crtc *crtc, struct drm_crtc_state *state);
+void tinyoled_vblank_deliver(struct drm_crtc *crtc, struct drm_crtc_state *state, ktime_t start);
 void tinyoled_vblank_sleep(ktime_t since);
 
 #endif

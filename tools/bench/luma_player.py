@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Play recorded scenes through luma.oled, check the glass, and print bus clocks a frame.
+"""Play recorded scenes through luma.oled, and check the glass.
 
-Usage: luma_player.py DEVICE HEIGHT FILE...
+Usage: luma_player.py DEVICE FILE...
+Prints a line for each file: its name, then what "oledcheck play" prints.
 """
 
 import sys
+import time
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +15,6 @@ from luma.oled.device import ssd1306
 from PIL import Image
 
 SIM = Path("/sys/kernel/debug/oledsim")
-WIDTH = 128
 DC_LINE = 10
 
 
@@ -38,24 +39,29 @@ def connect(name: str) -> Any:
     return i2c(port=int(port), address=int(address, 16))
 
 
-def play(name: str, display: Any, recording: bytes) -> int:
-    size: int = WIDTH * display.height
+def play(name: str, display: Any, recording: bytes) -> list[int]:
+    size: int = display.width * display.height
     frames = [recording[start:start + size] for start in range(0, len(recording), size)]
+    times = []
     for number, frame in enumerate(frames):
-        display.display(Image.frombytes("L", display.size, frame).convert("1"))
+        image = Image.frombytes("L", display.size, frame).convert("1")
+        start = time.monotonic_ns()
+        display.display(image)
+        times.append((time.monotonic_ns() - start) // 1000)
         if not (SIM / name / "glass").read_bytes().endswith(frame):
             sys.exit(f"luma.oled shows a wrong picture in frame {number}")
         if number == 0:
             (SIM / "control").write_text(f"clear {name}")
+            times.clear()
     state = dict(line.split() for line in (SIM / name / "state").read_text().splitlines())
-    return int(state["clocks"]) // (len(frames) - 1)
+    return [len(times), sum(times), max(times), int(state["clocks"]), int(state["messages"])]
 
 
 def main() -> None:
-    name, height, *files = sys.argv[1:]
-    display = ssd1306(connect(name), width=WIDTH, height=int(height))
+    name, *files = sys.argv[1:]
+    display = ssd1306(connect(name))
     for file in map(Path, files):
-        print(file.name, play(name, display, file.read_bytes()))
+        print(file.name, *play(name, display, file.read_bytes()))
 
 
 if __name__ == "__main__":

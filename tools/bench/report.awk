@@ -1,58 +1,63 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The benchmark's results as Markdown tables.
 
-{ value[$1, $2, $3] = $4 }
-
-function cell(setup, scene, who) {
-	return (setup, scene, who) in value ? value[setup, scene, who] : "-"
-}
-
-function rate(hz, clocks) {
-	if (clocks == "-")
-		return "-"
-	return clocks ? sprintf(hz / clocks < 100 ? "%.1f" : "%.0f", hz / clocks) : "any"
-}
-
-function rates(setup, scene, hz) {
-	return rate(hz, cell(setup, scene, "tinyoled")) " / " \
-	       rate(hz, cell(setup, scene, "ssd130x")) " / " rate(hz, cell(setup, scene, "luma"))
-}
-
-function table(setup, title, is_spi,    i, scene, ours, theirs) {
-	printf "\n### %s\n\n", title
-	printf "| Scene | Floor | tinyoled | ssd130x | luma.oled | Share | %s |\n",
-	       is_spi ? "Frames/s, 10 MHz" : "Frames/s, 100 kHz | Frames/s, 400 kHz"
-	print "| --- | --: | --: | --: | --: | --: | --- |" (is_spi ? "" : " --- |")
-	for (i = 1; i <= count; i++) {
-		scene = scenes[i]
-		ours = cell(setup, scene, "tinyoled")
-		theirs = cell(setup, scene, "ssd130x")
-		printf "| %-7s | %5d | %5d | %5s | %5s | %5s | %s |\n", scene,
-		       value[setup, scene, "bytes"] * (is_spi ? 8 : 9), ours, theirs,
-		       cell(setup, scene, "luma"), theirs == "-" ? "-" : sprintf("%.3f", ours / theirs),
-		       is_spi ? rates(setup, scene, 1e7) : \
-				rates(setup, scene, 1e5) " | " rates(setup, scene, 4e5)
+{
+	key = $1 SUBSEP $2 SUBSEP $3
+	first[key] = $4
+	second[key] = $5
+	# What "oledcheck play" prints.
+	if (NF == 8) {
+		rate[key] = $4 * 1e6 / $5
+		mean_ms[key] = $5 / $4 / 1000
+		longest_ms[key] = $6 / 1000
+		clocks[key] = $7 / $4
+		spi_ms[key] = ($7 / 10 + $8 * 15) / $4 / 1000
 	}
-	printf "\nDriver memory: %d bytes.\n", value[setup, "-", "memory"]
+}
+
+function three(values, setup, scene, format) {
+	return sprintf(format " / " format " / " format, values[setup, scene, "tinyoled"],
+		       values[setup, scene, "ssd130x"], values[setup, scene, "luma"])
+}
+
+function share(scene) {
+	return sprintf("%.2f", clocks["100k", scene, "tinyoled"] / clocks["100k", scene, "ssd130x"])
+}
+
+function latency(setup) {
+	return sprintf("%.1f / %.1f / %.1f", first[setup, "latency", "tinyoled"] / 1000,
+		       first[setup, "latency", "ssd130x"] / 1000, mean_ms[setup, "status", "luma"])
+}
+
+function cpu(arch, scene,    ours) {
+	ours = first[arch, scene, "tinyoled"]
+	printf "| %s, %s | %d | %d | %.2f | %d | %.2f |\n", arch, scene, ours,
+	       first[arch, scene, "ssd130x"], ours / first[arch, scene, "ssd130x"],
+	       second[arch, scene, "ssd130x"], ours / second[arch, scene, "ssd130x"]
 }
 
 END {
-	count = split("same status corners sprite graph scroll noise fbcon", scenes)
-	print "Bus clocks a frame. Share is of ssd130x; frames/s are tinyoled / ssd130x / luma.oled."
-	table("i2c", "SSD1306 128x64 on I2C", 0)
-	table("spi", "SSD1306 128x64 on SPI", 1)
-	table("cg", "CG-2832TSWFG22 on I2C", 0)
-	table("zjy", "ZJY049 on SPI", 1)
+	print "| Scene | Traffic | Frames/s, 100 kHz | 400 kHz | 400 kHz and 40 µs | SPI, ms a frame |"
+	print "| --- | --: | --- | --- | --- | --- |"
+	count = split("status sprite graph steep scroll video fade noise", scenes)
+	for (i = 1; i <= count; i++)
+		printf "| %s | %s | %s | %s | %s | %s |\n", scenes[i], share(scenes[i]),
+		       three(rate, "100k", scenes[i], "%.1f"), three(rate, "400k", scenes[i], "%.1f"),
+		       three(rate, "400k-host", scenes[i], "%.1f"),
+		       three(spi_ms, "spi", scenes[i], "%.2f")
+	printf "| status, once a second | %s | | | | |\n", share("slow")
 
-	print "\n### Instructions for a full 128x64 frame\n"
-	print "| Scene | ssd130x | tinyoled, dither | Share | tinyoled, threshold | Share |"
+	print "\n| Milliseconds | 100 kHz | 400 kHz | SPI |\n| --- | --- | --- | --- |"
+	printf "| Longest frame of the sprite | %s | %s | |\n",
+	       three(longest_ms, "100k", "sprite", "%.0f"), three(longest_ms, "400k", "sprite", "%.0f")
+	printf "| From a write of status text to the glass | %s | %s | %s |\n",
+	       latency("100k"), latency("400k"), latency("spi")
+
+	print "\n| Instructions a frame | tinyoled | ssd130x | Share | Its conversion alone | Share |"
 	print "| --- | --: | --: | --: | --: | --: |"
-	for (i = 1; i <= count; i++) {
-		theirs = cell("cpu", scenes[i], "ssd130x")
-		dither = cell("cpu", scenes[i], "dither")
-		threshold = cell("cpu", scenes[i], "threshold")
-		if (theirs != "-")
-			printf "| %-7s | %d | %d | %.2f | %d | %.2f |\n", scenes[i], theirs,
-			       dither, dither / theirs, threshold, threshold / theirs
-	}
+	cpu("arm64", "noise")
+	cpu("arm64", "graph")
+	cpu("armhf", "noise")
+	cpu("armhf", "graph")
+	printf "\nDriver memory: %d bytes.\n", first["-", "memory", "tinyoled"]
 }

@@ -21,6 +21,7 @@ static struct sim_bus {
 	int hidden_limit;
 	int smbus;
 	int hz;			/* 0: transfers take no time */
+	int pause_us;		/* that each takes beside its clocks */
 	int timeout_ms;		/* not 0: it is wedged, and each transfer fails after so long */
 	u8 mux;
 } i2c_buses[SIM_BUSES], spi_buses[SIM_BUSES];
@@ -45,6 +46,8 @@ int sim_set_bus(const char *name, const char *setting, int value)
 		bus->smbus = value;
 	else if (!strcmp(setting, "hz"))
 		bus->hz = value;
+	else if (!strcmp(setting, "pause"))
+		bus->pause_us = value;
 	else if (!strcmp(setting, "wedge"))
 		bus->timeout_ms = value;
 	else
@@ -55,10 +58,10 @@ int sim_set_bus(const char *name, const char *setting, int value)
 static void take_time(const struct sim_bus *bus, u64 clocks)
 {
 	u32 hz = READ_ONCE(bus->hz);
-	unsigned long us = hz ? div_u64(clocks * USEC_PER_SEC, hz) : 0;
+	unsigned long us = hz ? div_u64(clocks * USEC_PER_SEC, hz) + bus->pause_us : 0;
 
 	if (us)
-		usleep_range(us, us + 1);
+		usleep_range(us, us);
 }
 
 static struct sim_panel *find_panel(bool spi, int bus, int address)
@@ -84,8 +87,10 @@ static void begin_message(struct sim_panel *p, int count)
 
 static void end_message(struct sim_panel *p, u64 data_before, bool failed)
 {
-	if (p->count.data_bytes != data_before)
+	if (p->count.data_bytes != data_before) {
 		sim_log(p, "data %llu", p->count.data_bytes - data_before);
+		p->data_time = sim_now;
+	}
 	p->count.refused += failed;
 	p->mode_unknown |= failed && p->reg.mode != MODE_PAGE;
 	sim_observe(p);

@@ -37,6 +37,8 @@ static int state_show(struct seq_file *m, void *unused)
 		   p->reg.pump);
 	seq_printf(m, "precharge %d\nvcomh %d\nscan_hz %d\nheld_ms %llu\n",
 		   p->reg.precharge, p->reg.vcomh, sim_scan_hz(p), p->count.held_ms);
+	seq_printf(m, "dc_writes %llu\ndata_age_us %lld\n", p->count.dc_writes,
+		   min_t(s64, ktime_us_delta(ktime_get(), p->data_time), INT_MAX));
 	seq_printf(m, "clocks %llu\nmessages %llu\ndata_bytes %llu\nlongest %llu\nspi_hz %llu\n",
 		   p->count.clocks, p->count.messages, p->count.data_bytes, p->count.longest,
 		   p->count.spi_hz);

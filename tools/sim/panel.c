@@ -137,6 +137,9 @@ void sim_set_line(int line, bool level)
 {
 	struct sim_panel *p;
 
+	list_for_each_entry(p, &sim_panels, list)
+		p->count.dc_writes += line == p->dc;
+
 	if (sim_levels[line] == level)
 		return;
 	sim_levels[line] = level;

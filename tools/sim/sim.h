@@ -91,6 +91,7 @@ struct sim_fault {
 
 struct sim_counters {
 	u64 clocks, messages, data_bytes, longest, spi_hz, blinks, resets, changes, refused;
+	u64 dc_writes;			/* whether they changed the level or not */
 	u64 held_ms;			/* in transfers that timed out */
 };
 
@@ -113,7 +114,7 @@ struct sim_panel {
 	u8 ram[SIM_PAGES][SIM_COLUMNS];
 	bool garbage[SIM_PAGES][SIM_COLUMNS];
 	bool view_moved;		/* other RAM may have come into view */
-	ktime_t vdd_time, vcc_time, reset_time, start_time;
+	ktime_t vdd_time, vcc_time, reset_time, start_time, data_time;
 
 	bool lit, watched;
 	u32 seen_hash;

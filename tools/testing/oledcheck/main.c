@@ -107,7 +107,7 @@ static const struct {
 	{ "fb-double", cmd_fb_double, 0 }, { "fb-mix", cmd_fb_mix, 2 },
 	{ "fb-mode", cmd_fb_mode, 2 }, { "fb-rate", cmd_fb_rate, 1 },
 	{ "fb-refusals", cmd_fb_refusals, 0 }, { "flip", cmd_flip, 1 },
-	{ "mode-off", cmd_mode_off, 0 },
+	{ "latency", cmd_latency, 2 }, { "mode-off", cmd_mode_off, 0 }, { "play", cmd_play, 4 },
 	{ "pace", cmd_pace, 2 }, { "paint", cmd_paint, 1 }, { "pixels", cmd_pixels, 0 },
 	{ "pointer", cmd_pointer, 0 }, { "prime", cmd_prime, 1 }, { "same-mode", cmd_same_mode, 0 },
 	{ "scene", cmd_scene, 2 }, { "scribble", cmd_scribble, 1 }, { "share", cmd_share, 0 },

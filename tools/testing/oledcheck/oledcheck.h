@@ -45,6 +45,7 @@ void must(int ret, const char *what);
 unsigned int random_below(unsigned int limit);
 void random_seed(unsigned int seed);
 void random_picture(struct picture *picture, int width, int height);
+long long now_us(void);
 long long now_ms(void);
 void sleep_until(long long ms);
 void panel_init(struct panel *panel, char *spec);
@@ -77,6 +78,10 @@ int picture_differences(const struct picture *a, const struct picture *b);
 void glass_expect(struct panel *panel, const struct picture *wanted, int ms, const char *what);
 void glass_obeyed(struct panel *panel);
 
+/* scenes.c */
+void scene_choose(const char *name, int seed);
+void scene_draw(struct panel *panel, struct picture *picture, int frame);
+
 /* console.c */
 void console_picture(struct panel *panel, struct picture *picture);
 
@@ -93,9 +98,11 @@ void cmd_fb_mix(struct panel *panel, char **args);
 void cmd_fb_mode(struct panel *panel, char **args);
 void cmd_fb_rate(struct panel *panel, char **args);
 void cmd_fb_refusals(struct panel *panel, char **args);
+void cmd_latency(struct panel *panel, char **args);
 void cmd_mode_off(struct panel *panel, char **args);
 void cmd_pace(struct panel *panel, char **args);
 void cmd_pixels(struct panel *panel, char **args);
+void cmd_play(struct panel *panel, char **args);
 void cmd_pointer(struct panel *panel, char **args);
 void cmd_prime(struct panel *panel, char **args);
 void cmd_same_mode(struct panel *panel, char **args);

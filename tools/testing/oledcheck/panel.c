@@ -34,12 +34,17 @@ void random_picture(struct picture *picture, int width, int height)
 	}
 }
 
-long long now_ms(void)
+long long now_us(void)
 {
 	struct timespec now;
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
+}
+
+long long now_ms(void)
+{
+	return now_us() / 1000;
 }
 
 void sleep_until(long long ms)

@@ -98,6 +98,41 @@ static void noise(struct picture *picture, int frame)
 	random_picture(picture, picture->width, picture->height);
 }
 
+/* @level runs from 0 to 1. Dithered here, so that every driver gets the same pixels. */
+static void shade(struct picture *picture, int x, int y, double level)
+{
+	int rank = 0;
+
+	/* Bayer's order: interleave the bits of x ^ y and of y, lowest first. */
+	for (int bit = 0; bit < 3; bit++)
+		rank = rank * 4 + ((x ^ y) >> bit & 1) * 2 + (y >> bit & 1);
+	picture->lit[y][x] = level * 64 > rank + 0.5;
+}
+
+/* Waves of light that drift across each other, as in a panning shot. */
+static void video(struct picture *picture, int frame)
+{
+	double across[MAX_SIDE], slant[2 * MAX_SIDE];
+
+	for (int x = 0; x < picture->width; x++)
+		across[x] = sin((x + traits[0] + 3 * frame) / (11.0 + traits[1] % 5));
+	for (int i = 0; i < picture->width + picture->height; i++)
+		slant[i] = sin((i + traits[2] - 2 * frame) / (15.0 + traits[3] % 7));
+	for (int y = 0; y < picture->height; y++)
+		for (int x = 0; x < picture->width; x++)
+			shade(picture, x, y, 0.5 + 0.25 * (across[x] + slant[x + y]));
+}
+
+/* A gradient that fades out and in: few bytes change, but all over the picture. */
+static void fade(struct picture *picture, int frame)
+{
+	double light = bounce(traits[0] + frame, 40) / 40.0;
+
+	for (int y = 0; y < picture->height; y++)
+		for (int x = 0; x < picture->width; x++)
+			shade(picture, x, y, light * (0.5 + 0.5 * x / picture->width));
+}
+
 /* Not drawn here: a line goes to the real console, and this is what it should make of it. */
 static void print_line(struct panel *panel, struct picture *picture, int frame)
 {
@@ -115,8 +150,26 @@ static const struct scene {
 	void (*draw)(struct picture *picture, int frame);
 } scenes[] = {
 	{ "same", same }, { "status", status }, { "corners", corners }, { "sprite", sprite },
-	{ "graph", graph }, { "scroll", scroll }, { "noise", noise }, { "fbcon", NULL },
+	{ "graph", graph }, { "scroll", scroll }, { "video", video }, { "fade", fade },
+	{ "noise", noise }, { "fbcon", NULL },
 };
+
+static const struct scene *scene;
+
+void scene_choose(const char *name, int seed)
+{
+	for (scene = scenes; strcmp(scene->name, name);)
+		CHECK(++scene < scenes + ARRAY_SIZE(scenes), "no scene %s", name);
+	random_seed(seed);
+	for (size_t i = 0; i < ARRAY_SIZE(traits); i++)
+		traits[i] = random_below(1000);
+}
+
+void scene_draw(struct panel *panel, struct picture *picture, int frame)
+{
+	picture_clear(picture, panel->width, panel->height);
+	scene->draw(picture, frame);
+}
 
 static int changed_bytes(const struct picture *a, const struct picture *b)
 {
@@ -142,22 +195,16 @@ static int changed_bytes(const struct picture *a, const struct picture *b)
 void cmd_scene(struct panel *panel, char **args)
 {
 	FILE *record = args[2] ? fopen(args[2], "w") : NULL;
-	const struct scene *scene = scenes;
 	struct picture picture, before;
 	long changed = 0;
 
-	while (strcmp(scene->name, args[0]))
-		CHECK(++scene < scenes + ARRAY_SIZE(scenes), "no scene %s", args[0]);
-	random_seed(atoi(args[1]));
-	for (size_t i = 0; i < ARRAY_SIZE(traits); i++)
-		traits[i] = random_below(1000);
+	scene_choose(args[0], atoi(args[1]));
 	if (scene->draw)
 		panel_open(panel);
 
 	for (int frame = 0; frame <= FRAMES; frame++, before = picture) {
 		if (scene->draw) {
-			picture_clear(&picture, panel->width, panel->height);
-			scene->draw(&picture, frame);
+			scene_draw(panel, &picture, frame);
 			panel_flip(panel, &picture);
 		} else {
 			print_line(panel, &picture, frame);

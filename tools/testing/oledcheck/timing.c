@@ -3,13 +3,16 @@
 
 #include "oledcheck.h"
 
-/* pace VBLANKS same|noise: each flip takes this many vblanks, and ends with its frame shown. */
+/*
+ * pace HZ same|noise: each flip ends with its frame shown, at a vblank of its own.
+ * On a bus of HZ, they take no longer than their clocks, or else one vblank each.
+ */
 void cmd_pace(struct panel *panel, char **args)
 {
-	int vblanks = atoi(args[0]), frames = 30;
+	int frames = 30, vblanks;
 	struct display *display = &panel->display;
 	struct picture pictures[2];
-	struct flip first, last;
+	struct flip first, before, last;
 
 	panel_open(panel);
 	for (int i = 0; i < 2; i++) {
@@ -19,7 +22,9 @@ void cmd_pace(struct panel *panel, char **args)
 	}
 
 	MUST(display_flip(display, &panel->buffers[1], &first));
-	for (int i = 0; i < frames; i++) {
+	sim("clear %s", panel->name);
+	before = first;
+	for (int i = 0; i < frames; i++, before = last) {
 		MUST(drmModePageFlip(display->fd, display->crtc, panel->buffers[i % 2].fb,
 				     DRM_MODE_PAGE_FLIP_EVENT, NULL));
 		CHECK(drmModePageFlip(display->fd, display->crtc, panel->buffers[i % 2].fb,
@@ -27,12 +32,19 @@ void cmd_pace(struct panel *panel, char **args)
 		      "a second flip was queued behind the first");
 		MUST(display_wait_flip(display, &last));
 		CHECK(!seen(panel, "refused"), "a transfer failed");
-		if (vblanks > 1)
+		CHECK(last.sequence > before.sequence, "two flips had one vblank");
+		if (strcmp(args[1], "same"))
 			glass_expect(panel, &pictures[i % 2], 0, "at the flip's event");
 	}
-	CHECK((int)(last.sequence - first.sequence) == frames * vblanks,
-	      "%d flips took %u vblanks", frames, last.sequence - first.sequence);
-	CHECK(llabs(last.time_us - first.time_us - frames * vblanks * 1000000LL / 60) < 10,
+
+	/* With 2 ms a frame for converting it, and for judging the glass. */
+	vblanks = (seen(panel, "clocks") * 1000 / atoi(args[0]) + 2 * frames) * 60 / 1000 + 1;
+	if (vblanks < frames)
+		vblanks = frames;
+	CHECK((int)(last.sequence - first.sequence) <= vblanks, "%d flips took %u vblanks, not %d",
+	      frames, last.sequence - first.sequence, vblanks);
+	CHECK(llabs(last.time_us - first.time_us -
+		    (last.sequence - first.sequence) * 1000000LL / 60) < 10,
 	      "%d flips took %lld us", frames, (long long)(last.time_us - first.time_us));
 }
 

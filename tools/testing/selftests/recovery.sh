@@ -126,8 +126,9 @@ refresh() {
 	oledcheck scene "$1" scroll 1
 	back "$1" 500
 	# One falls due now, so that the count below starts with a whole interval.
-	sleep 1
+	sleep 3
 	put "$1" refresh_interval_ms 1000
+	usleep 50000
 	sim "watch $1 1; clear $1"
 	before=$(counter "$1" refreshes)
 	usleep 5400000

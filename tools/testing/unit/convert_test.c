@@ -12,6 +12,8 @@ static const int format_bits[] = {
 	[TINYOLED_MONO10] = 1,
 };
 
+static struct tinyoled_strip strip;
+
 static int brightest_channel(const struct tinyoled_source *source, int x, int y)
 {
 	const u8 *row = source->pixels + (size_t)(source->y + y) * source->pitch;
@@ -93,7 +95,7 @@ static void check_threshold(struct trial *t, int number)
 		}
 	}
 
-	changed = tinyoled_convert(&image, &t->view, &t->source, &t->damage);
+	changed = tinyoled_convert(&image, &t->view, &t->source, &t->damage, &strip);
 	CHECK(!memcmp(&image, &wanted, sizeof(image)), "trial %d: wrong pixels", number);
 	CHECK(changed == !!memcmp(&before, &wanted, sizeof(before)),
 	      "trial %d: wrong word on change", number);
@@ -150,8 +152,9 @@ static void dither_has_no_seam(void)
 		struct trial t;
 
 		random_trial(&t, false);
-		tinyoled_convert(&image, &t.view, &t.source, &t.whole);
-		CHECK(!tinyoled_convert(&image, &t.view, &t.source, &t.damage), "trial %d", i);
+		tinyoled_convert(&image, &t.view, &t.source, &t.whole, &strip);
+		CHECK(!tinyoled_convert(&image, &t.view, &t.source, &t.damage, &strip),
+		      "trial %d", i);
 		free((void *)t.source.pixels);
 	}
 }
@@ -169,7 +172,7 @@ static u64 tile_of(u32 colour, enum tinyoled_conversion conversion, u8 threshold
 
 	for (int x = 0; x < 8; x++)
 		row[x] = colour;
-	tinyoled_convert(&image, &view, &source, &view.glass);
+	tinyoled_convert(&image, &view, &source, &view.glass, &strip);
 	for (int x = 0; x < 8; x++)
 		tile = tile << 8 | image.band[0][x];
 	return tile;

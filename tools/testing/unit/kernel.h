@@ -3,10 +3,12 @@
 #ifndef UNIT_KERNEL_H
 #define UNIT_KERNEL_H
 
+#include <endian.h>
 #include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 #include <sys/cdefs.h>
 
 /* Keeps the driver's compat.h out. */
@@ -16,7 +18,16 @@
 #define u32 uint32_t
 #define u64 uint64_t
 
-#define BIT_ULL(n) (UINT64_C(1) << (n))
+/* No other option is asked for. */
+#define IS_ENABLED(CONFIG_CPU_BIG_ENDIAN) (htole32(1) != 1)
+#define __le32 uint32_t
+#define cpu_to_le32 htole32
+#define le32_to_cpu le32toh
+
+#define noinline __attribute__((__noinline__))
+#define OPTIMIZER_HIDE_VAR(var) __asm__("" : "+r"(var))
+#define __ffs64 __builtin_ctzll
+#define fls64(word) (64 - __builtin_clzll(word))
 #define __ffs __builtin_ctz
 #define min_t(type, a, b) ((type)unit_min(a, b))
 #define clamp(value, low, high) unit_min(unit_max(value, low), high)
@@ -49,11 +60,6 @@ static inline u64 rol64(u64 word, unsigned int shift)
 static inline u32 get_unaligned_le16(const u8 *bytes)
 {
 	return bytes[0] | bytes[1] << 8;
-}
-
-static inline u32 get_unaligned_le32(const u8 *bytes)
-{
-	return get_unaligned_le16(bytes) | get_unaligned_le16(bytes + 2) << 16;
 }
 
 #endif

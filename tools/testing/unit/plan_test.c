@@ -3,10 +3,12 @@
 #include "plan.h"
 #include "unit.h"
 
-/* I2C, SPI, and SMBus with single bytes. */
+/* I2C by its clocks alone and at 400 kHz, SPI at 1 and 10 MHz, and SMBus with single bytes. */
 static const struct tinyoled_costs buses[] = {
 	{ 9, { 20, 38, 56, 67 }, 29 },
-	{ 8, { 16, 40, 48, 56 }, 24 },
+	{ 9, { 36, 54, 72, 90 }, 45 },
+	{ 8, { 15, 38, 46, 54 }, 23 },
+	{ 8, { 150, 308, 316, 324 }, 158 },
 	{ 29, { 0, 29, 58, 87 }, 29 },
 };
 
@@ -69,7 +71,7 @@ static unsigned int carry_out(struct chip *chip, struct tinyoled_ram *ram,
 			chip_command(chip, commands[i]);
 		for (int x = run->start; x < run->end; x++)
 			chip_data(chip, ram->columns,
-				  tinyoled_bitmap_byte(&ram->bits, run->page, x));
+				  *tinyoled_bitmap_at(&ram->bits, run->page, x));
 		cost += costs->run[count] + (run->end - run->start) * costs->byte;
 	}
 	cost += (int)plan.start_line != chip->start_line ? costs->command : 0;
@@ -131,7 +133,7 @@ static void any_plan_gives_the_picture(void)
 {
 	for (int i = 0; i < 400; i++) {
 		struct tinyoled_ram ram = { .columns = 128 + 4 * below(2), .can_scroll = below(2) };
-		const struct tinyoled_costs *costs = &buses[below(3)];
+		const struct tinyoled_costs *costs = &buses[below(5)];
 		struct tinyoled_bitmap picture;
 		struct chip chip;
 
@@ -201,7 +203,7 @@ static void cost_is_the_optimum(void)
 	fresh(&chip, &ram);
 	picture = ram.bits;
 	for (int i = 0; i < 3000; i++) {
-		const struct tinyoled_costs *costs = &buses[below(3)];
+		const struct tinyoled_costs *costs = &buses[below(5)];
 		struct tinyoled_pointer from = ram.pointer;
 		unsigned int cost, best;
 

@@ -63,6 +63,7 @@ plug() {
 	0-003c) wires='reset=4 vdd=5 vcc=6' ;;
 	spi0.1) wires='dc=7 reset=8' ;;
 	spi0.2) wires='dc=9' ;;
+	spi0.4) wires='dc=38' ;;
 	spi1.0 | spi1.3) wires='dc=30 reset=31 vdd=32 vcc=34' ;;
 	spi1.1) wires='dc=30 reset=31 vdd=32 vcc=35' ;;
 	spi1.2) wires='dc=30 reset=31 vdd=33 vcc=34' ;;
