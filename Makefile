@@ -4,15 +4,29 @@ KDIR ?= /lib/modules/$(or $(KVER),$(shell uname -r))/build
 
 # What users type reaches the scripts as text, never as make or shell syntax.
 unexport PANEL BUS OPTIONS SHOW SEED OPERATIONS
-export TINYOLED_PANEL := $(value PANEL)
+export TINYOLED_PANEL := $(strip $(value PANEL) $(value panel) $(value Panel))
 export TINYOLED_BUS := $(value BUS)
-export TINYOLED_OPTIONS := $(value OPTIONS)
+export TINYOLED_OPTIONS := $(strip $(value OPTIONS) $(value options) $(value Options))
 export TINYOLED_SHOW := $(value SHOW)
 export TINYOLED_SEED := $(value SEED)
 export TINYOLED_OPERATIONS := $(value OPERATIONS)
 
-.PHONY: help modules overlays tool install uninstall deb demo bench lint clean \
+TARGETS := help modules overlays tool install uninstall deb demo bench lint derive clean \
 	test test-full test-kernels soak
+.PHONY: $(TARGETS)
+
+# make would drop "bus=spi", or what follows a space in OPTIONS. Hand such words to the checks.
+ifneq ($(filter install,$(MAKECMDGOALS)),)
+SPELLINGS := PANEL panel Panel BUS OPTIONS options Options
+FOR_THE_BUILD := KVER KDIR V CC CFLAGS CPPFLAGS LDFLAGS PATH TINYOLED_% %_proxy
+TYPED := $(foreach name,$(.VARIABLES),$(if $(filter command,$(origin $(name))),$(name)))
+TYPED := $(filter-out $(FOR_THE_BUILD),$(TYPED))
+unexport $(SPELLINGS) $(TYPED)
+export TINYOLED_MORE := $(strip $(filter-out $(TARGETS),$(MAKECMDGOALS)) \
+	$(foreach name,$(filter-out $(SPELLINGS),$(TYPED)),$(name)=$(value $(name))))
+.DEFAULT:
+	@:
+endif
 
 help:
 	@sed -n 's/^## //p' Makefile
@@ -36,6 +50,10 @@ modules:
 ## make overlays             build the Raspberry Pi overlays in out/packaging/
 overlays:
 	$(MAKE) -C tools/packaging overlays
+
+## make derive               rewrite the lists that follow from the tables of panels and options
+derive:
+	@tools/setup/derive
 
 ## make tool                 build out/tinyoled-test
 tool:

@@ -7,12 +7,15 @@ PREFIX ?= /usr/local
 UDEVDIR ?= $(PREFIX)/lib/udev
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
 DTS := $(TOP)/dt-bindings/overlays
+SETUP := $(TOP)/tools/setup
+# Named to run after Armbian's zzz-copy-new-files and Ubuntu's zz-flash-kernel.
+HOOKS := $(addsuffix /zzzz-tinyoled,$(DESTDIR)/etc/kernel/postinst.d $(DESTDIR)/etc/initramfs/post-update.d)
 SHARE := $(DESTDIR)$(PREFIX)/share
 OVERLAYS := $(O)/tinyoled-i2c.dtbo $(O)/tinyoled-spi.dtbo
 SOURCES := $(filter-out %.mod.c,$(wildcard $(addprefix $(TOP)/drivers/tinyoled/,Kbuild *.[ch] *.def)))
 
 .PHONY: overlays stage-driver stage-tool
-overlays: $(OVERLAYS) $(O)/parameters
+overlays: $(OVERLAYS)
 
 # These checks cannot see the base tree, or take a parameter for a property.
 QUIET := $(addprefix -Wno-,unit_address_vs_reg label_is_string spi_bus_reg unique_unit_address)
@@ -21,15 +24,15 @@ $(O)/%.dtbo: $(DTS)/%-overlay.dts $(DTS)/tinyoled.dtsi
 	mkdir -p $(O)
 	dtc -@ $(QUIET) -o $@ $<
 
-$(O)/parameters: list-parameters $(wildcard $(DTS)/*)
-	mkdir -p $(O)
-	./list-parameters >$@
-
 stage-driver: overlays
 	install -Dm644 -t $(DESTDIR)/usr/src/tinyoled-$(VERSION) $(SOURCES) $(TOP)/dkms.conf
-	install -Dm644 -t $(SHARE)/tinyoled $(OVERLAYS) $(O)/parameters config-txt.sh
-	install -Dm755 -t $(DESTDIR)$(PREFIX)/sbin tinyoled-setup
-	install -Dm644 -t $(SHARE)/man/man8 tinyoled-setup.8
+	install -Dm644 -t $(SHARE)/tinyoled $(OVERLAYS)
+	install -Dm644 -t $(SHARE)/tinyoled/tinyoled_setup $(wildcard $(SETUP)/tinyoled_setup/*.*)
+	install -Dm755 -t $(DESTDIR)$(PREFIX)/sbin $(SETUP)/tinyoled-setup
+	install -Dm644 -t $(SHARE)/man/man8 $(SETUP)/tinyoled-setup.8
+	for hook in $(HOOKS); do \
+		install -Dm755 upgrade-hook $$hook && sed -i 's|@PREFIX@|$(PREFIX)|' $$hook || exit; \
+	done
 	install -Dm755 -t $(DESTDIR)$(UDEVDIR) tinyoled-id
 	install -Dm644 -t $(DESTDIR)$(UDEVDIR)/rules.d *.rules
 	sed -i 's|@UDEVDIR@|$(UDEVDIR)|' $(DESTDIR)$(UDEVDIR)/rules.d/60-tinyoled.rules

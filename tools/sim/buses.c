@@ -113,6 +113,7 @@ static int i2c_receive(struct sim_panel *p, const u8 *bytes, int count)
 		} else if (want_control) {
 			control = bytes[i];
 			want_control = false;
+			p->reg.reads_ram = control & 0x40;
 			if (control & 0x3f)
 				sim_break_rule(p, RULE_BAD_ARGUMENT);
 		} else {
@@ -124,7 +125,20 @@ static int i2c_receive(struct sim_panel *p, const u8 *bytes, int count)
 	return acked ? 0 : -EREMOTEIO;
 }
 
-static int i2c_message(struct i2c_adapter *adapter, int address, const u8 *bytes, int count)
+static int i2c_answer(struct sim_panel *p, u8 *bytes, int count)
+{
+	bool acked = sim_listens(p) && !p->unreadable;
+	int i;
+
+	begin_message(p, count);
+	p->count.clocks += 2 + 9 * (1 + acked * count);
+	for (i = 0; acked && i < count; i++)
+		bytes[i] = sim_read_byte(p);
+	sim_log(p, "read %d", count);
+	return acked ? 0 : -EREMOTEIO;
+}
+
+static int i2c_message(struct i2c_adapter *adapter, int address, u8 *bytes, int count, bool read)
 {
 	struct sim_bus *bus = &i2c_buses[adapter->nr];
 	int timeout_ms = READ_ONCE(bus->timeout_ms);
@@ -143,11 +157,13 @@ static int i2c_message(struct i2c_adapter *adapter, int address, const u8 *bytes
 			p->count.held_ms += timeout_ms;
 		return -ETIMEDOUT;
 	}
-	if (address == MUX_ADDRESS && count == 1) {
+	if (address == MUX_ADDRESS && count == 1 && !read) {
 		bus->mux = bytes[0];
 		return 0;
 	}
-	return p ? i2c_receive(p, bytes, count) : -ENXIO;
+	if (!p)
+		return -ENXIO;
+	return read ? i2c_answer(p, bytes, count) : i2c_receive(p, bytes, count);
 }
 
 static int i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
@@ -156,12 +172,13 @@ static int i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 	int i, ret = 0;
 
 	for (i = 0; !ret && i < count; i++) {
-		if (bus->smbus || msgs[i].flags & I2C_M_RD)
+		if (bus->smbus)
 			return -EOPNOTSUPP;
 		/* As the CP2112 does. */
 		if (bus->hidden_limit && msgs[i].len > bus->hidden_limit)
 			return -EINVAL;
-		ret = i2c_message(adapter, msgs[i].addr, msgs[i].buf, msgs[i].len);
+		ret = i2c_message(adapter, msgs[i].addr, msgs[i].buf, msgs[i].len,
+				  msgs[i].flags & I2C_M_RD);
 	}
 	return ret ?: count;
 }
@@ -186,7 +203,7 @@ static int smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short f
 	} else {
 		return -EOPNOTSUPP;
 	}
-	return i2c_message(adapter, address, bytes, 1 + count);
+	return i2c_message(adapter, address, bytes, 1 + count, false);
 }
 
 static u32 i2c_functions(struct i2c_adapter *adapter)

@@ -35,8 +35,9 @@ static const struct sim_opcodes ssd1306_family[] = {
 	{ 0x8d, 0x8d, 1 }, { 0xa3, 0xa3, 2 }, { 0xd6, 0xd6, 1 }, { 0xe3, 0xe3, 0 }, { }
 };
 
+/* Its status is undefined. Some modules are seen to give the SH1107's number. */
 static const struct sim_chip ssd1306 = {
-	128, 8, 10000000, 3, 0x7f, .solomon = true, OSCILLATOR(370, 8, 50)
+	128, 8, 10000000, 3, 0x7f, .id = 0x07, .solomon = true, OSCILLATOR(370, 8, 50)
 	.family = ssd1306_family,
 	.opcodes = (const struct sim_opcodes[]){ { 0x29, 0x2a, 5 }, { } },
 };
@@ -76,7 +77,7 @@ static const struct sim_chip ssd1317 = {
 };
 
 static const struct sim_chip sh1106 = {
-	132, 8, 4000000, 10, 0x80, OSCILLATOR(360, 5, 50)
+	132, 8, 4000000, 10, 0x80, .id = 0x08, OSCILLATOR(360, 5, 50)
 	.opcodes = (const struct sim_opcodes[]){
 		{ 0x18, 0x1f, 0 }, { 0x30, 0x33, 0 }, { 0x40, 0x7f, 0 }, { 0xad, 0xad, 1 },
 		{ 0xda, 0xda, 1 }, { 0xe3, 0xe3, 0 }, { }
@@ -84,7 +85,7 @@ static const struct sim_chip sh1106 = {
 };
 
 static const struct sim_chip sh1107 = {
-	128, 16, 4000000, 10, 0x80, .turned = true, OSCILLATOR(720, 5, 50)
+	128, 16, 4000000, 10, 0x80, .id = 0x07, .turned = true, OSCILLATOR(720, 5, 50)
 	.opcodes = (const struct sim_opcodes[]){
 		{ 0x20, 0x21, 0 }, { 0xad, 0xad, 1 }, { 0xb8, 0xbf, 0 }, { 0xdc, 0xdc, 1 },
 		{ 0xe3, 0xe3, 0 }, { }

@@ -40,6 +40,7 @@ static void set_nibble(struct sim_registers *reg, int mask, int value)
 	reg->column = (reg->column & ~mask) | value;
 	reg->last_address = (reg->last_address & ~mask) | value;
 	reg->other_column = reg->last_address;
+	reg->fetched = false;
 }
 
 /* Returns whether the opcode was one that moves the RAM pointer. */
@@ -241,11 +242,36 @@ static bool step_in(int *value, const int *range)
 	return wraps;
 }
 
+static int pointed_seg(const struct sim_panel *p)
+{
+	const struct sim_chip *chip = p->glass->chip;
+
+	return p->reg.remap && !chip->turned ? chip->columns - 1 - p->reg.column : p->reg.column;
+}
+
+/* Over I2C. Solomon's chips give no RAM there, and Sino Wealth's a dummy byte first. */
+u8 sim_read_byte(struct sim_panel *p)
+{
+	const struct sim_chip *chip = p->glass->chip;
+	struct sim_registers *reg = &p->reg;
+	u8 byte = 0;
+
+	if (!reg->reads_ram || chip->solomon)
+		return (reg->on ? 0 : 0x40) | chip->id;
+	if (reg->fetched && reg->column < chip->columns) {
+		byte = p->ram[reg->page][pointed_seg(p)];
+		reg->column++;
+		reg->other_column++;
+	}
+	reg->fetched = true;
+	return byte;
+}
+
 void sim_data_byte(struct sim_panel *p, u8 byte)
 {
 	const struct sim_chip *chip = p->glass->chip;
 	struct sim_registers *reg = &p->reg;
-	int seg = reg->remap && !chip->turned ? chip->columns - 1 - reg->column : reg->column;
+	int seg = pointed_seg(p);
 	bool in_ram = reg->column < chip->columns;
 
 	p->count.data_bytes++;

@@ -210,6 +210,10 @@ static int run_on_panel(struct sim_panel *p, int argc, char **argv, const int *n
 				p->broken[rule] = 0;
 	} else if (!strcmp(verb, "deaf") && argc == 3) {
 		p->deaf_ms = number[2];
+	} else if (!strcmp(verb, "unreadable")) {
+		p->unreadable = true;
+	} else if (!strcmp(verb, "handover")) {
+		p->mode_unknown = true;
 	} else if (!strcmp(verb, "watch") && argc == 3) {
 		p->watched = number[2];
 	} else if (!strcmp(verb, "fail") && argc == 4) {

@@ -39,6 +39,7 @@ struct sim_chip {
 	int osc_khz, osc_setting, drive_clocks;
 	bool double_phases;		/* D9 counts in steps of two clocks */
 	bool solomon;			/* else Sino Wealth */
+	u8 id;				/* the low bits of its status */
 	bool turned;			/* COM lines run along RAM columns */
 	const struct sim_opcodes *family, *opcodes;
 };
@@ -82,6 +83,8 @@ struct sim_registers {
 	int window[4];			/* first and last column, first and last page */
 	u8 command[8];
 	int have, need;			/* bytes of @command */
+	bool reads_ram;			/* the last control byte was for data */
+	bool fetched;			/* the dummy read after an address is done */
 };
 
 /* Let @after operations through, then fail @count, or all if that is negative. */
@@ -106,6 +109,7 @@ struct sim_panel {
 	int deaf_ms;			/* after VDD and after a reset */
 
 	bool unplugged;
+	bool unreadable;		/* it does not acknowledge a read */
 	bool upset;			/* by a fault that no driver can see; until display on */
 	bool mode_unknown;		/* to the driver, as a message was cut short */
 	struct sim_fault fault;		/* counts bytes, then messages */
@@ -152,6 +156,7 @@ int sim_opcode_args(const struct sim_chip *chip, u8 opcode);
 void sim_reset_registers(struct sim_panel *p);
 void sim_command_byte(struct sim_panel *p, u8 byte);
 void sim_data_byte(struct sim_panel *p, u8 byte);
+u8 sim_read_byte(struct sim_panel *p);
 
 /* glass.c */
 bool sim_is_lit(const struct sim_panel *p);

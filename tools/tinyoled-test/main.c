@@ -21,11 +21,13 @@ static void print_help(void)
 {
 	puts("Usage: tinyoled-test [-d DEVICE]                       run the checks (KTAP)\n"
 	     "       tinyoled-test [-d DEVICE] -p PATTERN [-t SECONDS]  show a pattern\n"
-	     "       tinyoled-test -l                                list and diagnose panels\n\n"
+	     "       tinyoled-test -l                                list and diagnose panels\n"
+	     "       tinyoled-test --detect [BUS]                    find a panel to set up\n\n"
 	     "  -d, --device=DEVICE    a card such as /dev/dri/card1; default: the first panel\n"
 	     "  -p, --pattern=PATTERN  one of those below, or 'all'\n"
 	     "  -t, --time=SECONDS     for each pattern; default: until Ctrl-C, or 3 for 'all'\n"
 	     "  -l, --list             list the panels, or say why there is none\n"
+	     "      --detect [BUS]     ask 0x3c and 0x3d on an I2C bus; default: 1, the header's\n"
 	     "  -h, --help             print this\n\n"
 	     "Exit code: 0 passed, 1 failed, 4 no panel could be used.\n\n"
 	     "Patterns, and what to look for:");
@@ -91,9 +93,13 @@ int main(int argc, char **argv)
 {
 	static const struct option options[] = {
 		{ "device", required_argument, NULL, 'd' },
+		/* Short forms that --detect would make ambiguous. */
+		{ "d", required_argument, NULL, 'd' },
+		{ "de", required_argument, NULL, 'd' },
 		{ "pattern", required_argument, NULL, 'p' },
 		{ "time", required_argument, NULL, 't' },
 		{ "list", no_argument, NULL, 'l' },
+		{ "detect", optional_argument, NULL, 'D' },
 		{ "help", no_argument, NULL, 'h' },
 		{ }
 	};
@@ -120,6 +126,8 @@ int main(int argc, char **argv)
 			break;
 		case 'l':
 			return list_panels();
+		case 'D':
+			return detect_panels(optarg ?: argv[optind]);
 		case 'h':
 			print_help();
 			return KSFT_PASS;

@@ -140,15 +140,17 @@ static void set_integer(int node, const char *name, unsigned int offset, uint32_
 	}
 }
 
-/* @form is "name", "name:offset", "name?" or "name!", and then perhaps "=value". */
+/* @form is "name", "name:offset", "name.offset", "name?" or "name!", then perhaps "=value". */
 static void set_property(int node, char *form, const char *value)
 {
-	char *name = strsep(&form, "="), *mark = name + strcspn(name, ":?!"), kind = *mark;
+	char *name = strsep(&form, "="), *mark = name + strcspn(name, ":.?!"), kind = *mark;
 
 	value = form ?: value;
 	*mark = '\0';
 	if (kind == ':')
 		set_integer(node, name, number(mark + 1), number(value));
+	else if (kind == '.')
+		cell(node, name, 0)[number(mark + 1) % 4] = number(value);
 	else if (!kind)
 		need(fdt_setprop_string(overlay, node, name, value), name);
 	else if (!number(value) == (kind == '!'))
@@ -171,17 +173,24 @@ static void set_parameter(char *value)
 
 	for (char *at = targets; at < targets + length; at = next) {
 		uint32_t phandle = fdt32_ld((fdt32_t *)at);
+		char form[128];
 
-		next = at + 4 + strlen(at + 4) + 1;
+		snprintf(form, sizeof(form), "%s", at + 4);
+		next = at + 4 + strlen(form) + 1;
+		/* A bare "=" takes its value from the next cell. */
+		if (next[-2] == '=') {
+			sprintf(strchr(form, '\0'), "%u", fdt32_ld((fdt32_t *)next));
+			next += 4;
+		}
 		if (phandle)
 			set_property(need(fdt_node_offset_by_phandle(overlay, phandle), name),
-				     at + 4, value ?: "1");
+				     form, value ?: "1");
 		else
 			switch_fragments(at + 4, value ?: "1");
 	}
 }
 
-static void merge(int from, int to)
+static void merge(int from, int to, bool is_target)
 {
 	const char *name;
 	int at, length;
@@ -189,15 +198,15 @@ static void merge(int from, int to)
 	fdt_for_each_property_offset(at, overlay, from) {
 		const void *value = fdt_getprop_by_offset(overlay, at, &name, &length);
 
-		/* A node of the base tree keeps the phandle that others know it by. */
-		if (strcmp(name, "phandle") || !fdt_get_phandle(tree, to))
+		/* As in dtmerge, a node below the target loses the phandle that it had. */
+		if (strcmp(name, "phandle") || !is_target)
 			need(fdt_setprop(tree, to, name, value, length), name);
 	}
 	fdt_for_each_subnode(at, overlay, from) {
 		name = fdt_get_name(overlay, at, NULL);
 		if (fdt_subnode_offset(tree, to, name) < 0)
 			need(fdt_add_subnode(tree, to, name), name);
-		merge(at, fdt_subnode_offset(tree, to, name));
+		merge(at, fdt_subnode_offset(tree, to, name), false);
 	}
 }
 
@@ -228,7 +237,7 @@ int main(int argc, char **argv)
 	fdt_for_each_subnode(fragment, overlay, 0) {
 		content = fdt_subnode_offset(overlay, fragment, "__overlay__");
 		if (content >= 0 && !strncmp(fdt_get_name(overlay, fragment, NULL), "fragment@", 9))
-			merge(content, target_of(fragment));
+			merge(content, target_of(fragment), true);
 	}
 
 	fdt_pack(tree);

@@ -30,6 +30,21 @@ bare_dtb() {
 	} | dtc -q -@ -o "$2"
 }
 
+# tree_has DTB [NODE PROPERTY VALUE]...: VALUE is text, numbers, NONE, or a node for its phandle.
+tree_has() {
+	local tree=$1 type
+	shift
+	while (($#)); do
+		[[ $3 == [a-z]* ]] && type=s || type=u
+		case $3 in
+		/*) is "$(fdtget "$tree" "$1" "$2")" "$(fdtget "$tree" "$3" phandle)" ;;
+		NONE) is "$(fdtget -d NONE "$tree" "$1" "$2")" NONE ;;
+		*) is "$(fdtget -t $type "$tree" "$1" "$2" || echo missing)" "$3" ;;
+		esac
+		shift 3
+	done
+}
+
 # What the overlay selftest boots: the selftest's wiring must agree with it.
 PI_CONFIG=(
 	'tinyoled-i2c,cg-2832tswfg22,reset_pin=17,vdd_pin=22,vcc_pin=23,label=front'
@@ -39,5 +54,7 @@ PI_CONFIG=(
 	'tinyoled-i2c,sh1106-128x64,i2c4,width=72,height=40,col_offset=30,com_offset=12'
 	'tinyoled-spi,zjy049,cs=1,dc_pin=5,reset_pin=6,vdd_pin=12,vcc_pin=13,speed=2000000,rotate=90'
 	'tinyoled-spi,waveshare-13,spi1'
+	'tinyoled-spi,zjy049,spi2,dc_pin=26,no_reset,reset_pin=27,vdd_pin=20,vcc_pin=21'
+	'tinyoled-spi,zjy049,spi2,cs=1,dc_pin=26,reset_pin=27,vdd_pin=20,vcc_pin=21'
 	'tinyoled-spi,ssd1309-128x64,spi3,no_reset,dc_pin=16,flip_v'
 )

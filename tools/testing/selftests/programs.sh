@@ -109,7 +109,7 @@ after_luma() {
 from luma.oled.device import ssd1306
 ssd1306(i2c(port=1), width=64, height=48).persist = True'
 	sees 1-003c lit 1
-	sim forgive 1-003c
+	sim "forgive 1-003c; handover 1-003c"
 	echo ssd1306-64x48 0x3c >/sys/bus/i2c/devices/i2c-1/new_device
 	oledcheck pixels 1-003c
 	stop 1-003c

@@ -1,0 +1,1 @@
+../../../drivers/tinyoled/controllers.c

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The one table of options. The checks, the help, the overlays and the manual follow it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .errors import Refused
+from .values import Address, Choice, Flag, Hertz, Kind, Name, Number, Pin
+
+I2C, SPI, BOTH = ("i2c",), ("spi",), ("i2c", "spi")
+# Only a Compute Module has more than the header's.
+PIN = Pin(0, 45)
+
+
+@dataclass
+class Option:
+    name: str
+    kind: Kind
+    example: str
+    meaning: str
+    buses: tuple[str, ...] = BOTH
+    default: str = ""
+    # The property that takes the value as it is, if there is one.
+    sets: str = ""
+    # For a pin: what it does. Panels may share a pin for the same job.
+    job: str = ""
+
+    @property
+    def usage(self) -> str:
+        return self.written(self.example)
+
+    @property
+    def is_text(self) -> bool:
+        return not self.example[0].isdigit()
+
+    def written(self, value: str) -> str:
+        return self.name if isinstance(self.kind, Flag) else f"{self.name}={value}"
+
+    def read(self, text: str | None) -> str:
+        if text is None and isinstance(self.kind, Flag):
+            return "1"
+        try:
+            return self.kind.read(text or "")
+        except ValueError as hint:
+            shown = f"is {text if text.isalnum() else repr(text)}" if text else "has no value"
+            raise Refused(f"{self.name} {shown}, allowed: {self.kind.allowed}, "
+                          f"as in {self.usage}. {hint if text else ''}".strip())
+
+
+# In the order in which an entry has them.
+OPTIONS = [
+    Option("addr", Address(), "0x3d", "Address of the panel", I2C, "0x3c"),
+    Option("cs", Number(0, 7), "1", "Chip select; only its spidev node is disabled", SPI, "0"),
+    Option("speed", Hertz(10_000, 3_400_000), "400000",
+           "Clock of the whole bus in Hz; the controllers are rated for 400000", I2C),
+    Option("speed", Hertz(10_000, 125_000_000), "4000000",
+           "Clock in Hz, capped at the controller's limit", SPI, "10000000"),
+    Option("dc_pin", PIN, "22", "GPIO of D/C", SPI, "24", job="D/C"),
+    Option("reset_pin", PIN, "17", "GPIO of RES", I2C, job="reset"),
+    Option("reset_pin", PIN, "17", "GPIO of RES", SPI, "25", job="reset"),
+    Option("no_reset", Flag(), "1", "RES is not wired to a GPIO"),
+    Option("vdd_pin", PIN, "22", "GPIO that switches VDD, high for on", job="VDD switch"),
+    Option("vcc_pin", PIN, "23", "GPIO that switches VCC, high for on", job="VCC switch"),
+    Option("rotate", Choice("0", "90", "180", "270"), "180", "Turn the picture clockwise",
+           default="0", sets="rotation"),
+    Option("flip_h", Flag(), "1", "Swap left and right", sets="flip-horizontal"),
+    Option("flip_v", Flag(), "1", "Swap top and bottom", sets="flip-vertical"),
+    Option("width", Number(1, 132), "96", "Columns of an unlisted glass", sets="solomon,width"),
+    Option("height", Number(1, 128), "32", "Rows of an unlisted glass", sets="solomon,height"),
+    Option("col_offset", Number(0, 131), "0", "First RAM column of the picture",
+           sets="solomon,col-offset"),
+    Option("com_offset", Number(0, 127), "32", "Rows by which the scan is offset",
+           sets="solomon,com-offset"),
+    Option("label", Name(), "front", "A name for the stable links", sets="label"),
+]
+
+
+def options_on(kind: str) -> dict[str, Option]:
+    return {option.name: option for option in OPTIONS if kind in option.buses}

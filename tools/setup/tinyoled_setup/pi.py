@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The Raspberry Pi's buses and their pins, from its device trees and stock overlays."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .errors import Refused, listed
+from .tree import Tree
+
+
+@dataclass(frozen=True)
+class Bus:
+    pins: tuple[int, ...] = ()  # SDA and SCL, or MISO, MOSI and SCLK
+    selects: tuple[int, ...] = ()
+    # The stock overlay that gives it its pins. {} is the number of chip selects.
+    overlay: str = ""
+
+
+EVERY_PI = {
+    "i2c0": Bus((0, 1)), "i2c1": Bus((2, 3)), "i2c10": Bus(), "i2c_csi_dsi": Bus(),
+    "i2c_gpio": Bus((23, 24), overlay="i2c-gpio"),
+    "spi0": Bus((9, 10, 11), (8, 7)), "spi1": Bus((19, 20, 21), (18, 17, 16), "spi1-{}cs"),
+}
+PI_3 = {**EVERY_PI, "i2c2": Bus(), "spi2": Bus((40, 41, 42), (43, 44, 45), "spi2-{}cs")}
+PI_4 = {
+    **EVERY_PI,
+    "i2c3": Bus((4, 5), overlay="i2c3"), "i2c4": Bus((8, 9), overlay="i2c4"),
+    "i2c5": Bus((12, 13), overlay="i2c5"), "i2c6": Bus((22, 23), overlay="i2c6"),
+    "spi2": PI_3["spi2"],
+    "spi3": Bus((1, 2, 3), (0, 24), "spi3-{}cs"), "spi4": Bus((5, 6, 7), (4, 25), "spi4-{}cs"),
+    "spi5": Bus((13, 14, 15), (12, 26), "spi5-{}cs"),
+    "spi6": Bus((19, 20, 21), (18, 27), "spi6-{}cs"),
+}
+PI_5 = {
+    **EVERY_PI,
+    "i2c2": Bus((4, 5), overlay="i2c2-pi5"), "i2c3": Bus((6, 7), overlay="i2c3-pi5"),
+    "i2c11": Bus(),
+    "spi2": Bus((1, 2, 3), (0, 24), "spi2-{}cs-pi5"),
+    "spi3": Bus((5, 6, 7), (4, 25), "spi3-{}cs-pi5"),
+    "spi5": Bus((13, 14, 15), (12, 26), "spi5-{}cs-pi5"),
+}
+# The firmware maps a Pi 4's overlay to the Pi 5's, so its names suit an unknown board best.
+ANY_PI = {**PI_5, "i2c2": Bus(overlay="i2c2"), **PI_4}
+DEFAULT_BUS = {"i2c": "i2c1", "spi": "spi0"}
+# The overlays do not load without these.
+LABELS = ("gpio", "i2c_arm", "i2c0if", "i2c0mux", "i2c_csi_dsi", "spi0")
+
+
+class Pi:
+    """The running Pi, or any Pi if this machine is none."""
+
+    def __init__(self, tree: Tree):
+        self.tree = tree
+        self.known = "brcm,bcm2" in tree.compatible
+        self.family = {"bcm2712": 5, "bcm2711": 4}.get(tree.compatible[-7:], 3)
+        self.takes_overlays = self.known and all(map(tree.names("__symbols__").get, LABELS))
+        self.buses = ANY_PI
+        self.highest_pin = 45
+        if self.known:
+            self.buses = {name: bus for name, bus in (PI_3, PI_4, PI_5)[self.family - 3].items()
+                          if name in tree.names("aliases") or not name[3:].isdigit()}
+            if "compute-module" not in tree.compatible or self.family == 5:
+                self.highest_pin = 27
+
+    def path(self, bus: str) -> str:
+        """What tells one bus from another, whichever of its names is used."""
+        first, slash, rest = bus.partition("/")
+        return (self.known and first and self.tree.find(first) or first) + slash + rest
+
+    def name(self, bus: str) -> str:
+        """The overlays' own name of a bus, or else its path."""
+        path = self.tree.find(bus) if self.known or bus.startswith("/dev/") else None
+        if bus in self.buses:
+            return bus
+        if path and bus.startswith(("i2c", "/")) and "spi" not in path.rsplit("/", 1)[1]:
+            return next((name for name in self.buses
+                         if name != "i2c_gpio" and self.path(name) == path), path)
+        if "/" in bus and "spi" not in bus:
+            return bus
+        raise Refused(f"{self.tree.model if self.known else 'a Raspberry Pi'} has no bus {bus} "
+                      f"for a panel. It has:\n{listed(sorted(self.buses))}")

@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The kinds of value that options take. Each reads what people type into one spelling."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+YES, NO = ("1", "on", "yes", "y", "true"), ("0", "off", "no", "n", "false")
+
+
+def integer(text: str) -> int:
+    if not re.fullmatch(r"0x[0-9a-f]{1,8}|[0-9]{1,12}", text, re.I):
+        raise ValueError
+    return int(text, 16 if "x" in text.lower() else 10)
+
+
+class Kind:
+    @property
+    def allowed(self) -> str:
+        raise NotImplementedError
+
+    def read(self, text: str) -> str:
+        """Raises ValueError, which may carry a guess at what was meant."""
+        raise NotImplementedError
+
+
+class Flag(Kind):
+    allowed = "no value, 1 or 0"
+
+    def read(self, text: str) -> str:
+        if text.lower() not in YES + NO:
+            raise ValueError
+        return "1" if text.lower() in YES else "0"
+
+
+@dataclass
+class Number(Kind):
+    low: int
+    high: int
+
+    @property
+    def allowed(self) -> str:
+        return f"{self.low} to {self.high}"
+
+    def within(self, value: int) -> str:
+        if not self.low <= value <= self.high:
+            raise ValueError
+        return str(value)
+
+    def read(self, text: str) -> str:
+        return self.within(integer(text))
+
+
+class Hertz(Number):
+    def read(self, text: str) -> str:
+        match = re.fullmatch(r"([0-9]{1,12}(?:\.[0-9]{1,6})?)([km]?)(?:hz)?",
+                             text.lower().replace("_", ""))
+        if not match:
+            return super().read(text)
+        value = int(Decimal(match[1]) * {"": 1, "k": 10**3, "m": 10**6}[match[2]])
+        if not match[2] and self.low <= value * 1000 <= self.high and value < self.low:
+            raise ValueError(f"Is {match[1]}k meant?")
+        return self.within(value)
+
+
+class Pin(Number):
+    """A Pi's GPIO. Other boards have several controllers: CONTROLLER:LINE."""
+
+    @property
+    def allowed(self) -> str:
+        return "a GPIO number"
+
+    def read(self, text: str) -> str:
+        if re.fullmatch(r"[\w/@.-]+(:[0-9]{1,4}){1,2}", text, re.A):
+            return text
+        try:
+            return super().read(re.sub(r"^(gpio|bcm|gp|d)[_-]?", "", text.lower()))
+        except ValueError:
+            raise ValueError("The header has GPIO 0 to 27, which are not its pin positions.")
+
+
+class Address(Kind):
+    allowed = "a 7-bit address"
+
+    def read(self, text: str) -> str:
+        digits = re.sub(r"^0x|h$", "", text.lower())
+        value = int(text) if text in ("60", "61", "120", "122") else integer("0x" + digits)
+        if value in (0x78, 0x7a):
+            raise ValueError(f"Is {value // 2:#x} meant? {value:#x} on a module means "
+                             f"{value // 2:#x}.")
+        if text.isdigit() and value not in (0x3c, 0x3d):
+            raise ValueError("Is that hexadecimal? Then write 0x before it. "
+                             "Panels answer at 0x3c or 0x3d.")
+        if not 0x08 <= value <= 0x77:
+            raise ValueError
+        return f"{value:#04x}"
+
+
+class Choice(Kind):
+    def __init__(self, *choices: str):
+        self.choices = choices
+
+    @property
+    def allowed(self) -> str:
+        return f"{', '.join(self.choices[:-1])} or {self.choices[-1]}"
+
+    def read(self, text: str) -> str:
+        text = str(integer(text)) if text[:1].isdigit() else text.lower()
+        if text not in self.choices:
+            raise ValueError
+        return text
+
+
+class Name(Kind):
+    allowed = "up to 40 letters, digits, - and _"
+
+    def read(self, text: str) -> str:
+        if not re.fullmatch(r"[A-Za-z0-9_-]{1,40}", text):
+            raise ValueError
+        return text
