@@ -60,7 +60,7 @@ tool:
 	mkdir -p out
 	$(MAKE) -C tools/tinyoled-test O=$(CURDIR)/out
 
-## make demo                 show both datasheet panels on the virtual board; SHOW=kmscube|weston
+## make demo                 show both datasheet panels on the virtual board; SHOW=status|kmscube|weston
 demo:
 	@tools/vm/demo
 

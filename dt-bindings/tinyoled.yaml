@@ -102,6 +102,102 @@ properties:
     maximum: 127
     description: The argument of the display offset command, D3.
 
+  # The values with which the settings in sysfs start.
+  # derived: setting-properties
+  tinyoled,brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 255
+    description: Brightness; the panel's own by default.
+
+  tinyoled,conversion:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [auto, threshold, luminance, dither]
+    default: auto
+    description: How colours become one bit.
+
+  tinyoled,console:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 1
+    default: 1
+    description: Let the text console draw on the panel.
+
+  tinyoled,threshold:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 255
+    default: 128
+    description: The level from which a pixel is lit.
+
+  tinyoled,invert:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 1
+    default: 0
+    description: Swap lit and dark.
+
+  tinyoled,flip-horizontal:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 1
+    default: 0
+    description: Swap left and right, on top of the orientation.
+
+  tinyoled,flip-vertical:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 1
+    default: 0
+    description: Swap top and bottom, on top of the orientation.
+
+  tinyoled,refresh-interval-ms:
+    minimum: 0
+    maximum: 2147483647
+    default: 10000
+    description: Time within which all is sent again; 0 is never.
+
+  tinyoled,idle-dim-ms:
+    minimum: 0
+    maximum: 2147483647
+    default: 0
+    description: Idle time before it dims; 0 is never.
+
+  tinyoled,idle-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 255
+    default: 8
+    description: Brightness when dimmed.
+
+  tinyoled,idle-sleep-ms:
+    minimum: 0
+    maximum: 2147483647
+    default: 0
+    description: Idle time before it sleeps; 0 is never.
+
+  tinyoled,wake-on-change:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 1
+    default: 1
+    description: A changing picture ends idleness.
+
+  tinyoled,shift-interval-ms:
+    minimum: 0
+    maximum: 2147483647
+    default: 0
+    description: Time between steps of the slow shift; 0 is off.
+
+  tinyoled,keep-on-halt:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 1
+    default: 0
+    description: Leave the picture lit after poweroff.
+
+  # derived: end
+
 patternProperties:
   "^solomon,(segment-no-remap|com-invdir|com-seq|com-lrremap)$":
     description: |
@@ -180,5 +276,7 @@ examples:
             vcc-supply = <&oled_7v25>;
             rotation = <180>;
             label = "front";
+            tinyoled,console = <0>;
+            tinyoled,idle-sleep-ms = <600000>;
         };
     };

@@ -33,7 +33,7 @@ static int read_cell(struct device *dev, const char *name, u32 *value)
 }
 
 /* The default is checked too: another property may have narrowed the range. */
-static int read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max)
+int tinyoled_read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max)
 {
 	int ret = read_cell(dev, name, value);
 
@@ -56,23 +56,24 @@ static int read_geometry(struct tinyoled_config *config, struct device *dev)
 
 	*glass = (struct tinyoled_rect){ panel->column, 0, panel->width, panel->height };
 
-	ret = read_range(dev, "solomon,width", &glass->width,
-			 chip->com_on_columns ? MIN_COM_LINES : 1, chip->columns);
+	ret = tinyoled_read_range(dev, "solomon,width", &glass->width,
+				  chip->com_on_columns ? MIN_COM_LINES : 1, chip->columns);
 	if (ret)
 		return ret;
-	ret = read_range(dev, "solomon,height", &glass->height,
-			 chip->com_on_columns ? 1 : MIN_COM_LINES, rows);
+	ret = tinyoled_read_range(dev, "solomon,height", &glass->height,
+				  chip->com_on_columns ? 1 : MIN_COM_LINES, rows);
 	if (ret)
 		return ret;
-	ret = read_range(dev, "solomon,col-offset", &glass->x, 0, chip->columns - glass->width);
+	ret = tinyoled_read_range(dev, "solomon,col-offset", &glass->x, 0,
+				  chip->columns - glass->width);
 	if (ret)
 		return ret;
-	ret = read_range(dev, "solomon,page-offset", &page, 0,
-			 (rows - glass->height) / TINYOLED_PAGE_ROWS);
+	ret = tinyoled_read_range(dev, "solomon,page-offset", &page, 0,
+				  (rows - glass->height) / TINYOLED_PAGE_ROWS);
 	if (ret)
 		return ret;
-	ret = read_range(dev, "solomon,com-offset", &com_offset, 0,
-			 (chip->com_on_columns ? chip->columns : rows) - 1);
+	ret = tinyoled_read_range(dev, "solomon,com-offset", &com_offset, 0,
+				  (chip->com_on_columns ? chip->columns : rows) - 1);
 	if (ret)
 		return ret;
 
@@ -112,7 +113,7 @@ static int read_wiring(struct tinyoled_config *config, struct device *dev,
 		return dev_err_probe(dev, -EINVAL, "%s is set, allowed: not on the %s\n",
 				     wiring->name, config->controller->name);
 	if (device_property_count_u8(dev, wiring->name) > 0) {
-		ret = read_range(dev, wiring->name, &on, 0, 1);
+		ret = tinyoled_read_range(dev, wiring->name, &on, 0, 1);
 		if (ret)
 			return ret;
 	}
@@ -179,4 +180,15 @@ int tinyoled_config_init(struct tinyoled_config *config, struct device *dev,
 		ret = read_wiring(config, dev, &tinyoled_wirings[i]);
 
 	return ret ?: read_orientation(config, dev);
+}
+
+/* The panel's orientation with the flips of the settings on top, as the viewer sees them. */
+struct tinyoled_view tinyoled_current_view(struct tinyoled *oled)
+{
+	const struct tinyoled_settings *settings = &oled->settings;
+	struct tinyoled_view view = oled->config.view;
+
+	view.mirror_x ^= view.transpose ? settings->flip_vertical : settings->flip_horizontal;
+	view.mirror_y ^= view.transpose ? settings->flip_horizontal : settings->flip_vertical;
+	return view;
 }

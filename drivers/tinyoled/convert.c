@@ -317,3 +317,15 @@ void tinyoled_shift(struct tinyoled_bitmap *to, const struct tinyoled_bitmap *fr
 		to->band[1][x] = lower & lower_rows;
 	}
 }
+
+void tinyoled_invert(struct tinyoled_bitmap *bitmap, const struct tinyoled_rect *glass)
+{
+	unsigned int band, x;
+
+	for (band = 0; band < TINYOLED_BANDS; band++) {
+		u64 rows = tinyoled_band_rows(glass, band);
+
+		for (x = glass->x; x < glass->x + glass->width; x++)
+			bitmap->band[band][x] ^= rows;
+	}
+}

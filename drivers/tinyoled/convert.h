@@ -69,5 +69,6 @@ bool tinyoled_convert(struct tinyoled_bitmap *image, const struct tinyoled_view 
 		      struct tinyoled_strip *strip);
 void tinyoled_shift(struct tinyoled_bitmap *to, const struct tinyoled_bitmap *from,
 		    const struct tinyoled_rect *glass, int dx, int dy);
+void tinyoled_invert(struct tinyoled_bitmap *bitmap, const struct tinyoled_rect *glass);
 
 #endif

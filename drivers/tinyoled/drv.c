@@ -84,6 +84,9 @@ int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *nam
 	if (ret)
 		return ret;
 	tinyoled_state_init(oled);
+	ret = tinyoled_settings_init(oled);
+	if (ret)
+		return ret;
 
 	ret = tinyoled_send_init(oled) ?: tinyoled_flush_init(oled);
 	if (ret)
@@ -124,10 +127,24 @@ void tinyoled_remove(struct device *dev)
 }
 EXPORT_SYMBOL_GPL(tinyoled_remove);
 
+/* A switch might open at any moment once Linux is gone, and cut the supplies out of order. */
+static void keep_picture(struct tinyoled *oled)
+{
+	if (!READ_ONCE(oled->settings.keep_on_halt) || oled->power.switched)
+		return;
+
+	tinyoled_fbdev_flush(oled);
+	guard(mutex)(&oled->lock);
+	tinyoled_wake(oled);
+	oled->left_as_is = oled->power.lit && !oled->failures;
+}
+
 void tinyoled_shutdown(struct device *dev)
 {
 	struct tinyoled *oled = dev_get_drvdata(dev);
 
+	if (system_state == SYSTEM_HALT || system_state == SYSTEM_POWER_OFF)
+		keep_picture(oled);
 	tinyoled_hold_off(oled, &oled->halted, true);
 	drm_atomic_helper_shutdown(&oled->drm);
 }

@@ -18,13 +18,14 @@
 bool tinyoled_fbdev_convert(struct tinyoled *oled)
 {
 	const struct tinyoled_rect all = { 0, 0, oled->config.width, oled->config.height };
+	const struct tinyoled_view view = tinyoled_current_view(oled);
 	struct tinyoled_source *source = &oled->fbdev->source;
 
 	lockdep_assert_held(&oled->lock);
 
 	source->conversion = oled->settings.conversion ?: TINYOLED_THRESHOLD;
 	source->threshold = oled->settings.threshold;
-	return tinyoled_convert(&oled->image, &oled->config.view, source, &all, oled->strip);
+	return tinyoled_convert(&oled->image, &view, source, &all, oled->strip);
 }
 
 static bool send_frame(struct tinyoled *oled)
@@ -36,8 +37,14 @@ static bool send_frame(struct tinyoled *oled)
 	oled->stats.frames++;
 	if (!tinyoled_fbdev_convert(oled))
 		return false;
-	tinyoled_wake(oled);
+	tinyoled_image_changed(oled);
 	return true;
+}
+
+/* Send what has been drawn, without waiting for the work. */
+void tinyoled_fbdev_flush(struct tinyoled *oled)
+{
+	send_frame(oled);
 }
 
 /* Runs only when something was drawn, and sends at most one frame for each vblank. */

@@ -73,6 +73,7 @@ static bool convert_damage(struct tinyoled *oled, struct drm_plane_state *old,
 		.conversion = oled->settings.conversion ?: TINYOLED_DITHER,
 		.threshold = oled->settings.threshold,
 	};
+	const struct tinyoled_view view = tinyoled_current_view(oled);
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip, picture;
 	bool changed = false;
@@ -85,8 +86,7 @@ static bool convert_damage(struct tinyoled *oled, struct drm_plane_state *old,
 
 	if (oled->pipe->stale) {
 		oled->pipe->stale = false;
-		changed = tinyoled_convert(&oled->image, &oled->config.view, &source, &rect,
-					   oled->strip);
+		changed = tinyoled_convert(&oled->image, &view, &source, &rect, oled->strip);
 	} else {
 		drm_rect_init(&picture, source.x, source.y, rect.width, rect.height);
 		drm_atomic_helper_damage_iter_init(&iter, old, state);
@@ -98,8 +98,8 @@ static bool convert_damage(struct tinyoled *oled, struct drm_plane_state *old,
 				clip.x1 - source.x, clip.y1 - source.y,
 				drm_rect_width(&clip), drm_rect_height(&clip),
 			};
-			changed |= tinyoled_convert(&oled->image, &oled->config.view, &source,
-						    &rect, oled->strip);
+			changed |= tinyoled_convert(&oled->image, &view, &source, &rect,
+						    oled->strip);
 		}
 	}
 
@@ -112,7 +112,7 @@ static void take_frame(struct tinyoled *oled, struct drm_plane_state *old,
 {
 	oled->stats.frames++;
 	if (oled->shows_fbdev ? tinyoled_fbdev_convert(oled) : convert_damage(oled, old, state))
-		tinyoled_wake(oled);
+		tinyoled_image_changed(oled);
 }
 
 static void tinyoled_pipe_update(struct drm_simple_display_pipe *simple,

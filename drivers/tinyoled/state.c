@@ -11,10 +11,6 @@
 #include "commands.h"
 #include "tinyoled.h"
 
-#define DEFAULT_THRESHOLD	128
-#define DEFAULT_REFRESH_MS	10000
-#define DEFAULT_IDLE_BRIGHTNESS	8
-
 /* The last pause and a power-up on a slow bus must fit into a second. */
 #define RETRY_MIN_MS		10U
 #define RETRY_MAX_MS		400U
@@ -83,12 +79,14 @@ static const struct tinyoled_bitmap *wanted_picture(struct tinyoled *oled, ktime
 		oled->shift_step = (oled->shift_step + 1) % ARRAY_SIZE(tinyoled_orbit);
 		oled->shift_time = now;
 	}
-	if (!oled->shift_step)
+	if (!oled->shift_step && !oled->settings.invert)
 		return &oled->image;
 
-	tinyoled_shift(&oled->shifted, &oled->image, &oled->ram.glass,
+	tinyoled_shift(&oled->altered, &oled->image, &oled->ram.glass,
 		       tinyoled_orbit[oled->shift_step].x, tinyoled_orbit[oled->shift_step].y);
-	return &oled->shifted;
+	if (oled->settings.invert)
+		tinyoled_invert(&oled->altered, &oled->ram.glass);
+	return &oled->altered;
 }
 
 /* An address command: all chips get those while lit. */
@@ -225,6 +223,8 @@ static void bring_there(struct tinyoled *oled, bool chores)
 
 	lockdep_assert_held(&oled->lock);
 
+	if (oled->left_as_is)
+		return;
 	if (lit && oled->failures && now < oled->retry_time) {
 		schedule_next(oled, now, lit, chores);
 		return;
@@ -259,6 +259,14 @@ void tinyoled_wake(struct tinyoled *oled)
 	tinyoled_sync(oled);
 }
 
+void tinyoled_image_changed(struct tinyoled *oled)
+{
+	if (oled->settings.wake_on_change)
+		tinyoled_wake(oled);
+	else
+		tinyoled_sync(oled);
+}
+
 const char *tinyoled_state_name(struct tinyoled *oled)
 {
 	lockdep_assert_held(&oled->lock);
@@ -281,11 +289,4 @@ static void tinyoled_work(struct work_struct *work)
 void tinyoled_state_init(struct tinyoled *oled)
 {
 	INIT_DELAYED_WORK(&oled->work, tinyoled_work);
-	oled->settings = (struct tinyoled_settings){
-		.console = 1,
-		.threshold = DEFAULT_THRESHOLD,
-		.refresh_interval_ms = DEFAULT_REFRESH_MS,
-		.idle_brightness = DEFAULT_IDLE_BRIGHTNESS,
-		.brightness = oled->config.contrast,
-	};
 }

@@ -69,6 +69,18 @@ static const void *supply_node(struct device *dev, const char *property)
 	return ERR_PTR(-EINVAL);
 }
 
+static bool can_switch(struct device *dev, const char *property)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, property, 0);
+	bool has_no_switch = of_device_is_compatible(node, "regulator-fixed") &&
+			     !of_find_property(node, "gpio", NULL) &&
+			     !of_find_property(node, "gpios", NULL);
+	bool always_on = has_no_switch || of_property_read_bool(node, "regulator-always-on");
+
+	of_node_put(node);
+	return !always_on;
+}
+
 /* Turn the result of an optional request into a supply or NULL. */
 static int check_supply(struct device *dev, const char *property, struct regulator **supply)
 {
@@ -121,7 +133,15 @@ int tinyoled_supply_init(struct tinyoled *oled)
 		return ret;
 
 	power->rail = tinyoled_share(dev, &tinyoled_rail_type, vcc_node ?: dev);
-	return power->rail ? join_rail(power, dev) : -ENOMEM;
+	if (!power->rail)
+		return -ENOMEM;
+	ret = join_rail(power, dev);
+	if (ret)
+		return ret;
+
+	power->switched = (power->vcc && can_switch(dev, "vcc-supply")) ||
+			  (power->vdd->supply && can_switch(dev, "vdd-supply"));
+	return 0;
 }
 
 static int set_supply(struct tinyoled *oled, struct regulator *supply, bool *is_on, bool on)

@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Settings: the attributes of Documentation/ABI/sysfs-driver-tinyoled, and the backlight. */
+/* Settings: their first values, and the files of Documentation/ABI/sysfs-driver-tinyoled. */
 
-#include <linux/backlight.h>
 #include <linux/export.h>
+#include <linux/property.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "tinyoled.h"
-
-#define MAX_MS INT_MAX
 
 /* Changing a setting counts as activity, so idle times run from then. */
 static bool store_setting(struct tinyoled *oled, unsigned int *setting, unsigned int value)
@@ -25,7 +23,7 @@ static bool store_setting(struct tinyoled *oled, unsigned int *setting, unsigned
 struct tinyoled_number {
 	struct device_attribute attr;
 	size_t offset;
-	unsigned int min, max;
+	unsigned int min, max, first;
 	void (*changed)(struct tinyoled *oled);
 };
 
@@ -58,21 +56,15 @@ static ssize_t number_store(struct device *dev, struct device_attribute *attr,
 	return count;
 }
 
-#define NUMBER_ATTR(_name, _min, _max, _changed)				\
+#define SETTING(_name, _min, _max, _first, _changed)				\
 	static struct tinyoled_number number_##_name = {			\
 		.attr = __ATTR(_name, 0644, number_show, number_store),		\
 		.offset = offsetof(struct tinyoled_settings, _name),		\
-		.min = (_min), .max = (_max), .changed = (_changed),		\
-	}
-
-/* A threshold of 0 would light black. */
-NUMBER_ATTR(threshold, 1, U8_MAX, tinyoled_pipe_redraw);
-NUMBER_ATTR(console, 0, 1, tinyoled_console_switched);
-NUMBER_ATTR(refresh_interval_ms, 0, MAX_MS, NULL);
-NUMBER_ATTR(idle_dim_ms, 0, MAX_MS, NULL);
-NUMBER_ATTR(idle_sleep_ms, 0, MAX_MS, NULL);
-NUMBER_ATTR(idle_brightness, 0, U8_MAX, NULL);
-NUMBER_ATTR(shift_interval_ms, 0, MAX_MS, NULL);
+		.min = (_min), .max = (_max), .first = (_first),		\
+		.changed = (_changed),						\
+	};
+#include "settings.def"
+#undef SETTING
 
 static const char *const tinyoled_conversions[] = {
 	[0] = "auto",
@@ -104,6 +96,20 @@ static ssize_t conversion_store(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RW(conversion);
 
+static ssize_t wake_store(struct device *dev, struct device_attribute *attr,
+			  const char *buf, size_t count)
+{
+	struct tinyoled *oled = dev_get_drvdata(dev);
+
+	if (!sysfs_streq(buf, "1"))
+		return -EINVAL;
+
+	guard(mutex)(&oled->lock);
+	tinyoled_wake(oled);
+	return count;
+}
+static DEVICE_ATTR_WO(wake);
+
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct tinyoled *oled = dev_get_drvdata(dev);
@@ -126,13 +132,10 @@ static struct attribute *tinyoled_attrs[] = {
 	&dev_attr_conversion.attr,
 	&dev_attr_errors.attr,
 	&dev_attr_state.attr,
-	&number_console.attr.attr,
-	&number_threshold.attr.attr,
-	&number_refresh_interval_ms.attr.attr,
-	&number_idle_dim_ms.attr.attr,
-	&number_idle_sleep_ms.attr.attr,
-	&number_idle_brightness.attr.attr,
-	&number_shift_interval_ms.attr.attr,
+	&dev_attr_wake.attr,
+#define SETTING(name, ...) &number_##name.attr.attr,
+#include "settings.def"
+#undef SETTING
 	NULL
 };
 
@@ -143,43 +146,57 @@ static const struct attribute_group tinyoled_group = {
 const struct attribute_group *tinyoled_groups[] = { &tinyoled_group, NULL };
 EXPORT_SYMBOL_GPL(tinyoled_groups);
 
-/*
- * Not backlight_get_brightness(): the backlight core counts the blanking of
- * any framebuffer, such as HDMI's, and ours reaches us as DPMS anyway.
- */
-static int tinyoled_backlight_update(struct backlight_device *backlight)
+/* The first value of idle_dim_ms is the property "tinyoled,idle-dim-ms", and so on. */
+static int read_number(struct tinyoled *oled, const struct tinyoled_number *number)
 {
-	struct tinyoled *oled = bl_get_data(backlight);
-	struct tinyoled_settings *settings = &oled->settings;
-	bool off = backlight->props.power;
+	unsigned int *value = number_in(oled, number);
+	char name[40];
 
-	guard(mutex)(&oled->lock);
-	if (settings->brightness != backlight->props.brightness || settings->backlight_off != off) {
-		settings->brightness = backlight->props.brightness;
-		settings->backlight_off = off;
-		if (!oled->halted)
-			tinyoled_wake(oled);
-	}
+	snprintf(name, sizeof(name), "tinyoled,%s", number->attr.attr.name);
+	strreplace(name, '_', '-');
+	*value = number->first;
+	return tinyoled_read_range(oled->drm.dev, name, value, number->min, number->max);
+}
+
+static int read_conversion(struct tinyoled *oled)
+{
+	struct device *dev = oled->drm.dev;
+	const char *text = "";
+	int conversion;
+
+	if (!device_property_present(dev, "tinyoled,conversion"))
+		return 0;
+
+	device_property_read_string(dev, "tinyoled,conversion", &text);
+	conversion = sysfs_match_string(tinyoled_conversions, text);
+	if (conversion < 0)
+		return dev_err_probe(dev, -EINVAL, "tinyoled,conversion is '%s', allowed: auto, threshold, luminance or dither\n",
+				     text);
+	oled->settings.conversion = conversion;
 	return 0;
 }
 
-static const struct backlight_ops tinyoled_backlight_ops = {
-	.update_status = tinyoled_backlight_update,
-};
-
-int tinyoled_backlight_init(struct tinyoled *oled)
+int tinyoled_settings_init(struct tinyoled *oled)
 {
-	const struct backlight_properties props = {
-		.type = BACKLIGHT_RAW,
-		.brightness = oled->settings.brightness,
-		.max_brightness = U8_MAX,
+	static const struct tinyoled_number *const numbers[] = {
+#define SETTING(name, ...) &number_##name,
+#include "settings.def"
+#undef SETTING
 	};
-	struct device *dev = oled->drm.dev;
-	struct backlight_device *backlight;
+	unsigned int i;
+	int ret;
 
-	backlight = devm_backlight_device_register(dev, dev_name(dev), dev, oled,
-						   &tinyoled_backlight_ops, &props);
-	if (IS_ERR(backlight))
-		return dev_err_probe(dev, PTR_ERR(backlight), "cannot register the backlight\n");
-	return 0;
+	for (i = 0; i < ARRAY_SIZE(numbers); i++) {
+		ret = read_number(oled, numbers[i]);
+		if (ret)
+			return ret;
+	}
+
+	ret = read_conversion(oled);
+	if (ret)
+		return ret;
+
+	oled->settings.brightness = oled->config.contrast;
+	return tinyoled_read_range(oled->drm.dev, "tinyoled,brightness",
+				   &oled->settings.brightness, 0, U8_MAX);
 }

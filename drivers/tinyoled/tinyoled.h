@@ -53,6 +53,7 @@ struct tinyoled_power {
 	struct tinyoled_line *reset;
 	struct tinyoled_rail *rail;
 	struct tinyoled_vdd *vdd;
+	bool switched;		/* a supply can be turned off */
 	bool vdd_on, vcc_on, holds_reset;
 	bool unanswered;	/* it has VDD, but could not be initialised */
 	bool ready;		/* initialised since VDD came on */
@@ -61,14 +62,10 @@ struct tinyoled_power {
 
 /* Documentation/ABI/sysfs-driver-tinyoled describes these. */
 struct tinyoled_settings {
-	unsigned int console;
+#define SETTING(name, ...) unsigned int name;
+#include "settings.def"
+#undef SETTING
 	unsigned int conversion;	/* 0, or an enum tinyoled_conversion */
-	unsigned int threshold;
-	unsigned int refresh_interval_ms;
-	unsigned int idle_dim_ms;
-	unsigned int idle_sleep_ms;
-	unsigned int idle_brightness;
-	unsigned int shift_interval_ms;
 	unsigned int brightness;
 	bool backlight_off;
 };
@@ -107,6 +104,7 @@ struct tinyoled {
 	ktime_t enabled_until;	/* by the CRTC */
 	bool suspended;
 	bool halted;		/* for good: unbound or shut down */
+	bool left_as_is;	/* halted, but not to be touched */
 
 	/* What the controller has. */
 	struct tinyoled_power power;
@@ -124,7 +122,7 @@ struct tinyoled {
 	bool lost;		/* and the log was told */
 
 	/* Scratch, so that a frame allocates nothing. */
-	struct tinyoled_bitmap shifted;
+	struct tinyoled_bitmap altered;	/* @image, shifted or inverted */
 	struct tinyoled_strip *strip;
 	struct tinyoled_plan plan;
 
@@ -146,6 +144,8 @@ static inline void tinyoled_wait_us(s64 us)
 /* config.c */
 int tinyoled_config_init(struct tinyoled_config *config, struct device *dev,
 			 const struct tinyoled_panel *panel);
+int tinyoled_read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max);
+struct tinyoled_view tinyoled_current_view(struct tinyoled *oled);
 
 /* send.c */
 int tinyoled_send_init(struct tinyoled *oled);
@@ -189,6 +189,7 @@ int tinyoled_refresh_some(struct tinyoled *oled);
 void tinyoled_state_init(struct tinyoled *oled);
 void tinyoled_sync(struct tinyoled *oled);
 void tinyoled_wake(struct tinyoled *oled);
+void tinyoled_image_changed(struct tinyoled *oled);
 const char *tinyoled_state_name(struct tinyoled *oled);
 
 /* pipe.c */
@@ -202,6 +203,7 @@ int tinyoled_fbdev_init(struct tinyoled *oled);
 void tinyoled_fbdev_start(struct tinyoled *oled, unsigned int depth);
 void tinyoled_fbdev_stop(struct tinyoled *oled);
 bool tinyoled_fbdev_convert(struct tinyoled *oled);
+void tinyoled_fbdev_flush(struct tinyoled *oled);
 bool tinyoled_client_owns(struct tinyoled *oled, const struct drm_framebuffer *fb);
 void tinyoled_client_postclose(struct drm_device *drm, struct drm_file *file);
 void tinyoled_console_switched(struct tinyoled *oled);
@@ -210,12 +212,16 @@ void tinyoled_console_switched(struct tinyoled *oled);
 #define tinyoled_fbdev_start(oled, depth) ((void)0)
 #define tinyoled_fbdev_stop(oled) ((void)0)
 #define tinyoled_fbdev_convert(oled) false
+#define tinyoled_fbdev_flush(oled) ((void)0)
 #define tinyoled_client_owns(oled, fb) false
 #define tinyoled_client_postclose NULL
 #define tinyoled_console_switched NULL
 #endif
 
 /* sysfs.c */
+int tinyoled_settings_init(struct tinyoled *oled);
+
+/* backlight.c */
 int tinyoled_backlight_init(struct tinyoled *oled);
 
 /* debugfs.c */

@@ -59,5 +59,13 @@ END {
 	cpu("arm64", "graph")
 	cpu("armhf", "noise")
 	cpu("armhf", "graph")
+
+	ours = first["python", "frame", "tinyoled"]
+	theirs = first["python", "frame", "luma"]
+	print "\n| CPU time, kernel included | tinyoled.device | luma.oled | Share | Drawing alone |"
+	print "| --- | --: | --: | --: | --: |"
+	printf "| A frame of a status screen, µs | %d | %d | %.2f | %d |\n", ours, theirs, ours / theirs,
+	       second["python", "frame", "luma"]
+	printf "\n`tinyoled-status` takes %.2f%% of a CPU.\n", first["python", "service", "tinyoled"] / 1e4
 	printf "\nDriver memory: %d bytes.\n", first["-", "memory", "tinyoled"]
 }

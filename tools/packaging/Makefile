@@ -5,16 +5,18 @@ TOP := ../..
 O ?= $(TOP)/out/packaging
 PREFIX ?= /usr/local
 UDEVDIR ?= $(PREFIX)/lib/udev
+UNITDIR ?= $(PREFIX)/lib/systemd/system
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
 DTS := $(TOP)/dt-bindings/overlays
 SETUP := $(TOP)/tools/setup
+PYTHON := $(TOP)/tools/python
 # Named to run after Armbian's zzz-copy-new-files and Ubuntu's zz-flash-kernel.
 HOOKS := $(addsuffix /zzzz-tinyoled,$(DESTDIR)/etc/kernel/postinst.d $(DESTDIR)/etc/initramfs/post-update.d)
 SHARE := $(DESTDIR)$(PREFIX)/share
 OVERLAYS := $(O)/tinyoled-i2c.dtbo $(O)/tinyoled-spi.dtbo
 SOURCES := $(filter-out %.mod.c,$(wildcard $(addprefix $(TOP)/drivers/tinyoled/,Kbuild *.[ch] *.def)))
 
-.PHONY: overlays stage-driver stage-tool
+.PHONY: overlays stage-driver stage-python stage-tool
 overlays: $(OVERLAYS)
 
 # These checks cannot see the base tree, or take a parameter for a property.
@@ -33,9 +35,17 @@ stage-driver: overlays
 	for hook in $(HOOKS); do \
 		install -Dm755 upgrade-hook $$hook && sed -i 's|@PREFIX@|$(PREFIX)|' $$hook || exit; \
 	done
-	install -Dm755 -t $(DESTDIR)$(UDEVDIR) tinyoled-id
+	install -Dm755 -t $(DESTDIR)$(UDEVDIR) tinyoled-id tinyoled-access
 	install -Dm644 -t $(DESTDIR)$(UDEVDIR)/rules.d *.rules
 	sed -i 's|@UDEVDIR@|$(UDEVDIR)|' $(DESTDIR)$(UDEVDIR)/rules.d/60-tinyoled.rules
+
+# Not under PREFIX, where each version of Python has a folder of its own.
+stage-python:
+	install -Dm644 -t $(DESTDIR)/usr/lib/python3/dist-packages/tinyoled $(PYTHON)/tinyoled/*.*
+	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin $(PYTHON)/tinyoled-status
+	install -Dm644 -t $(SHARE)/man/man1 $(PYTHON)/tinyoled-status.1
+	install -Dm644 -t $(DESTDIR)$(UNITDIR) $(PYTHON)/tinyoled-status.service
+	sed -i 's|@PREFIX@|$(PREFIX)|' $(DESTDIR)$(UNITDIR)/tinyoled-status.service
 
 stage-tool:
 	mkdir -p $(O)

@@ -212,6 +212,9 @@ static int run_on_panel(struct sim_panel *p, int argc, char **argv, const int *n
 		p->deaf_ms = number[2];
 	} else if (!strcmp(verb, "unreadable")) {
 		p->unreadable = true;
+	} else if (!strcmp(verb, "keep")) {
+		p->kept = true;
+		p->kept_hash = sim_glass_hash(p);
 	} else if (!strcmp(verb, "handover")) {
 		p->mode_unknown = true;
 	} else if (!strcmp(verb, "watch") && argc == 3) {

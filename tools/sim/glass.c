@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The glass: which bit of RAM each pixel shows, through the registers and the bonding. */
 
+#include <linux/jhash.h>
 #include <linux/string.h>
 
 #include "sim.h"
@@ -140,4 +141,13 @@ void sim_render(const struct sim_panel *p, u8 *pixels)
 				pixels[y * width + x] = 255;
 		}
 	}
+}
+
+/* Of the picture and its contrast. */
+u32 sim_glass_hash(const struct sim_panel *p)
+{
+	static u8 pixels[SIM_PIXELS];
+
+	sim_render(p, pixels);
+	return jhash(pixels, p->glass->width * p->glass->height, p->reg.contrast);
 }

@@ -24,12 +24,14 @@ static int final_verdict(struct sys_off_data *data)
 	struct sim_panel *p;
 
 	list_for_each_entry(p, &sim_panels, list) {
-		bool good = !sim_is_lit(p) && !memchr_inv(p->broken, 0, sizeof(p->broken)) &&
-			    (p->vdd == NOT_WIRED || !sim_line(p->vdd)) &&
-			    (p->vcc == NOT_WIRED || !sim_line(p->vcc));
+		bool obeyed = !memchr_inv(p->broken, 0, sizeof(p->broken));
+		bool shows = sim_is_lit(p) && sim_glass_hash(p) == p->kept_hash;
+		bool is_off = !sim_is_lit(p) && (p->vdd == NOT_WIRED || !sim_line(p->vdd)) &&
+			      (p->vcc == NOT_WIRED || !sim_line(p->vcc));
 
-		pr_emerg("oledsim: %s %s ends dark and unpowered at %s, no rule broken\n",
-			 good ? "ok" : "not ok", p->name, (char *)data->cb_data);
+		pr_emerg("oledsim: %s %s ends %s at %s, no rule broken\n",
+			 obeyed && (p->kept ? shows : is_off) ? "ok" : "not ok", p->name,
+			 p->kept ? "with its picture" : "dark and unpowered", (char *)data->cb_data);
 	}
 	pr_emerg("oledsim: end\n");
 	return NOTIFY_DONE;

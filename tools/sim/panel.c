@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's pins and supplies, and the rules on their order. */
 
-#include <linux/jhash.h>
 #include <linux/kernel.h>
 #include <linux/prandom.h>
 #include <linux/string.h>
@@ -150,7 +149,6 @@ void sim_set_line(int line, bool level)
 /* Look at the glass, after each message and each change of a pin. */
 void sim_observe(struct sim_panel *p)
 {
-	static u8 pixels[SIM_PIXELS];
 	bool lit = sim_is_lit(p);
 	u32 hash;
 
@@ -161,8 +159,7 @@ void sim_observe(struct sim_panel *p)
 	p->view_moved = false;
 
 	if (p->watched) {
-		sim_render(p, pixels);
-		hash = jhash(pixels, p->glass->width * p->glass->height, p->reg.contrast);
+		hash = sim_glass_hash(p);
 		p->count.changes += hash != p->seen_hash;
 		p->seen_hash = hash;
 	}

@@ -122,6 +122,8 @@ struct sim_panel {
 
 	bool lit, watched;
 	u32 seen_hash;
+	bool kept;			/* it must end lit, with this picture */
+	u32 kept_hash;
 	struct sim_counters count;
 	unsigned int broken[SIM_RULES];
 	char *log;
@@ -163,6 +165,7 @@ bool sim_is_lit(const struct sim_panel *p);
 int sim_scan_hz(const struct sim_panel *p);
 bool sim_garbage_in_view(const struct sim_panel *p);
 void sim_render(const struct sim_panel *p, u8 *pixels);
+u32 sim_glass_hash(const struct sim_panel *p);
 
 /* panel.c */
 void sim_power_on_state(struct sim_panel *p);

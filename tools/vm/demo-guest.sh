@@ -27,6 +27,20 @@ animation() {
 	end_animation
 }
 
+# The guest has no network, so its loopback gets an address that is meant for examples.
+status() {
+	hostname virtual-board
+	ifconfig lo 192.0.2.17 up
+	put "$1" console 0
+	chroot /apps tinyoled-status --panel "$1" </dev/null &
+	within 60 is_drawn_on "$1"
+	sleep 1
+	snapshot "$1" "1-status-$2"
+	sleep 4
+	[ "$1" != "$CG" ] || snapshot "$1" "2-status-$2"
+	end_client
+}
+
 plug $ZJY
 plug $CG
 load_by_modalias $ZJY $CG
@@ -35,8 +49,15 @@ for panel in $ZJY=zjy049 $CG=cg-2832tswfg22; do
 	if [ "$show" = card ]; then
 		check "the console on ${panel#*=}" console "${panel%=*}" "${panel#*=}"
 		check "the card on ${panel#*=}" orientation_card "${panel%=*}" "${panel#*=}"
+	elif [ "$show" = status ]; then
+		check "the status screen on ${panel#*=}" status "${panel%=*}" "${panel#*=}"
 	else
 		check "$show on ${panel#*=}" animation "${panel%=*}" "${panel#*=}"
 	fi
 done
+if [ "$show" = status ]; then
+	plug 1-003c ssd1306-128x64
+	echo ssd1306-128x64 0x3c >/sys/bus/i2c/devices/i2c-1/new_device
+	check 'and on the commonest module' status 1-003c ssd1306-128x64
+fi
 finish

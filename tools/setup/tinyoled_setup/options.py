@@ -3,10 +3,12 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
+from pathlib import Path
 
 from .errors import Refused
-from .values import Address, Choice, Flag, Hertz, Kind, Name, Number, Pin
+from .values import Address, Choice, Flag, Hertz, Kind, Milliseconds, Name, Number, Pin, Switch
 
 I2C, SPI, BOTH = ("i2c",), ("spi",), ("i2c", "spi")
 # Only a Compute Module has more than the header's.
@@ -38,7 +40,7 @@ class Option:
         return self.name if isinstance(self.kind, Flag) else f"{self.name}={value}"
 
     def read(self, text: str | None) -> str:
-        if text is None and isinstance(self.kind, Flag):
+        if text is None and isinstance(self.kind, (Flag, Switch)):
             return "1"
         try:
             return self.kind.read(text or "")
@@ -47,6 +49,28 @@ class Option:
             raise Refused(f"{self.name} {shown}, allowed: {self.kind.allowed}, "
                           f"as in {self.usage}. {hint if text else ''}".strip())
 
+
+def setting(name: str, kind: Kind, example: str, meaning: str, default: str = "") -> Option:
+    return Option(name, kind, example, meaning, default=default,
+                  sets="tinyoled," + name.replace("_", "-"))
+
+
+def number_setting(meaning: str, name: str, low: str, high: str, default: str) -> Option:
+    """From a row of the driver's table."""
+    if high == "1":
+        return setting(name, Switch(0, 1), str(1 - int(default)), meaning, default)
+    kind, example = (Milliseconds, "600000") if name.endswith("_ms") else (Number, "40")
+    return setting(name, kind(int(low), int(high)), example, meaning, default)
+
+
+SETTINGS = [
+    setting("brightness", Number(0, 255), "40", "Brightness; the panel's own by default"),
+    setting("conversion", Choice("auto", "threshold", "luminance", "dither"), "dither",
+            "How colours become one bit", "auto"),
+    *(number_setting(*row) for row in re.findall(
+        r"/\* (.*) \*/\nSETTING\((\w+), (\d+), (\d+), (\d+),",
+        (Path(__file__).parent / "settings.def").read_text())),
+]
 
 # In the order in which an entry has them.
 OPTIONS = [
@@ -73,6 +97,7 @@ OPTIONS = [
     Option("com_offset", Number(0, 127), "32", "Rows by which the scan is offset",
            sets="solomon,com-offset"),
     Option("label", Name(), "front", "A name for the stable links", sets="label"),
+    *SETTINGS,
 ]
 
 

@@ -115,7 +115,7 @@ class Overlay:
         if request.kind == "spi":
             lines.append(f"spi-max-frequency = <{request.value('speed')}>;")
         for name, option in options_on(request.kind).items():
-            value = request.value(name)
+            value = request.given.get(name) or request.panel.implies.get(name)
             if option.sets and isinstance(option.kind, Flag):
                 lines += [f"{option.sets};"] * (value == "1")
             elif option.sets and value:

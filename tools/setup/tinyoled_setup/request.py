@@ -67,7 +67,7 @@ def split_words(text: str) -> list[str]:
         (rf"(?<![\w=-])({VENDORS}),", ""),
         (r"(?<![\w=-])([a-z]+[0-9]{4})[ _-]+([0-9]+) ?[x×*] ?([0-9]+)", r"\1-\2x\3"),
         (r"([_-]pin=(?:gpio|bcm)) ", r"\1"),
-        (r"(?<=[0-9]) ([km]?hz)\b", r"\1"),
+        (r"(?<=[0-9]) ([km]?hz|ms|s|min|h)\b", r"\1"),
     ):
         text = re.sub(pattern, instead, text, flags=re.I)
     return [word for word in re.split(r"[, \t]+", text) if word]

@@ -53,6 +53,26 @@ class Number(Kind):
         return self.within(integer(text))
 
 
+class Switch(Number):
+    """Unlike a flag, it may be on by default."""
+
+    @property
+    def allowed(self) -> str:
+        return "0 or 1"
+
+    def read(self, text: str) -> str:
+        return Flag().read(text)
+
+
+class Milliseconds(Number):
+    def read(self, text: str) -> str:
+        match = re.fullmatch(r"([0-9]{1,10})(ms|s|min|h)", text.lower())
+        if not match:
+            return super().read(text)
+        unit = {"ms": 1, "s": 1000, "min": 60_000, "h": 3_600_000}[match[2]]
+        return self.within(int(match[1]) * unit)
+
+
 class Hertz(Number):
     def read(self, text: str) -> str:
         match = re.fullmatch(r"([0-9]{1,12}(?:\.[0-9]{1,6})?)([km]?)(?:hz)?",

@@ -52,10 +52,26 @@ picture() {
 	oledcheck expect $P 1 5000
 }
 
+status_screen() {
+	is "$(systemctl is-enabled tinyoled-status || true)" disabled
+	unbind $P
+	systemctl enable --runtime --now tinyoled-status
+	for _ in 1 2; do
+		bind $P
+		within 90 is_drawn_on $P
+		snapshot $P status
+		is "$(get $P shift_interval_ms)" 120000
+		at_least "$(stat -c %u "/proc/$(systemctl show -P MainPID tinyoled-status)")" 1000
+		unbind $P
+	done
+	is "$(systemctl show -P NRestarts tinyoled-status)" 0
+}
+
 echo
 check 'the module loads by itself, and udev makes the links' loads
 check 'the panel has a seat of its own, without a display manager' own_seat
 check 'the installed tool passes' tinyoled-test
 check 'the glass shows its card, and the framebuffer device' picture
+check 'the status service is off, then runs without root, and waits for its panel' status_screen
 finish
 sh /run/guest/send-out /run/out

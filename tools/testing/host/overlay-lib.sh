@@ -50,7 +50,7 @@ PI_CONFIG=(
 	'tinyoled-i2c,cg-2832tswfg22,reset_pin=17,vdd_pin=22,vcc_pin=23,label=front'
 	'tinyoled-i2c,sh1106-128x64,addr=0x3d,rotate=180'
 	'tinyoled-i2c,bonnet-223,i2c3,flip_h,col_offset=0'
-	'tinyoled-i2c,pioled,i2c0,speed=400000'
+	'tinyoled-i2c,pioled,i2c0,speed=400000,console=0,idle_sleep_ms=600000'
 	'tinyoled-i2c,sh1106-128x64,i2c4,width=72,height=40,col_offset=30,com_offset=12'
 	'tinyoled-spi,zjy049,cs=1,dc_pin=5,reset_pin=6,vdd_pin=12,vcc_pin=13,speed=2000000,rotate=90'
 	'tinyoled-spi,waveshare-13,spi1'

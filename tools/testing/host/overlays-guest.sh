@@ -23,6 +23,7 @@ for view in 1-003c:0 1-003d:180 3-003c:0h 0-003c:0 4-003c:0 spi0.1:90 spi1.0:180
 	spi2.0:0 spi2.1:0; do
 	check "an exact picture on $view" shows $view
 done
+check 'settings are as asked' is "$(get 0-003c console) $(get 0-003c idle_sleep_ms)" '0 600000'
 check 'the SPI speed is as asked' sees spi0.1 spi_hz 2000000
 check 'the other chip select keeps its spidev node' has "$(get spi0.0 modalias)" dh2228fv
 finish

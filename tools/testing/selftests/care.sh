@@ -5,11 +5,11 @@
 . /lib.sh
 
 SETTINGS='console conversion threshold refresh_interval_ms idle_dim_ms idle_sleep_ms idle_brightness
-	shift_interval_ms'
+	shift_interval_ms invert flip_horizontal flip_vertical wake_on_change keep_on_halt'
 settings() { for name in $SETTINGS; do get $CG "$name"; done | xargs; }
 
 off_by_default() {
-	is "$(settings)" '1 auto 128 10000 0 0 8 0'
+	is "$(settings)" '1 auto 128 10000 0 0 8 0 0 0 0 1 0'
 	oledcheck paint $CG 1
 	sleep 120
 	oledcheck expect $CG 1 0

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Debian's programs for the console and the framebuffer device, on both datasheet panels.
-# before: tools/testing/extract-recipes
+# before: tools/testing/stage-apps
 # copy: tools/testing/selftests/fb_painter.py
 # vm: -b demo -r fb-apps -s 1 -t 600 -a vt.global_cursor_default=0 -a fbcon=font:VGA8x8
 . /lib.sh

@@ -34,5 +34,8 @@ bad 0-001b 'vcc-supply leads nowhere, allowed: an enabled regulator'
 bad 0-001c 'vcc-supply leads nowhere, allowed: an enabled regulator'
 bad 0-001d 'vdd-supply leads nowhere, allowed: an enabled regulator'
 bad 0-001f 'cannot get reset-gpios'
+bad 0-0020 'tinyoled,idle-brightness is 256, allowed: 0 to 255'
+bad 0-0021 "tinyoled,conversion is 'grey', allowed: auto, threshold, luminance or dither"
+bad 0-0022 'tinyoled,invert is not one 32-bit number'
 check 'the listing points to the log' has "$(tinyoled-test --list)" 'the probe failed'
 finish

@@ -1,9 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Debian's own programs, through the manual's recipes, on both datasheet panels.
-# before: tools/testing/extract-recipes
-# copy: tools/packaging/60-tinyoled.rules tools/packaging/72-tinyoled-seat.rules
-# copy: tools/packaging/tinyoled-id
+# before: tools/testing/stage-apps
 # vm: -b demo -r apps -w -t 600 -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh

@@ -1,9 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # The udev rules under Debian's udevd, and the manual's own rule.
-# before: tools/testing/extract-recipes
-# copy: tools/packaging/60-tinyoled.rules tools/packaging/72-tinyoled-seat.rules
-# copy: tools/packaging/tinyoled-id
+# before: tools/testing/stage-apps
 # vm: -b demo -r apps -w -a fbcon=map:9
 . /lib.sh
 . /apps.sh

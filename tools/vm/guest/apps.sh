@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# For guests that run Debian's programs: the manual's recipes, which are in /host/recipes.
+# For guests that run Debian's programs: what tools/testing/stage-apps put in /host.
 
-cp -r /host/recipes /tmp
+cp -r /host/recipes /host/python /tmp
+export PATH="$PATH:/tmp/python" PYTHONPATH=/tmp/python PYTHONPYCACHEPREFIX=/tmp/pycache
 
-# With the project's rules, which the script must have had copied to /host.
 start_udev() {
 	mkdir -p /run/udev/rules.d
-	cp /host/tinyoled-id /run/udev
-	for file in /host/*.rules; do
+	cp /host/udev/tinyoled-* /run/udev
+	for file in /host/udev/*.rules; do
 		sed 's|@UDEVDIR@|/run/udev|' "$file" >"/run/udev/rules.d/${file##*/}"
 	done
 	app /lib/systemd/systemd-udevd --daemon --resolve-names=never

@@ -120,6 +120,7 @@ has() { case $1 in *"$2"*) ;; *) printf 'expected within: %s\ngot: %s\n' "$2" "$
 fails() { ! "$@"; }
 sees() { is "$(seen "$1" "$2")" "$3"; }
 is_dark() { sees "$1" lit 0; }
+is_drawn_on() { at_least "$(oledcheck share "$1")" 3; }
 is_unpowered() { sees "$1" vcc 0 && sees "$1" vdd 0; }
 obeyed() { is "$(cat "$SIM/$1/broken")" ''; }
 

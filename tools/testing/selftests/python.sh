@@ -1,0 +1,161 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The Python package beside Debian's luma.oled, the status screen, and their recipes.
+# before: tools/testing/stage-apps
+# copy: tools/testing/selftests/luma_programs.py
+# vm: -b demo -r apps -a vt.global_cursor_default=0
+. /lib.sh
+. /apps.sh
+
+cp /host/luma_programs.py /tmp
+mount -t tmpfs tmpfs /apps/etc
+printf 'root:x:0:\nvideo:x:44:\n' >/apps/etc/group
+
+python() { app python3 -c "import os, tinyoled; $1"; }
+# as_user GROUP COMMAND...
+as_user() { app /usr/sbin/chroot --userspec="1000:$1" --groups="$1" / "$2" "$3" "$4"; }
+says() { has "$(python "$2" 2>&1)" "$1"; }
+
+# same_glass CLASS WIDTH HEIGHT [DEPTH]
+same_glass() {
+	sim "add 1-003c $1-$2x$3; add 2-003c $1-$2x$3"
+	echo "$1-$2x$3" 0x3c >/sys/bus/i2c/devices/i2c-2/new_device
+	bind 2-003c
+	[ $# = 3 ] || app fbset -fb "$(fb 2-003c)" -depth "$4"
+	app python3 /tmp/luma_programs.py "$1" "$2" "$3"
+	stop 2-003c
+	echo 0x3c >/sys/bus/i2c/devices/i2c-2/delete_device
+	sim remove 1-003c
+}
+
+by_name() {
+	within 20 test -e /dev/tinyoled/by-label/square-card
+	is "$(python "
+for name in ['square', '$ZJY', '$(fb $ZJY)', '/dev/tinyoled/by-label/square-fb',
+             '/dev/tinyoled/by-path/spi0.0-card', '$(device $ZJY)', '$CG']:
+    print(tinyoled.device(name).width, end=' ')")" '96 96 96 96 96 96 128 '
+}
+
+keeps_console_off() {
+	cook console-on $CG
+	printf '\033[H\033[2Jbefore' >/dev/tty1
+	python "device = tinyoled.device()
+open('/dev/tty1', 'w').write(' and after')
+device.contrast(9)
+device.hide()
+device.show()
+assert set(open('$SIM/$CG/glass', 'rb').read()[-4096:]) == {0}
+device.hide()"
+	oledcheck console $CG 100
+	sees $CG contrast 143
+	put $CG console 0
+}
+
+video_group() {
+	chgrp 44 "$(fb $CG)"
+	chmod 660 "$(fb $CG)"
+	has "$(as_user 1000 python3 -c 'import tinyoled; tinyoled.device()' 2>&1)" 'Join the group video'
+	as_user 44 python3 -c 'import tinyoled; d = tinyoled.device(); d.contrast(30); d.persist = True'
+	sees $CG contrast 30
+	for file in "$(device $CG)"/* "$(device $CG)/backlight/$CG/bl_power"; do
+		[ -f "$file" ] && [ "$(stat -c %A "$file" | cut -c3)" = w ] || continue
+		case ${file##*/} in uevent | driver_override) group=0 ;; *) group=44 ;; esac
+		is "$file $(stat -c %g "$file")" "$file $group"
+	done
+	set_brightness $CG 143
+}
+
+# moved RECIPE: it leaves its text on the glass, after the program has ended.
+moved() {
+	oledcheck paint $CG black
+	app python3 "/tmp/recipes/$1"
+	is_drawn_on $CG
+	snapshot $CG "$1"
+}
+
+lines() {
+	printf 'gone\n\fone\ntwo\nthree\nfour' | app tinyoled-status
+	cat $SIM/$CG/glass >/tmp/first
+	is_drawn_on $CG
+	printf 'two\r\nthree\r\nfour\r\n' | app tinyoled-status
+	cmp /tmp/first $SIM/$CG/glass
+	printf 'Halted \377\n' | app tinyoled-status -
+	fails cmp /tmp/first $SIM/$CG/glass
+	put $CG shift_interval_ms 0
+}
+
+# A field of /proc/PID/schedstat, in milliseconds.
+cpu_ms() { echo $(($(cut -d' ' -f1 "/proc/$1/schedstat") / 1000000)); }
+
+status() {
+	unbind $CG
+	has "$(timeout 30 chroot /apps tinyoled-status 2>&1 </dev/null)" 'There is no tinyoled panel'
+	chroot /apps tinyoled-status --wait </dev/null 2>/tmp/log &
+	for _ in 1 2; do
+		sleep 10
+		bind $CG
+		within 5 is_drawn_on $CG
+		is "$(get $CG console) $(get $CG shift_interval_ms)" '0 120000'
+		unbind $CG
+	done
+	bind $CG
+	sleep 5
+	says 'systemctl stop tinyoled-status' 'tinyoled.device()'
+	before=$(cpu_ms $!)
+	sleep 60
+	at_most $(($(cpu_ms $!) - before)) 600
+	kill $!
+	wait $!
+	is "$(get $CG console) $(get $CG shift_interval_ms)" '1 0'
+	at_most "$(wc -l </tmp/log)" 5
+	put $CG console 0
+}
+
+# Each line's command, as cron would run it.
+night() {
+	oledcheck paint $CG 1
+	app sh -c "$(sed -n '1s/.* root //p' /tmp/recipes/night)"
+	oledcheck paint $CG 2
+	sleep 1
+	is_dark $CG
+	app sh -c "$(sed -n '2s/.* root //p' /tmp/recipes/night)"
+	oledcheck expect $CG 2 0
+}
+
+# A pipe stands in for the input device.
+button() {
+	mkfifo /tmp/button
+	BUTTON=/tmp/button recipe button $CG &
+	exec 3>/tmp/button
+	oledcheck flip $CG 1 2 3>&- &
+	for _ in 1 2; do
+		sleep 31
+		is_dark $CG
+		printf %24s press >&3
+		oledcheck expect $CG 1 1000
+	done
+	end_client
+}
+
+start_udev
+modprobe i2c-dev
+load_driver
+check 'without a panel it says what to do' says 'tinyoled-setup enable' 'tinyoled.device()'
+start $CG $ZJY
+check 'with two it lists them' says "Name one of '../wide one \$(x)', 'square'" 'tinyoled.device()'
+check 'a name that none has' says "No panel is called 'round'" "tinyoled.device('round')"
+check 'a size that it does not have' says 'is set up as 96x96' "tinyoled.device('square', height=64)"
+check 'a label, a name or a path picks one' by_name
+check 'the same glass as luma.oled: SSD1306 128x64' same_glass ssd1306 128 64
+check 'the same glass as luma.oled: SSD1306 128x32, at 1 bit' same_glass ssd1306 128 32 1
+check 'the same glass as luma.oled: SH1106, at 16 bits' same_glass sh1106 128 64 16
+stop $ZJY
+check 'the console stays off while it is open, and all is given back' keeps_console_off
+check 'the group video may change every setting, and nothing else' video_group
+check 'recipe: a luma.oled program' moved luma
+check "recipe: a program for Adafruit's library" moved adafruit
+check 'lines from standard input' lines
+check 'the status screen waits for a panel, outlives it, and takes under 1% of a CPU' status
+check 'recipe: sleep at night' night
+check 'recipe: wake by a button' button
+finish

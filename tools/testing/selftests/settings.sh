@@ -1,0 +1,130 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Invert, flips, waking, the picture after poweroff, and first values from the device tree.
+# vm: -a fbcon=map:9
+. /lib.sh
+
+# lasts DEV[:VIEW] PICTURE: it shows now, and after noise, sleep and a replug.
+lasts() {
+	local dev="${1%:*}"
+	oledcheck expect "$1" "$2" 0
+	sim noise "$dev" 1
+	oledcheck expect "$1" "$2" 10100
+	blank "$dev" 4
+	blank "$dev" 0
+	oledcheck expect "$1" "$2" 0
+	sim "unplug $dev; plug $dev"
+	oledcheck expect "$1" "$2" 10100
+}
+
+inverts() {
+	start "${1%:*}"
+	oledcheck paint "$1" t1000
+	oledcheck expect "$1" t1000 500
+	put "${1%:*}" invert 1
+	lasts "$1" t0111
+	# What the shift uncovers is background too.
+	oledcheck paint "$1" black
+	put "${1%:*}" shift_interval_ms 100
+	for _ in 1 2 3 4 5 6 7 8 9; do
+		usleep 110000
+		oledcheck expect "$1" t1111 0
+	done
+	put "${1%:*}" invert 0
+	oledcheck expect "$1" black 0
+	stop "${1%:*}"
+}
+
+# flips DEV DEGREES
+flips() {
+	start "$1"
+	oledcheck paint "$1:$2" 1
+	oledcheck expect "$1:$2" 1 500
+	put "$1" flip_horizontal 1
+	lasts "$1:$2h" 1
+	put "$1" flip_vertical 1
+	oledcheck expect "$1:$((($2 + 180) % 360))" 1 0
+	oledcheck flip "$1:$2" 2 &
+	oledcheck expect "$1:$2hv" 2 500
+	put "$1" flip_horizontal 0
+	oledcheck expect "$1:$2v" 2 100
+	end_client
+	oledcheck pixels "$1:$2v"
+	stop "$1"
+}
+
+from_new_device() {
+	echo ssd1306-64x48 0x3c >/sys/bus/i2c/devices/i2c-4/new_device
+	flips 4-003c 0
+}
+
+ticking() {
+	start $CG
+	put $CG wake_on_change 0
+	put $CG idle_dim_ms 1000
+	put $CG idle_sleep_ms 2000
+	oledcheck flip $CG 1 2 &
+	usleep 1500000
+	sees $CG contrast 8
+	oledcheck expect $CG 1 200
+	oledcheck expect $CG 2 200
+	sleep 1
+	is_dark $CG
+	sim clear $CG
+	sleep 1
+	sees $CG messages 0
+	end_client
+	sleep 3
+	oledcheck paint $CG 3
+	sleep 1
+
+	fails put $CG wake 0
+	is_dark $CG
+	put $CG wake 1
+	oledcheck expect $CG 3 0
+	sees $CG contrast 143
+	usleep 2200000
+	is_dark $CG
+	stop $CG
+}
+
+# No other picture or contrast is sent to it while it is lit.
+first_frame() {
+	plug 4-003d
+	bind 4-003d
+	oledcheck expect 4-003d t1111 0
+	is "$(events 4-003d | sed -n '/^cmd af/,$p' | grep -c ^data)" 0
+	is "$(events 4-003d | grep '^cmd 81' | sort -u)" 'cmd 8128'
+	is "$(for name in console conversion idle_sleep_ms backlight/4-003d/brightness; do
+		get 4-003d $name; done | xargs)" '0 dither 600000 40'
+	oledcheck paint 4-003d t1000
+	oledcheck expect 4-003d t1011 500
+	stop 4-003d
+}
+
+# The simulator judges these as the machine stops. 4-003e has a supply without a switch.
+at_poweroff() {
+	start 0-003d spi0.1 4-003e 0-003e $CG 2-0021
+	for dev in 0-003d spi0.1 4-003e 0-003e $CG 2-0021; do
+		put "$dev" keep_on_halt 1
+		oledcheck paint "$dev" 4
+		oledcheck expect "$dev" 4 500
+	done
+	sim 'keep 0-003d; keep spi0.1; keep 4-003e'
+	put 0-003d idle_sleep_ms 100
+	within 1 is_dark 0-003d
+	unbind 0-003e
+	is_dark 0-003e
+}
+
+load_driver
+for dev in $CG $ZJY 0-003f:90; do
+	check "invert on $dev" inverts "$dev"
+done
+check 'flips on the ZJY049, whose glass is mirrored' flips $ZJY 0
+check 'flips on top of a quarter turn' flips 0-003f 90
+check 'flips on a panel from new_device' from_new_device
+check 'with wake_on_change 0 a ticking picture dims and sleeps, until wake' ticking
+check 'settings from the device tree hold from the first frame' first_frame
+check 'keep_on_halt is set, with and without switched supplies' at_poweroff
+finish
