@@ -11,27 +11,42 @@ maintainers:
 
 description:
   Each compatible names a panel, that is, a glass bonded to a Solomon SSD13xx
-  or Sino Wealth SH110x controller. The solomon properties adapt the nearest
-  panel to a glass that is not listed. Width, height and offsets count in the
-  controller's RAM, before any rotation.
+  controller, a Sino Wealth SH110x or a CH111x. The solomon properties adapt
+  the nearest panel to a glass that is not listed. Width, height and offsets
+  count in the controller's RAM, before any rotation. A compatible that ends
+  in generic names only the chip, and has the defaults of the ssd130x driver.
 
 properties:
   compatible:
     enum:
+      # derived: compatibles
+      - chipwealth,ch1115-128x64
+      - chipwealth,ch1116-128x64
       - jmd,cg-2832tswfg22
+      - sinowealth,sh1106-128x32
       - sinowealth,sh1106-128x64
+      - sinowealth,sh1106-generic
       - sinowealth,sh1107-128x128
       - sinowealth,sh1107-64x128
+      - sinowealth,sh1107-80x128
       - solomon,ssd1305-128x32
+      - solomon,ssd1305-128x64
+      - solomon,ssd1305-generic
       - solomon,ssd1306-128x32
       - solomon,ssd1306-128x64
       - solomon,ssd1306-64x32
       - solomon,ssd1306-64x48
       - solomon,ssd1306-72x40
       - solomon,ssd1306-96x16
+      - solomon,ssd1306-generic
+      - solomon,ssd1307-generic
       - solomon,ssd1309-128x64
+      - solomon,ssd1309-generic
+      - solomon,ssd1312-128x64
       - solomon,ssd1315-128x64
+      - solomon,ssd1316-128x32
       - zjy,zjy049
+      # derived: end
 
   reg:
     maxItems: 1
@@ -42,7 +57,15 @@ properties:
   vcc-supply:
     description:
       Supply of the OLED panel, or of the charge pump on a module that makes
-      its own.
+      its own. Under a generic compatible without vdd-supply, it is on before
+      the first command.
+
+  vbat-supply:
+    description: For generic compatibles. It is on while the driver is bound.
+
+  pwms:
+    maxItems: 1
+    description: A square wave for the SSD1307.
 
   reset-gpios:
     maxItems: 1
@@ -101,6 +124,57 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 127
     description: The argument of the display offset command, D3.
+
+  solomon,prechargep1:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 15
+    description: Clocks of phase 1, the low nibble of command D9.
+
+  solomon,prechargep2:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 15
+    description: Clocks of phase 2, its high nibble.
+
+  solomon,dclk-div:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 16
+    description: Divisor of the scan clock.
+
+  solomon,dclk-frq:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 15
+    description: Step of the oscillator. Higher is faster.
+
+  solomon,vcomh:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 255
+    description: The argument of command DB, on the scale of the chip.
+
+  solomon,external-vcc:
+    type: boolean
+    description: VCC comes from outside, so the charge pump stays off.
+
+  solomon,lookup-table:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    minItems: 4
+    maxItems: 4
+    items:
+      minimum: 31
+      maximum: 63
+    description: The SSD1305's four widths of the drive pulse, each less one.
+
+  solomon,area-color-enable:
+    type: boolean
+    description: The SSD1305's area colour mode.
+
+  solomon,low-power:
+    type: boolean
+    description: The SSD1305's low power mode.
 
   # The values with which the settings in sysfs start.
   # derived: setting-properties
@@ -240,10 +314,19 @@ allOf:
           enum:
             - sinowealth,sh1107-128x128
             - sinowealth,sh1107-64x128
+            - sinowealth,sh1107-80x128
     then:
       properties:
         solomon,com-lrremap: false
         solomon,com-seq: false
+
+  - if:
+      properties:
+        compatible:
+          const: solomon,ssd1307-generic
+    then:
+      required:
+        - pwms
 
 additionalProperties: false
 
@@ -278,5 +361,29 @@ examples:
             label = "front";
             tinyoled,console = <0>;
             tinyoled,idle-sleep-ms = <600000>;
+        };
+    };
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@3c {
+            compatible = "solomon,ssd1307-generic";
+            reg = <0x3c>;
+            pwms = <&pwm 0 3000>;
+            vbat-supply = <&oled_3v3>;
+            solomon,width = <96>;
+            solomon,height = <16>;
+            solomon,page-offset = <0>;
+            solomon,com-invdir;
+            solomon,prechargep2 = <13>;
+        };
+
+        display@3d {
+            compatible = "solomon,ssd1305-generic";
+            reg = <0x3d>;
+            solomon,lookup-table = /bits/ 8 <63 63 63 63>;
+            solomon,low-power;
         };
     };

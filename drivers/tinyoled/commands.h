@@ -35,6 +35,7 @@
 #define SSD_PUMP		0x8d	/* SSD1306, SSD1315 */
 #define   SSD_PUMP_OFF		0x10
 #define   SSD_PUMP_ON		0x14
+#define   SSD1316_PUMP_7V5	0x15	/* there 0x14 is 9 V */
 #define SSD_SCROLL_AREA		0xa3	/* not known on the SSD1317 */
 #define SSD_IREF		0xad	/* SSD1306B, SSD1315 */
 #define SSD_ZOOM		0xd6	/* SSD1306, SSD1315 */
@@ -44,13 +45,22 @@
 #define SSD1305_PULSE_WIDTHS	0x91
 #define SSD1305_SUPPLY		0xad
 #define SSD1305_COLOR_MODE	0xd8
+#define   SSD1305_AREA_COLOR	0x30
+#define   SSD1305_LOW_POWER	0x05
 
 #define SSD1317_START_LINE	0xa2
 
 #define SH_DC_DC		0xad
+#define   SH_DC_DC_OFF		0x8a
+#define   SH_DC_DC_ON		0x8b
 #define SH1106_PUMP_8V		0x32
+#define SH1106_PUMP_9V		0x33
 #define SH1107_PAGE_MODE	0x20
 #define SH1107_START_LINE	0xdc
+
+#define CH1115_PUMP_LEVEL_1	0x31
+#define CH1115_IREF		0x82
+#define CH1115_SEG_PADS		0xa2
 
 /*
  * Sent to a controller that may be waiting for arguments. As an opcode it only

@@ -44,6 +44,10 @@
 #define TINYOLED_I2C_PROBE probe
 #endif
 
+#ifndef HAVE_PWM_MIGHT_SLEEP
+#define pwm_apply_might_sleep pwm_apply_state
+#endif
+
 #ifndef HAVE_HRTIMER_SETUP
 static inline void hrtimer_setup(struct hrtimer *timer,
 				 enum hrtimer_restart (*function)(struct hrtimer *),

@@ -11,17 +11,6 @@
 /* The lowest valid multiplex ratio. */
 #define MIN_COM_LINES 16
 
-/* The bytes of the init command with either opcode, or NULL. */
-static u8 *find_command(struct tinyoled_config *config, u8 opcode, u8 other)
-{
-	struct tinyoled_command *command;
-
-	for (command = config->init; command->length; command++)
-		if (command->bytes[0] == opcode || command->bytes[0] == other)
-			return command->bytes;
-	return NULL;
-}
-
 /* Leaves @value alone if the property is absent. */
 static int read_cell(struct device *dev, const char *name, u32 *value)
 {
@@ -47,11 +36,11 @@ static int read_geometry(struct tinyoled_config *config, struct device *dev)
 {
 	const struct tinyoled_controller *chip = config->controller;
 	const struct tinyoled_panel *panel = config->panel;
-	unsigned int rows = chip->pages * TINYOLED_PAGE_ROWS;
+	unsigned int rows = chip->rows, last_page;
 	struct tinyoled_rect *glass = &config->view.glass;
-	u8 *multiplex = find_command(config, OLED_MULTIPLEX, OLED_MULTIPLEX);
-	u8 *offset = find_command(config, OLED_COM_OFFSET, OLED_COM_OFFSET);
-	u32 page = 0, com_offset = offset[1];
+	u8 *multiplex = tinyoled_find_command(config, OLED_MULTIPLEX, 0);
+	u8 *offset = tinyoled_find_command(config, OLED_COM_OFFSET, 0);
+	u32 page, com_offset = offset[1];
 	int ret;
 
 	*glass = (struct tinyoled_rect){ panel->column, 0, panel->width, panel->height };
@@ -68,8 +57,10 @@ static int read_geometry(struct tinyoled_config *config, struct device *dev)
 				  chip->columns - glass->width);
 	if (ret)
 		return ret;
-	ret = tinyoled_read_range(dev, "solomon,page-offset", &page, 0,
-				  (rows - glass->height) / TINYOLED_PAGE_ROWS);
+	/* Mainline's default is 1, even where that runs past the end of RAM. */
+	last_page = (rows - glass->height) / TINYOLED_PAGE_ROWS;
+	page = panel->generic && last_page;
+	ret = tinyoled_read_range(dev, "solomon,page-offset", &page, 0, last_page);
 	if (ret)
 		return ret;
 	ret = tinyoled_read_range(dev, "solomon,com-offset", &com_offset, 0,
@@ -81,47 +72,6 @@ static int read_geometry(struct tinyoled_config *config, struct device *dev)
 	/* Columns below an offset are scanned too, or the last ones would not be. */
 	multiplex[1] = (chip->com_on_columns ? glass->x + glass->width : glass->height) - 1;
 	offset[1] = com_offset;
-	return 0;
-}
-
-/* Each property sets or clears bits in one byte of the init table. */
-static const struct tinyoled_wiring {
-	const char *name;
-	u8 opcode, other_opcode;
-	u8 byte, bits;
-	bool clears;
-} tinyoled_wirings[] = {
-	{ "solomon,segment-no-remap", OLED_SEG_NORMAL, OLED_SEG_REMAP,
-	  0, OLED_SEG_NORMAL ^ OLED_SEG_REMAP, true },
-	{ "solomon,com-invdir", OLED_COM_FORWARD, OLED_COM_REVERSE,
-	  0, OLED_COM_FORWARD ^ OLED_COM_REVERSE, false },
-	{ "solomon,com-seq", OLED_COM_PINS, OLED_COM_PINS, 1, OLED_COM_ALTERNATE, true },
-	{ "solomon,com-lrremap", OLED_COM_PINS, OLED_COM_PINS, 1, OLED_COM_SWAP, false },
-};
-
-/* These are flags, but take <0> as well, since a table may have them on. */
-static int read_wiring(struct tinyoled_config *config, struct device *dev,
-		       const struct tinyoled_wiring *wiring)
-{
-	u8 *command = find_command(config, wiring->opcode, wiring->other_opcode);
-	u32 on = 1;
-	int ret;
-
-	if (!device_property_present(dev, wiring->name))
-		return 0;
-	if (!command)
-		return dev_err_probe(dev, -EINVAL, "%s is set, allowed: not on the %s\n",
-				     wiring->name, config->controller->name);
-	if (device_property_count_u8(dev, wiring->name) > 0) {
-		ret = tinyoled_read_range(dev, wiring->name, &on, 0, 1);
-		if (ret)
-			return ret;
-	}
-
-	if (on == wiring->clears)
-		command[wiring->byte] &= ~wiring->bits;
-	else
-		command[wiring->byte] |= wiring->bits;
 	return 0;
 }
 
@@ -164,22 +114,17 @@ static int read_orientation(struct tinyoled_config *config, struct device *dev)
 int tinyoled_config_init(struct tinyoled_config *config, struct device *dev,
 			 const struct tinyoled_panel *panel)
 {
-	unsigned int i;
-	u8 *pump;
 	int ret;
 
 	config->panel = panel;
 	config->controller = panel->controller;
 	memcpy(config->init, panel->init, sizeof(config->init));
-	config->contrast = find_command(config, OLED_CONTRAST, OLED_CONTRAST)[1];
-	pump = find_command(config, SSD_PUMP, SSD_PUMP);
-	config->uses_pump = pump && pump[1] != SSD_PUMP_OFF;
+	config->contrast = tinyoled_find_command(config, OLED_CONTRAST, 0)[1];
 
 	ret = read_geometry(config, dev);
-	for (i = 0; !ret && i < ARRAY_SIZE(tinyoled_wirings); i++)
-		ret = read_wiring(config, dev, &tinyoled_wirings[i]);
-
-	return ret ?: read_orientation(config, dev);
+	if (ret)
+		return ret;
+	return tinyoled_read_tuning(config, dev) ?: read_orientation(config, dev);
 }
 
 /* The panel's orientation with the flips of the settings on top, as the viewer sees them. */

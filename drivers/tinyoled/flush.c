@@ -21,7 +21,7 @@ int tinyoled_flush_init(struct tinyoled *oled)
 	struct tinyoled_ram *ram = &oled->ram;
 
 	ram->columns = chip->columns;
-	ram->pages = chip->pages;
+	ram->pages = DIV_ROUND_UP(chip->rows, TINYOLED_PAGE_ROWS);
 	ram->glass = oled->config.view.glass;
 	/* Rows above a page offset are scanned too, and must stay black. */
 	ram->can_scroll = chip->can_scroll && !ram->glass.y;

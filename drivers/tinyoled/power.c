@@ -11,7 +11,11 @@
  * just what was done.
  */
 
+#include <linux/property.h>
+#include <linux/pwm.h>
+
 #include "commands.h"
+#include "compat.h"
 #include "share.h"
 #include "tinyoled.h"
 
@@ -30,6 +34,14 @@ int tinyoled_power_init(struct tinyoled *oled)
 	if (ret)
 		return ret;
 
+	if (oled->config.controller->needs_pwm) {
+		if (!device_property_present(dev, "pwms"))
+			return dev_err_probe(dev, -EINVAL, "pwms is missing, allowed: one PWM\n");
+		power->pwm = devm_pwm_get(dev, NULL);
+		if (IS_ERR(power->pwm))
+			return dev_err_probe(dev, PTR_ERR(power->pwm), "cannot get pwms\n");
+	}
+
 	/* Asserted is low, and no signal may be high while VDD is off (8.1, item 9). */
 	power->reset = tinyoled_line_get(dev, "reset", true);
 	if (IS_ERR(power->reset))
@@ -39,6 +51,26 @@ int tinyoled_power_init(struct tinyoled *oled)
 	if (power->reset && !gpiod_is_active_low(power->reset->gpio))
 		dev_warn(dev, "reset-gpios is active high, which holds the panel in reset unless the board inverts it; mark it GPIO_ACTIVE_LOW\n");
 	return 0;
+}
+
+/* The SSD1307's square wave runs from before the init table until the display is off. */
+static int set_pwm(struct tinyoled *oled, bool on)
+{
+	struct pwm_state state = { };
+	int ret;
+
+	if (!oled->power.pwm)
+		return 0;
+
+	pwm_init_state(oled->power.pwm, &state);
+	pwm_set_relative_duty_cycle(&state, 1, 2);
+	state.enabled = on;
+	ret = pwm_apply_might_sleep(oled->power.pwm, &state);
+	if (ret) {
+		oled->fault = "pwms";
+		oled->stats.errors++;
+	}
+	return ret;
 }
 
 static int set_reset(struct tinyoled *oled, bool asserted)
@@ -137,7 +169,7 @@ static int initialise(struct tinyoled *oled, u8 contrast, bool was_reset)
 {
 	int ret;
 
-	ret = tinyoled_send_command(oled, OLED_DISPLAY_OFF);
+	ret = set_pwm(oled, true) ?: tinyoled_send_command(oled, OLED_DISPLAY_OFF);
 	if (ret)
 		return ret;
 	oled->power.lit = false;
@@ -171,7 +203,7 @@ int tinyoled_power_light(struct tinyoled *oled)
 {
 	int ret;
 
-	ret = tinyoled_vcc_on(oled);
+	ret = set_pwm(oled, true) ?: tinyoled_vcc_on(oled);
 	if (ret)
 		return ret;
 
@@ -202,6 +234,7 @@ int tinyoled_power_sleep(struct tinyoled *oled)
 {
 	int ret = oled->power.lit ? display_off(oled) : 0;
 
+	ret = set_pwm(oled, false) ?: ret;
 	return tinyoled_vcc_off(oled) ?: ret;
 }
 
@@ -213,6 +246,7 @@ int tinyoled_power_cut(struct tinyoled *oled)
 
 	power->ready = false;
 	power->unanswered = false;
+	set_pwm(oled, false);
 	/* VDD never goes before VCC (4.2, note 13). */
 	ret = tinyoled_vcc_off(oled);
 	if (ret) {

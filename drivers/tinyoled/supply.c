@@ -78,7 +78,7 @@ static bool can_switch(struct device *dev, const char *property)
 	bool always_on = has_no_switch || of_property_read_bool(node, "regulator-always-on");
 
 	of_node_put(node);
-	return !always_on;
+	return node && !always_on;
 }
 
 /* Turn the result of an optional request into a supply or NULL. */
@@ -91,7 +91,7 @@ static int check_supply(struct device *dev, const char *property, struct regulat
 	return 0;
 }
 
-static int join_rail(struct tinyoled_power *power, struct device *dev)
+static int join_rail(struct tinyoled_power *power, struct device *dev, bool vcc_is_vdd)
 {
 	struct tinyoled_vdd *vdd;
 	struct regulator *supply;
@@ -102,8 +102,8 @@ static int join_rail(struct tinyoled_power *power, struct device *dev)
 		if (power->vdd->dev == dev)
 			return 0;
 
-	supply = regulator_get_optional(dev, "vdd");
-	ret = check_supply(dev, "vdd-supply", &supply);
+	supply = regulator_get_optional(dev, vcc_is_vdd ? "vcc" : "vdd");
+	ret = check_supply(dev, vcc_is_vdd ? "vcc-supply" : "vdd-supply", &supply);
 	if (ret)
 		return ret;
 	vdd = kzalloc(sizeof(*vdd), GFP_KERNEL);
@@ -117,17 +117,36 @@ static int join_rail(struct tinyoled_power *power, struct device *dev)
 	return 0;
 }
 
+/* As under ssd1307fb, it is on from the probe until the unbind. */
+static int hold_vbat(struct device *dev)
+{
+	int ret;
+
+	if (IS_ERR(supply_node(dev, "vbat-supply")))
+		return -EINVAL;
+	ret = devm_regulator_get_enable_optional(dev, "vbat");
+	if (ret && ret != -ENODEV)
+		return dev_err_probe(dev, ret, "cannot enable vbat-supply\n");
+	return 0;
+}
+
 int tinyoled_supply_init(struct tinyoled *oled)
 {
 	struct tinyoled_power *power = &oled->power;
 	struct device *dev = oled->drm.dev;
+	bool generic = oled->config.panel->generic;
+	/* Mainline has vcc-supply on before the first command, so it may feed the logic too. */
+	bool vcc_is_vdd = generic && !device_property_present(dev, "vdd-supply");
 	const void *vcc_node = supply_node(dev, "vcc-supply");
 	int ret;
 
 	if (IS_ERR(vcc_node) || IS_ERR(supply_node(dev, "vdd-supply")))
 		return -EINVAL;
+	ret = generic ? hold_vbat(dev) : 0;
+	if (ret)
+		return ret;
 
-	power->vcc = devm_regulator_get_optional(dev, "vcc");
+	power->vcc = vcc_is_vdd ? NULL : devm_regulator_get_optional(dev, "vcc");
 	ret = check_supply(dev, "vcc-supply", &power->vcc);
 	if (ret)
 		return ret;
@@ -135,12 +154,11 @@ int tinyoled_supply_init(struct tinyoled *oled)
 	power->rail = tinyoled_share(dev, &tinyoled_rail_type, vcc_node ?: dev);
 	if (!power->rail)
 		return -ENOMEM;
-	ret = join_rail(power, dev);
+	ret = join_rail(power, dev, vcc_is_vdd);
 	if (ret)
 		return ret;
 
-	power->switched = (power->vcc && can_switch(dev, "vcc-supply")) ||
-			  (power->vdd->supply && can_switch(dev, "vdd-supply"));
+	power->switched = can_switch(dev, "vcc-supply") || can_switch(dev, "vdd-supply");
 	return 0;
 }
 

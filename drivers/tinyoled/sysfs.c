@@ -56,15 +56,16 @@ static ssize_t number_store(struct device *dev, struct device_attribute *attr,
 	return count;
 }
 
-#define SETTING(_name, _min, _max, _first, _changed)				\
-	static struct tinyoled_number number_##_name = {			\
-		.attr = __ATTR(_name, 0644, number_show, number_store),		\
-		.offset = offsetof(struct tinyoled_settings, _name),		\
-		.min = (_min), .max = (_max), .first = (_first),		\
-		.changed = (_changed),						\
-	};
+#define SETTING(_name, _min, _max, _first, _changed) (&(struct tinyoled_number){	\
+	.attr = __ATTR(_name, 0644, number_show, number_store),			\
+	.offset = offsetof(struct tinyoled_settings, _name),			\
+	.min = (_min), .max = (_max), .first = (_first), .changed = (_changed),	\
+}.attr.attr)
+
+static struct attribute *tinyoled_number_attrs[] = {
 #include "settings.def"
-#undef SETTING
+	NULL
+};
 
 static const char *const tinyoled_conversions[] = {
 	[0] = "auto",
@@ -133,9 +134,6 @@ static struct attribute *tinyoled_attrs[] = {
 	&dev_attr_errors.attr,
 	&dev_attr_state.attr,
 	&dev_attr_wake.attr,
-#define SETTING(name, ...) &number_##name.attr.attr,
-#include "settings.def"
-#undef SETTING
 	NULL
 };
 
@@ -143,7 +141,11 @@ static const struct attribute_group tinyoled_group = {
 	.attrs = tinyoled_attrs,
 };
 
-const struct attribute_group *tinyoled_groups[] = { &tinyoled_group, NULL };
+static const struct attribute_group tinyoled_number_group = {
+	.attrs = tinyoled_number_attrs,
+};
+
+const struct attribute_group *tinyoled_groups[] = { &tinyoled_group, &tinyoled_number_group, NULL };
 EXPORT_SYMBOL_GPL(tinyoled_groups);
 
 /* The first value of idle_dim_ms is the property "tinyoled,idle-dim-ms", and so on. */
@@ -170,24 +172,19 @@ static int read_conversion(struct tinyoled *oled)
 	device_property_read_string(dev, "tinyoled,conversion", &text);
 	conversion = sysfs_match_string(tinyoled_conversions, text);
 	if (conversion < 0)
-		return dev_err_probe(dev, -EINVAL, "tinyoled,conversion is '%s', allowed: auto, threshold, luminance or dither\n",
-				     text);
+		return dev_err_probe(dev, -EINVAL, "tinyoled,conversion is '%s', allowed: %s\n",
+				     text, "auto, threshold, luminance or dither");
 	oled->settings.conversion = conversion;
 	return 0;
 }
 
 int tinyoled_settings_init(struct tinyoled *oled)
 {
-	static const struct tinyoled_number *const numbers[] = {
-#define SETTING(name, ...) &number_##name,
-#include "settings.def"
-#undef SETTING
-	};
-	unsigned int i;
+	struct attribute **attr;
 	int ret;
 
-	for (i = 0; i < ARRAY_SIZE(numbers); i++) {
-		ret = read_number(oled, numbers[i]);
+	for (attr = tinyoled_number_attrs; *attr; attr++) {
+		ret = read_number(oled, container_of(*attr, struct tinyoled_number, attr.attr));
 		if (ret)
 			return ret;
 	}

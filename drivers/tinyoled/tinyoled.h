@@ -19,6 +19,7 @@
 struct drm_file;
 struct drm_framebuffer;
 struct drm_minor;
+struct pwm_device;
 struct regmap;
 struct regulator;
 struct tinyoled_fbdev;
@@ -48,8 +49,9 @@ struct tinyoled_config {
 };
 
 struct tinyoled_power {
-	/* These two may be NULL; the sequence and the flags below are the same. */
+	/* These three may be NULL; the sequence and the flags below are the same. */
 	struct regulator *vcc;
+	struct pwm_device *pwm;
 	struct tinyoled_line *reset;
 	struct tinyoled_rail *rail;
 	struct tinyoled_vdd *vdd;
@@ -62,11 +64,12 @@ struct tinyoled_power {
 
 /* Documentation/ABI/sysfs-driver-tinyoled describes these. */
 struct tinyoled_settings {
-#define SETTING(name, ...) unsigned int name;
+	unsigned int
+#define SETTING(name, ...) name
 #include "settings.def"
 #undef SETTING
+	brightness;
 	unsigned int conversion;	/* 0, or an enum tinyoled_conversion */
-	unsigned int brightness;
 	bool backlight_off;
 };
 
@@ -146,6 +149,10 @@ int tinyoled_config_init(struct tinyoled_config *config, struct device *dev,
 			 const struct tinyoled_panel *panel);
 int tinyoled_read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max);
 struct tinyoled_view tinyoled_current_view(struct tinyoled *oled);
+
+/* tuning.c */
+u8 *tinyoled_find_command(struct tinyoled_config *config, u8 opcode, u8 ignore);
+int tinyoled_read_tuning(struct tinyoled_config *config, struct device *dev);
 
 /* send.c */
 int tinyoled_send_init(struct tinyoled *oled);

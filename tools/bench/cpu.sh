@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The benchmark's count of instructions for a frame. One takes a nanosecond here.
 . /lib.sh
+# shellcheck source=tools/bench/lib.sh
 . /host/bench-lib.sh
 
 TRACING=/sys/kernel/tracing

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The benchmark's CPU time for a status screen in Python, by either route.
 . /lib.sh
+# shellcheck source=tools/bench/lib.sh
 . /host/bench-lib.sh
 . /apps.sh
 

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The benchmark's scenes by the clock, with default settings, on buses that take real time.
 . /lib.sh
+# shellcheck source=tools/bench/lib.sh
 . /host/bench-lib.sh
 
 SCENES='status sprite graph steep scroll video fade noise'

@@ -5,18 +5,13 @@
 
 #include "sim.h"
 
-static int com_lines(const struct sim_chip *chip)
-{
-	return chip->turned ? chip->columns : chip->pages * 8;
-}
-
 void sim_reset_registers(struct sim_panel *p)
 {
 	const struct sim_chip *chip = p->glass->chip;
 
 	p->reg = (struct sim_registers){
 		.mode = MODE_PAGE,
-		.lines = com_lines(chip),
+		.lines = sim_com_lines(chip),
 		.com_pins = 0x12,
 		.contrast = chip->contrast,
 		.pump = !chip->solomon,
@@ -24,7 +19,8 @@ void sim_reset_registers(struct sim_panel *p)
 		.precharge = 0x22,
 		.vcomh = chip->solomon ? 0x20 : 0x35,
 		.drive_clocks = chip->drive_clocks,
-		.scroll_rows = com_lines(chip),
+		.pulse_widths = 0x313f3f3f,
+		.scroll_rows = sim_com_lines(chip),
 		.window = { 0, chip->columns - 1, 0, chip->pages - 1 },
 	};
 }
@@ -146,14 +142,15 @@ static void run_setting(struct sim_panel *p, const u8 *c)
 		break;
 	case 0x91:
 		reg->drive_clocks = (c[1] & 0x3f) + 1;
+		reg->pulse_widths = c[1] << 24 | c[2] << 16 | c[3] << 8 | c[4];
 		break;
 	case 0xa0 ... 0xa1:
 		reg->remap = c[0] & 1;
 		break;
 	case 0xa2:
 	case 0xdc:
-		if (c[0] == 0xa2 || chip->turned)
-			reg->start = c[1] % com_lines(chip);
+		if (c[0] == 0xa2 ? chip->solomon : chip->turned)
+			reg->start = c[1] % sim_com_lines(chip);
 		break;
 	case 0xa3:
 		reg->fixed_rows = c[1] & 0x3f;
@@ -167,8 +164,8 @@ static void run_setting(struct sim_panel *p, const u8 *c)
 		reg->inverse = c[0] & 1;
 		break;
 	case 0xa8:
-		reg->lines = c[1] % com_lines(chip) + 1;
-		require(p, c[1] < com_lines(chip) && (c[1] >= 15 || !chip->solomon),
+		reg->lines = c[1] % sim_com_lines(chip) + 1;
+		require(p, c[1] < sim_com_lines(chip) && (c[1] >= 15 || !chip->solomon),
 			RULE_BAD_ARGUMENT);
 		break;
 	case 0xad:
@@ -189,11 +186,14 @@ static void run_setting(struct sim_panel *p, const u8 *c)
 		reg->reverse = c[0] & 8;
 		break;
 	case 0xd3:
-		reg->offset = c[1] % com_lines(chip);
-		require(p, c[1] < com_lines(chip), RULE_BAD_ARGUMENT);
+		reg->offset = c[1] % sim_com_lines(chip);
+		require(p, c[1] < sim_com_lines(chip), RULE_BAD_ARGUMENT);
 		break;
 	case 0xd6:
 		reg->zoomed = c[1] & 1;
+		break;
+	case 0xd8:
+		reg->color_mode = c[1];
 		break;
 	case 0xda:
 		reg->com_pins = (c[1] & (chip->solomon ? 0x30 : 0x10)) | 0x02;

@@ -37,6 +37,10 @@ static int state_show(struct seq_file *m, void *unused)
 		   p->reg.pump);
 	seq_printf(m, "precharge %d\nvcomh %d\nscan_hz %d\nheld_ms %llu\n",
 		   p->reg.precharge, p->reg.vcomh, sim_scan_hz(p), p->count.held_ms);
+	seq_printf(m, "remap %d\nreverse %d\nlines %d\noffset %d\ncom_pins %d\n",
+		   p->reg.remap, p->reg.reverse, p->reg.lines, p->reg.offset, p->reg.com_pins);
+	seq_printf(m, "clock %d\ncolor_mode %d\npulse_widths %u\n",
+		   p->reg.clock, p->reg.color_mode, p->reg.pulse_widths);
 	seq_printf(m, "dc_writes %llu\ndata_age_us %lld\n", p->count.dc_writes,
 		   min_t(s64, ktime_us_delta(ktime_get(), p->data_time), INT_MAX));
 	seq_printf(m, "clocks %llu\nmessages %llu\ndata_bytes %llu\nlongest %llu\nspi_hz %llu\n",
@@ -96,6 +100,7 @@ static int parse_wire(struct sim_panel *p, const char *word)
 	} wires[] = {
 		{ "dc=", &p->dc, SIM_LINES }, { "reset=", &p->reset, SIM_LINES },
 		{ "vdd=", &p->vdd, SIM_LINES }, { "vcc=", &p->vcc, SIM_LINES },
+		{ "pwm=", &p->pwm, SIM_LINES },
 		{ "channel=", &p->channel, 8 }, { "bus=", &p->bus, SIM_BUSES },
 	};
 	int i;
@@ -135,6 +140,7 @@ static int add_panel(int argc, char **argv)
 	p->reset = NOT_WIRED;
 	p->vdd = NOT_WIRED;
 	p->vcc = NOT_WIRED;
+	p->pwm = NOT_WIRED;
 	p->channel = NOT_WIRED;
 	ret = p->glass && p->log ? parse_place(p, p->name) : -ENODEV;
 	for (i = 3; !ret && i < argc; i++)
@@ -212,6 +218,8 @@ static int run_on_panel(struct sim_panel *p, int argc, char **argv, const int *n
 		p->deaf_ms = number[2];
 	} else if (!strcmp(verb, "unreadable")) {
 		p->unreadable = true;
+	} else if (!strcmp(verb, "wipe")) {
+		memset(p->ram, 0, sizeof(p->ram));
 	} else if (!strcmp(verb, "keep")) {
 		p->kept = true;
 		p->kept_hash = sim_glass_hash(p);

@@ -9,6 +9,7 @@
 bool sim_is_lit(const struct sim_panel *p)
 {
 	return sim_listens(p) && p->reg.on && sim_has_vcc(p) &&
+	       (p->pwm == NOT_WIRED || sim_line(p->pwm)) &&
 	       ((p->reg.pump && p->reg.pumping) || !p->glass->needs_pump) &&
 	       (p->reg.iref || !p->glass->needs_iref) && !p->reg.fading;
 }
@@ -57,7 +58,7 @@ static int com_source(const struct sim_panel *p, int n, int count, int lines)
 	int scan;
 
 	line = (line + lines) % lines;
-	if (!glass->chip->turned)
+	if (!glass->chip->turned && !glass->chip->rows)
 		line = line_of_pad(pad_of_line(line, glass->com_pins, lines), reg->com_pins, lines);
 
 	scan = ((reg->reverse ? reg->lines - 1 - line : line) + reg->offset + lines) % lines;
@@ -77,7 +78,7 @@ static int ram_row(const struct sim_panel *p, int y)
 	int rows = glass->chip->pages * 8;
 
 	if (!glass->chip->turned)
-		return com_source(p, y, glass->height, rows);
+		return com_source(p, y, glass->height, sim_com_lines(glass->chip));
 	return p->reg.remap ? rows - 1 - glass->row - y : glass->row + y;
 }
 

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board's wires, driven by a GPIO chip or by regulators that can be made to fail. */
+/* The board's wires, driven by a GPIO chip, a PWM chip, or regulators that can be made to fail. */
 
 #include <linux/gpio/driver.h>
 #include <linux/of.h>
+#include <linux/pwm.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>
 
@@ -118,4 +119,36 @@ struct platform_driver sim_supply_driver = {
 		{ .compatible = "oledsim,supply" }, { }
 	},
 	.probe = supply_probe,
+};
+
+#ifdef HAVE_PWMCHIP_ALLOC
+/* A channel is a line, which counts as high while it carries a square wave. */
+static int pwm_set(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm_state *state)
+{
+	return drive(pwm->hwpwm, state->enabled && state->duty_cycle * 2 == state->period);
+}
+
+static int pwm_probe(struct platform_device *pdev)
+{
+	static const struct pwm_ops ops = { .apply = pwm_set };
+	struct pwm_chip *chip = devm_pwmchip_alloc(&pdev->dev, SIM_LINES, 0);
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+	chip->ops = &ops;
+	return devm_pwmchip_add(&pdev->dev, chip);
+}
+#else
+static int pwm_probe(struct platform_device *pdev)
+{
+	return dev_err_probe(&pdev->dev, -EOPNOTSUPP, "this kernel cannot simulate a PWM\n");
+}
+#endif
+
+struct platform_driver sim_pwm_driver = {
+	.driver.name = "oledsim-pwm",
+	.driver.of_match_table = (const struct of_device_id[]){
+		{ .compatible = "oledsim,pwm" }, { }
+	},
+	.probe = pwm_probe,
 };

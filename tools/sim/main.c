@@ -12,7 +12,7 @@ module_param(i2c_bus, int, 0444);
 MODULE_PARM_DESC(i2c_bus, "Make an I2C adapter of this number, where there is no device tree");
 
 static struct platform_driver *const drivers[] = {
-	&sim_gpio_driver, &sim_supply_driver, &sim_i2c_driver, &sim_spi_driver,
+	&sim_gpio_driver, &sim_supply_driver, &sim_pwm_driver, &sim_i2c_driver, &sim_spi_driver,
 };
 
 static struct platform_device *adapter;
@@ -31,7 +31,8 @@ static int final_verdict(struct sys_off_data *data)
 
 		pr_emerg("oledsim: %s %s ends %s at %s, no rule broken\n",
 			 obeyed && (p->kept ? shows : is_off) ? "ok" : "not ok", p->name,
-			 p->kept ? "with its picture" : "dark and unpowered", (char *)data->cb_data);
+			 p->kept ? "with its picture" : "dark and unpowered",
+			 (char *)data->cb_data);
 	}
 	pr_emerg("oledsim: end\n");
 	return NOTIFY_DONE;

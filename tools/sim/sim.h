@@ -39,6 +39,7 @@ struct sim_chip {
 	int osc_khz, osc_setting, drive_clocks;
 	bool double_phases;		/* D9 counts in steps of two clocks */
 	bool solomon;			/* else Sino Wealth */
+	int rows;			/* if not whole pages: one row of COM pads, in order */
 	u8 id;				/* the low bits of its status */
 	bool turned;			/* COM lines run along RAM columns */
 	const struct sim_opcodes *family, *opcodes;
@@ -75,7 +76,8 @@ struct sim_registers {
 	int mode, lines, offset, start, com_pins, contrast;
 	bool pumping;			/* @pump, as it was at display on */
 	bool fading, zoomed;
-	int clock, precharge, vcomh, drive_clocks;
+	int clock, precharge, vcomh, drive_clocks, color_mode;
+	u32 pulse_widths;
 	int fixed_rows, scroll_rows;
 	int page, column;
 	/* The other reading of the nibble commands: they edit this, and reload from it. */
@@ -105,7 +107,7 @@ struct sim_panel {
 	const struct sim_glass *glass;
 	bool spi;
 	int bus, address, channel;
-	int dc, reset, vdd, vcc;	/* lines */
+	int dc, reset, vdd, vcc, pwm;	/* lines */
 	int deaf_ms;			/* after VDD and after a reset */
 
 	bool unplugged;
@@ -151,6 +153,7 @@ __printf(2, 3) void sim_log(struct sim_panel *p, const char *format, ...);
 void sim_break_rule(struct sim_panel *p, enum sim_rule rule);
 
 /* chips.c */
+int sim_com_lines(const struct sim_chip *chip);
 const struct sim_glass *sim_find_glass(const char *name);
 int sim_opcode_args(const struct sim_chip *chip, u8 opcode);
 
@@ -174,7 +177,7 @@ void sim_set_line(int line, bool level);
 void sim_observe(struct sim_panel *p);
 
 /* lines.c */
-extern struct platform_driver sim_gpio_driver, sim_supply_driver;
+extern struct platform_driver sim_gpio_driver, sim_supply_driver, sim_pwm_driver;
 
 /* buses.c */
 extern struct platform_driver sim_i2c_driver, sim_spi_driver;

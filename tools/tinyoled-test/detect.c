@@ -27,7 +27,9 @@
 #define ONE		0x80
 
 #define DISPLAY_OFF	0xae
-#define FIRST_BYTE	ONE, 0xb0, ONE, 0x00, ONE, 0x10
+#define FIRST_PAGE	0xb0
+#define COLUMN_LOW	0x00
+#define COLUMN_HIGH	0x10
 #define STATUS_ID	0x3f
 #define SH1107_ID	0x07
 
@@ -60,12 +62,18 @@ static const struct verdict solomon = {
 	write(fd, bytes, sizeof(bytes)) == sizeof(bytes); \
 })
 
+static bool seek_first_byte(int fd)
+{
+	return SEND(fd, COMMANDS, FIRST_PAGE, COLUMN_LOW, COLUMN_HIGH);
+}
+
 /* The first byte of a read is a dummy. */
 static bool gives_back(int fd, unsigned char value)
 {
 	unsigned char answer[2];
 
-	return SEND(fd, FIRST_BYTE, DATA, value) && SEND(fd, FIRST_BYTE, ONE | DATA) &&
+	return seek_first_byte(fd) && SEND(fd, DATA, value) &&
+	       seek_first_byte(fd) && SEND(fd, ONE | DATA) &&
 	       read(fd, answer, sizeof(answer)) == sizeof(answer) && answer[1] == value;
 }
 
@@ -102,8 +110,8 @@ static int open_bus(unsigned int number)
 	} else if (error == EACCES) {
 		printf("No permission for %s. Use sudo, or join the i2c group.\n", path);
 	} else if (!sysfs_find("/sys/bus/i2c/devices", basename(path), found)) {
-		printf("There is no I2C bus %u. On a Raspberry Pi, 'sudo dtparam i2c_arm=on' turns\n"
-		       "the header's on until the reboot. 'i2cdetect -l' lists the others.\n",
+		printf("There is no I2C bus %u. On a Raspberry Pi, 'sudo dtparam i2c_arm=on'\n"
+		       "turns the header's on until the reboot. 'i2cdetect -l' lists all.\n",
 		       number);
 	} else {
 		printf("Cannot open %s: %s. Try 'sudo modprobe i2c-dev'.\n", path, strerror(error));
@@ -173,6 +181,6 @@ int detect_panels(const char *bus)
 		       "  sudo make install PANEL='%s'\n",
 		       owned ? ", name the panels that you have too" : "", words, words + 1);
 	else if (!owned)
-		puts("\nCheck power, and that SDA and SCL are not swapped. A RES pin must be high.");
+		puts("\nCheck power, and that SDA and SCL are not swapped. RES must be high.");
 	return end != words || owned ? KSFT_PASS : KSFT_SKIP;
 }

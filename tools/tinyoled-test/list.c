@@ -108,7 +108,8 @@ static int describe(const char *device)
 		explain_unbound(device, bus);
 	else
 		puts("  problem:     this node is for another driver. Replace its dtoverlay line\n"
-		     "               in config.txt with tinyoled-i2c or tinyoled-spi, and reboot.");
+		     "               in config.txt with tinyoled-i2c or tinyoled-spi, or in your\n"
+		     "               own tree its compatible with the -generic one, and reboot.");
 	return -1;
 }
 

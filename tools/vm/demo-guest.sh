@@ -27,10 +27,7 @@ animation() {
 	end_animation
 }
 
-# The guest has no network, so its loopback gets an address that is meant for examples.
 status() {
-	hostname virtual-board
-	ifconfig lo 192.0.2.17 up
 	put "$1" console 0
 	chroot /apps tinyoled-status --panel "$1" </dev/null &
 	within 60 is_drawn_on "$1"
@@ -45,6 +42,9 @@ plug $ZJY
 plug $CG
 load_by_modalias $ZJY $CG
 [ "${show:=card}" = card ] || . /apps.sh
+# The guest has no network, so its loopback gets an address that is meant for examples.
+hostname virtual-board
+ifconfig lo 192.0.2.17 up
 for panel in $ZJY=zjy049 $CG=cg-2832tswfg22; do
 	if [ "$show" = card ]; then
 		check "the console on ${panel#*=}" console "${panel%=*}" "${panel#*=}"

@@ -12,14 +12,22 @@ MIN_COM_LINES = 16
 
 
 def check_glass(request: Request) -> None:
-    """The limits of the driver's config.c."""
+    """The limits of the driver's config.c and tuning.c."""
     panel, chip = request.panel, request.panel.chip
     width = int(request.given.get("width", panel.width))
+    height = int(request.given.get("height", panel.height))
     turned = chip.com_on_columns
+    for name in ("com_seq", "com_lrremap"):
+        if name in request.given and not panel.has_com_pins:
+            raise Refused(f"the {chip.name} has no choice of COM pins. Leave {name} out.")
+    if chip.name == "SSD1307":
+        raise Refused("the SSD1307 needs a PWM, which set-up cannot describe. Write its node by "
+                      "hand, after the binding's example.")
     for name, default, low, high in (
         ("width", panel.width, MIN_COM_LINES if turned else 1, chip.columns),
         ("height", panel.height, 1 if turned else MIN_COM_LINES, chip.rows),
         ("col_offset", panel.column, 0, chip.columns - width),
+        ("page_offset", 0, 0, (chip.rows - height) // 8),
         ("com_offset", 0, 0, (chip.columns if turned else chip.rows) - 1),
     ):
         value = int(request.given.get(name, default))
@@ -28,7 +36,7 @@ def check_glass(request: Request) -> None:
             raise Refused(
                 f"{name} is {value}{'' if name in request.given else ' by default'}, allowed: "
                 f"{low} to {high}, as in {name}={high}. The {chip.name} has {chip.columns}x"
-                f"{chip.rows} of RAM, and the glass is {width} wide."
+                f"{chip.rows} of RAM, and the glass is {width}x{height}."
                 + " A picture that is 2 columns off shows an SH1106: use sh1106-128x64."
                 * mislabelled)
 

@@ -13,6 +13,7 @@ from .values import Address, Choice, Flag, Hertz, Kind, Milliseconds, Name, Numb
 I2C, SPI, BOTH = ("i2c",), ("spi",), ("i2c", "spi")
 # Only a Compute Module has more than the header's.
 PIN = Pin(0, 45)
+SWITCH = Switch(0, 1)
 
 
 @dataclass
@@ -58,7 +59,7 @@ def setting(name: str, kind: Kind, example: str, meaning: str, default: str = ""
 def number_setting(meaning: str, name: str, low: str, high: str, default: str) -> Option:
     """From a row of the driver's table."""
     if high == "1":
-        return setting(name, Switch(0, 1), str(1 - int(default)), meaning, default)
+        return setting(name, SWITCH, str(1 - int(default)), meaning, default)
     kind, example = (Milliseconds, "600000") if name.endswith("_ms") else (Number, "40")
     return setting(name, kind(int(low), int(high)), example, meaning, default)
 
@@ -96,6 +97,24 @@ OPTIONS = [
            sets="solomon,col-offset"),
     Option("com_offset", Number(0, 127), "32", "Rows by which the scan is offset",
            sets="solomon,com-offset"),
+    Option("page_offset", Number(0, 15), "0", "First RAM page of the picture",
+           sets="solomon,page-offset"),
+    Option("seg_no_remap", SWITCH, "1", "Column 0 drives the first segment",
+           sets="solomon,segment-no-remap"),
+    Option("com_invdir", SWITCH, "1", "COM lines are scanned in reverse",
+           sets="solomon,com-invdir"),
+    Option("com_seq", SWITCH, "1", "COM pins are in sequence", sets="solomon,com-seq"),
+    Option("com_lrremap", SWITCH, "1", "The halves of the COM pins are swapped",
+           sets="solomon,com-lrremap"),
+    Option("prechargep1", Number(1, 15), "2", "Clocks of phase 1", sets="solomon,prechargep1"),
+    Option("prechargep2", Number(1, 15), "2", "Clocks of phase 2", sets="solomon,prechargep2"),
+    Option("dclk_div", Number(1, 16), "1", "Divisor of the scan clock", sets="solomon,dclk-div"),
+    Option("dclk_frq", Number(0, 15), "15", "Step of the oscillator; higher is faster",
+           sets="solomon,dclk-frq"),
+    Option("vcomh", Number(0, 255), "32", "Argument of the VCOMH command, DB",
+           sets="solomon,vcomh"),
+    Option("external_vcc", Flag(), "1", "VCC comes from outside, so the pump stays off",
+           sets="solomon,external-vcc"),
     Option("label", Name(), "front", "A name for the stable links", sets="label"),
     *SETTINGS,
 ]

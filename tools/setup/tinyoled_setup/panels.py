@@ -28,27 +28,34 @@ class Panel:
     height: int
     column: int
     buses: tuple[str, ...]  # the default first
+    remark: str
+    generic: bool
+    has_com_pins: bool
     # For a preset: the board, and the options that the overlays set with it.
     board: str = ""
     implies: dict[str, str] = field(default_factory=dict)
 
 
-def entries(file: str, start: str) -> list[tuple[str, dict[str, str]]]:
-    """The name and the plain fields of each initialiser that begins with the pattern."""
-    parts = re.split(start, (HERE / file).read_text(), flags=re.M)[1:]
-    return [(name, dict(re.findall(r'\.(\w+) = [&"]?(\w+)', body)))
-            for name, body in zip(parts[::2], parts[1::2])]
+def fields(text: str) -> dict[str, str]:
+    return dict(re.findall(r'\.(\w+) = [&"]?(\w+)', text))
 
 
 def read_panels() -> dict[str, Panel]:
-    chips = {name: Chip(f["name"], int(f["columns"]), int(f["pages"]) * 8, "com_on_columns" in f)
-             for name, f in entries("controllers.c", r"^const struct tinyoled_controller (\w+)")}
+    chips = {}
+    for name, body in re.findall(r"^const struct tinyoled_controller (\w+)(.*?)^};",
+                                 (HERE / "controllers.c").read_text(), re.M | re.S):
+        f = fields(body)
+        chips[name] = Chip(f["name"], int(f["columns"]), int(f["rows"]), "com_on_columns" in f)
+
     panels = {}
-    for names, f in entries("panels.def", r'^PANEL\("(.*)",$'):
-        vendor, name = names.split('", "')
+    for remark, vendor, name, body in re.findall(
+            r'^/\* ([^\n]*) \*/\nPANEL\("(\w+)", "([\w-]+)",(.*?)}\)$',
+            (HERE / "panels.def").read_text(), re.M | re.S):
+        f = fields(body)
         panels[name] = Panel(name, f"{vendor},{name}", chips[f["controller"]], int(f["width"]),
                              int(f["height"]), int(f.get("column", 0)),
-                             ONE_BUS.get(name, ("i2c", "spi")))
+                             ONE_BUS.get(name, ("i2c", "spi")), remark, "generic" in f,
+                             "OLED_COM_PINS" in body)
     return panels
 
 

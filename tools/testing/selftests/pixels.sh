@@ -13,13 +13,18 @@ exact() {
 	oledcheck expect "$1:$2" card 1000
 	snapshot "$1" "$3-$2"
 	at_most "$(counter "$1" memory)" 16383
-	# The SSD1317 has no public formula for its scan rate.
-	[ "${3#*zjy049}" != "$3" ] || at_least "$(seen "$1" scan_hz)" 80
+	case $3 in
+	*zjy049 | ssd131[26]-* | ch111*) sees "$1" scan_hz 0 ;; # no datasheet gives their clock
+	*) at_least "$(seen "$1" scan_hz)" 80 ;;
+	esac
 	set_brightness "$1" 0
 	# The timed refresh breaks no rule, and does not blink.
 	sim clear "$1"
 	sleep 11
-	at_least "$(seen "$1" data_bytes)" 1024
+	case $3 in
+	ssd1316-*) at_least "$(seen "$1" data_bytes)" 640 ;; # its whole RAM
+	*) at_least "$(seen "$1" data_bytes)" 1024 ;;
+	esac
 	sees "$1" blinks 0
 	stop "$1"
 }
@@ -29,6 +34,15 @@ mixed() {
 	plug "$1" "$3" "${4-}"
 	bind "$1"
 	oledcheck fb-mix "$1:$2" "$2" 120
+	stop "$1"
+}
+
+# registers DEV GLASS 'PUMP CLOCK PRECHARGE VCOMH', in hexadecimal
+registers() {
+	plug "$1" "$2"
+	bind "$1"
+	oledcheck pixels "$1"
+	is "$(for key in pump clock precharge vcomh; do printf '%x\n' "$(seen "$1" $key)"; done | xargs)" "$3"
 	stop "$1"
 }
 
@@ -56,4 +70,7 @@ check 'a height of 39 and other COM wiring' exact 5-0012 270 other-ssd1306-100x3
 check 'writes, maps, pans and depths with padded rows' mixed 5-0012 270 other-ssd1306-100x39
 check 'a page offset' exact 5-0013 0 other-sh1107-80x100
 check 'an explicit zero clears a wiring flag' exact 5-0014 0 ssd1306-64x32
+check 'an SH1106 128x32 that is bonded as an SSD1306' exact 5-0015 0 other-sh1106-128x32
+check 'clock, precharge, VCOMH and an external VCC' registers 5-0016 cg-2832tswfg22 '0 f1 43 30'
+check 'an external VCC on an SH1106' registers 5-0017 other-sh1106-external '0 80 1f 40'
 finish

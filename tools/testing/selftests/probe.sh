@@ -12,6 +12,18 @@ refused() {
 }
 bad() { check "$2" refused "$@"; }
 
+unread() {
+	new_messages >/dev/null
+	start 0-0027
+	new_messages >/tmp/log
+	for file in "$(device 0-0027)"/of_node/*; do
+		case ${file##*/} in compatible | name | reg) continue ;; esac
+		is "$file $(grep -c ": ${file##*/} is not read: ." /tmp/log)" "$file 1"
+	done
+	has "$(cat /tmp/log)" 'rotate is not read: use rotation'
+	stop 0-0027
+}
+
 bad_depth() {
 	fails modprobe tinyoled fbdev_bpp=24
 	has "$(new_messages)" 'fbdev_bpp is 24, allowed: 1, 16 or 32'
@@ -37,5 +49,10 @@ bad 0-001f 'cannot get reset-gpios'
 bad 0-0020 'tinyoled,idle-brightness is 256, allowed: 0 to 255'
 bad 0-0021 "tinyoled,conversion is 'grey', allowed: auto, threshold, luminance or dither"
 bad 0-0022 'tinyoled,invert is not one 32-bit number'
+bad 0-0023 'solomon,prechargep1 is 0, allowed: 1 to 15'
+bad 0-0024 'solomon,dclk-div is 17, allowed: 1 to 16'
+bad 0-0025 'pwms is missing, allowed: one PWM'
+bad 0-0026 'solomon,lookup-table is wrong, allowed: 4 bytes of 31 to 63'
+check "other drivers' properties get a line each" unread
 check 'the listing points to the log' has "$(tinyoled-test --list)" 'the probe failed'
 finish

@@ -58,7 +58,7 @@ video_group() {
 	as_user 44 python3 -c 'import tinyoled; d = tinyoled.device(); d.contrast(30); d.persist = True'
 	sees $CG contrast 30
 	for file in "$(device $CG)"/* "$(device $CG)/backlight/$CG/bl_power"; do
-		[ -f "$file" ] && [ "$(stat -c %A "$file" | cut -c3)" = w ] || continue
+		[ "$(stat -c %A "$file" | cut -c1,3)" = -w ] || continue
 		case ${file##*/} in uevent | driver_override) group=0 ;; *) group=44 ;; esac
 		is "$file $(stat -c %g "$file")" "$file $group"
 	done
@@ -94,7 +94,8 @@ status() {
 	for _ in 1 2; do
 		sleep 10
 		bind $CG
-		within 5 is_drawn_on $CG
+		sleep 3
+		is_drawn_on $CG
 		is "$(get $CG console) $(get $CG shift_interval_ms)" '0 120000'
 		unbind $CG
 	done
@@ -149,6 +150,7 @@ check 'a label, a name or a path picks one' by_name
 check 'the same glass as luma.oled: SSD1306 128x64' same_glass ssd1306 128 64
 check 'the same glass as luma.oled: SSD1306 128x32, at 1 bit' same_glass ssd1306 128 32 1
 check 'the same glass as luma.oled: SH1106, at 16 bits' same_glass sh1106 128 64 16
+check 'the same glass as luma.oled: SH1106 128x32' same_glass sh1106 128 32
 stop $ZJY
 check 'the console stays off while it is open, and all is given back' keeps_console_off
 check 'the group video may change every setting, and nothing else' video_group

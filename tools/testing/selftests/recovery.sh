@@ -211,7 +211,24 @@ deferred() {
 	stop $CG
 }
 
+# With panels=all, only these faults, but on each panel of the driver's table in turn.
+any_panel() {
+	echo "$1" 0x40 >/sys/bus/i2c/devices/i2c-0/new_device
+	for fault in every_byte outage replug corruption; do
+		$fault 0-0040
+	done
+	echo 0x40 >/sys/bus/i2c/devices/i2c-0/delete_device
+}
+
 load_driver
+if [ "${panels-}" = all ]; then
+	# shellcheck disable=SC2013
+	for name in $(sed -n '/generic/d; s/^alias i2c:\(.*\) tinyoled_i2c/\1/p' /lib/modules/*/modules.alias); do
+		check "failures, outages, replugs and noise on $name" any_panel "$name"
+	done
+	finish
+	exit
+fi
 for dev in $CG $ZJY 0-003d 0-003e; do
 	check "a failure at each byte on $dev" every_byte "$dev"
 	check "outages of any length on $dev" outage "$dev"
