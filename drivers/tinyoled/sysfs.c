@@ -56,11 +56,11 @@ static ssize_t number_store(struct device *dev, struct device_attribute *attr,
 	return count;
 }
 
-#define SETTING(_name, _min, _max, _first, _changed) (&(struct tinyoled_number){	\
+#define SETTING(_name, _min, _max, _first, _changed) (&((struct tinyoled_number){	\
 	.attr = __ATTR(_name, 0644, number_show, number_store),			\
 	.offset = offsetof(struct tinyoled_settings, _name),			\
 	.min = (_min), .max = (_max), .first = (_first), .changed = (_changed),	\
-}.attr.attr)
+}).attr.attr)
 
 static struct attribute *tinyoled_number_attrs[] = {
 #include "settings.def"
