@@ -9,6 +9,8 @@ need make device-tree-compiler cpp python3 python3-libfdt
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 MAKEFLAGS='' make -sC "$TOP/tools/packaging" O="$work/build" DESTDIR="$work" stage-driver
+# It starts hundreds of times, and writes no bytecode itself.
+/usr/bin/python3 -m compileall -q "$work/usr/local/share/tinyoled"
 export TINYOLED_BOOT="$work/boot partition" TINYOLED_ROOT=$work/no-board
 CONFIG=$TINYOLED_BOOT/config.txt
 P=ssd1306-128x64
