@@ -76,7 +76,7 @@ static void display_on(struct sim_panel *p)
 			RULE_ON_TOO_EARLY);
 	p->reg.on = true;
 	p->reg.pumping = p->reg.pump;
-	p->upset = false;
+	p->upset &= p->awaits_setup;
 }
 
 /* Clock, precharge, VCOMH and pump voltage. Users see a lit SH1106 blink on such commands. */
@@ -164,6 +164,8 @@ static void run_setting(struct sim_panel *p, const u8 *c)
 		reg->inverse = c[0] & 1;
 		break;
 	case 0xa8:
+		/* Every driver's setup has the multiplex ratio. */
+		p->awaits_setup = false;
 		reg->lines = c[1] % sim_com_lines(chip) + 1;
 		require(p, c[1] < sim_com_lines(chip) && (c[1] >= 15 || !chip->solomon),
 			RULE_BAD_ARGUMENT);

@@ -53,6 +53,7 @@ void sim_noise(struct sim_panel *p, u32 seed)
 		if (args == 1)
 			sim_command_byte(p, commands[i][1]);
 	}
+	p->awaits_setup = true;
 }
 
 static bool is_high(int line)

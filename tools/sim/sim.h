@@ -113,6 +113,7 @@ struct sim_panel {
 	bool unplugged;
 	bool unreadable;		/* it does not acknowledge a read */
 	bool upset;			/* by a fault that no driver can see; until display on */
+	bool awaits_setup;		/* after noise, a display on counts only after that */
 	bool mode_unknown;		/* to the driver, as a message was cut short */
 	struct sim_fault fault;		/* counts bytes, then messages */
 	struct sim_registers reg;
