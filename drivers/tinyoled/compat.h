@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Every difference between kernel versions. Kbuild sets the HAVE_ macros from
+ * The differences between kernel versions. Kbuild sets the HAVE_ macros from
  * what it finds in the headers, since distributions backport interfaces.
  */
 #ifndef TINYOLED_COMPAT_H
@@ -14,9 +14,11 @@
 #include <asm/unaligned.h>
 #endif
 
-#ifndef HAVE_CLIENT_CREATE_DUMB
-#define drm_client_buffer_create_dumb drm_client_framebuffer_create
-#define drm_client_buffer_delete drm_client_framebuffer_delete
+/* Without drm_client_setup(), fbcompat.c passes the callback to DRM's helper. */
+#if defined(CONFIG_DRM_FBDEV_EMULATION) && (defined(HAVE_CLIENTS_DIR) || defined(HAVE_CLIENT_SETUP))
+#define TINYOLED_FBDEV_PROBE(probe) .fbdev_probe = probe,
+#else
+#define TINYOLED_FBDEV_PROBE(probe)
 #endif
 
 #ifdef HAVE_DRIVER_DATE

@@ -40,9 +40,10 @@ DEFINE_DRM_GEM_FOPS(tinyoled_fops);
 static const struct drm_driver tinyoled_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &tinyoled_fops,
-	.postclose = tinyoled_client_postclose,
+	.postclose = tinyoled_fbdev_postclose,
 	.debugfs_init = tinyoled_debugfs_init,
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	TINYOLED_FBDEV_PROBE(tinyoled_fbdev_probe)
 	TINYOLED_DRIVER_DATE
 	.name = "tinyoled",
 	.desc = "Small monochrome OLED panels",
@@ -94,14 +95,14 @@ int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *nam
 	ret = tinyoled_power_init(oled) ?: tinyoled_pipe_init(oled);
 	if (ret)
 		return ret;
-	ret = tinyoled_fbdev_init(oled);
+	ret = tinyoled_fbdev_init(oled, fbdev_bpp);
 	if (ret)
-		return dev_err_probe(dev, ret, "cannot set up the framebuffer device\n");
+		return ret;
 	ret = tinyoled_backlight_init(oled) ?: drm_dev_register(&oled->drm, 0);
 	if (ret)
 		return ret;
 
-	tinyoled_fbdev_start(oled, fbdev_bpp);
+	tinyoled_fbdev_start(oled);
 	return 0;
 }
 EXPORT_SYMBOL_GPL(tinyoled_probe);

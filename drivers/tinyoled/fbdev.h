@@ -1,67 +1,104 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the files of the framebuffer device: fbdev.c, fbmode.c, console.c and client.c. */
+/* Shared by the files of the framebuffer device. */
 #ifndef TINYOLED_FBDEV_H
 #define TINYOLED_FBDEV_H
 
 #include <linux/fb.h>
 
-#include <drm/drm_client.h>
+#include <drm/drm_fb_helper.h>
 
 #include "tinyoled.h"
 
-/* The memory has room for this many pictures of the greatest depth. */
-#define TINYOLED_FBDEV_SCREENS	2
 #define TINYOLED_CONSOLE_COLORS	16
 
-/* Lives as long as the DRM device, which @info holds on to. */
+/**
+ * struct tinyoled_fbdev - the framebuffer device of one panel
+ * @oled: the panel
+ * @info: valid until the last close after the unbind
+ * @first_depth: bits per pixel until a program sets a mode
+ * @placeholder: the empty KMS framebuffer that selects this device; under the panel lock
+ * @restore_work: takes the pipe back from a KMS client that has ended
+ * @defio: reports writes to mapped memory
+ * @frame_work: converts and sends what was drawn
+ * @memory: the pixels
+ * @size: of @memory, enough for every mode
+ * @max_rows: the greatest virtual height
+ * @source: the visible part of @memory; under the panel lock
+ * @programs: open files; changed under &fb_info.lock
+ * @keep_picture: the mode last checked had a stale offset; under the console lock
+ * @has_console: fbcon has the device open; under the console lock
+ * @has_text: fbcon has drawn; under the console lock
+ * @has_picture: a program has drawn since fbcon came
+ * @last_fg: of the last glyph on each background colour; under the console lock
+ *
+ * The structure lives as long as the DRM device, to which the DRM client holds
+ * a reference until the last close.
+ */
 struct tinyoled_fbdev {
 	struct tinyoled *oled;
-	struct fb_info *info;		/* NULL if it could not be registered */
+	struct fb_info *info;
+	unsigned int first_depth;
+	struct drm_framebuffer *placeholder;
+	struct delayed_work restore_work;
+
 	struct fb_deferred_io defio;
-	struct delayed_work work;
+	struct delayed_work frame_work;
 	u8 *memory;
-	size_t capacity;
-	struct tinyoled_source source;	/* the part that is shown; under &tinyoled.lock */
-	unsigned int programs;		/* that have it open; under &fb_info.lock */
-	bool mapped;			/* by one of those; under &fb_info.mm_lock */
-	bool has_picture;		/* a program may have drawn */
+	size_t size;
+	unsigned int max_rows;
+	struct tinyoled_source source;
 
-	/* client.c */
-	struct drm_client_dev client;
-	struct drm_client_buffer *stand_in;
-	struct delayed_work return_work;
+	unsigned int programs;
+	bool keep_picture;
 
-	/* console.c, under the console lock */
-	struct kernfs_node *blank_file;
-	bool blanked_by_console;
-	u8 last_ink[TINYOLED_CONSOLE_COLORS];	/* by background colour */
+	bool has_console;
+	bool has_text;
+	bool has_picture;
+	u8 last_fg[TINYOLED_CONSOLE_COLORS];
 };
 
-/* fbdev.c */
-void tinyoled_fbdev_touch(struct tinyoled_fbdev *fbdev);
-void tinyoled_fbdev_present(struct tinyoled_fbdev *fbdev);
+/* DRM's helpers require &fb_info.par to be the &drm_fb_helper. */
+static inline struct tinyoled_fbdev *to_tinyoled_fbdev(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	return to_tinyoled(helper->dev)->fbdev;
+}
+
+static inline bool tinyoled_console_is_off(struct tinyoled_fbdev *fbdev)
+{
+	return !READ_ONCE(fbdev->oled->settings.console);
+}
+
+/* fbframe.c */
+void tinyoled_fbframe_init(struct tinyoled_fbdev *fbdev);
+void tinyoled_fbframe_send_soon(struct tinyoled_fbdev *fbdev);
+void tinyoled_fbframe_send_now(struct tinyoled_fbdev *fbdev);
 
 /* fbmode.c */
-void tinyoled_fbmode_init(struct fb_info *info, unsigned int depth);
-void tinyoled_fbmode_resize(struct fb_info *info);
+void tinyoled_fbmode_init(struct fb_info *info);
+void tinyoled_fbmode_drop_hidden_rows(struct fb_info *info);
 int tinyoled_fbmode_check(struct fb_var_screeninfo *var, struct fb_info *info);
 int tinyoled_fbmode_set(struct fb_info *info);
 int tinyoled_fbmode_pan(struct fb_var_screeninfo *var, struct fb_info *info);
-int tinyoled_fbmode_blank(int blank, struct fb_info *info);
 
 /* console.c */
-void tinyoled_console_init(struct tinyoled_fbdev *fbdev);
-void tinyoled_console_fini(struct tinyoled_fbdev *fbdev);
-bool tinyoled_console_is_off(struct fb_info *info);
-bool tinyoled_console_is_calling(struct fb_info *info);
-void tinyoled_console_fill(struct fb_info *info, const struct fb_fillrect *rect);
-void tinyoled_console_copy(struct fb_info *info, const struct fb_copyarea *area);
-void tinyoled_console_blit(struct fb_info *info, const struct fb_image *image);
-int tinyoled_console_cursor(struct fb_info *info, struct fb_cursor *cursor);
+void tinyoled_console_attach(struct fb_info *info);
+void tinyoled_console_detach(struct fb_info *info);
 
-/* client.c */
-int tinyoled_client_init(struct tinyoled_fbdev *fbdev);
-void tinyoled_client_show(struct tinyoled_fbdev *fbdev, bool lit);
-void tinyoled_client_seize(struct tinyoled_fbdev *fbdev);
+/* glyphs.c */
+void tinyoled_glyphs_fill(struct fb_info *info, const struct fb_fillrect *rect);
+void tinyoled_glyphs_copy(struct fb_info *info, const struct fb_copyarea *area);
+void tinyoled_glyphs_blit(struct fb_info *info, const struct fb_image *image);
+int tinyoled_glyphs_cursor(struct fb_info *info, struct fb_cursor *cursor);
+
+/* fbops.c */
+int tinyoled_fbops_open(struct fb_info *info, int user);
+int tinyoled_fbops_release(struct fb_info *info, int user);
+ssize_t tinyoled_fbops_read(struct fb_info *info, char __user *buf, size_t count, loff_t *ppos);
+ssize_t tinyoled_fbops_write(struct fb_info *info, const char __user *buf, size_t count,
+			     loff_t *ppos);
+int tinyoled_fbops_ioctl(struct fb_info *info, unsigned int command, unsigned long arg);
+int tinyoled_fbops_compat_ioctl(struct fb_info *info, unsigned int command, unsigned long arg);
 
 #endif

@@ -1,43 +1,58 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The framebuffer device's mode: depth, virtual height, panning and blanking. */
+/* The framebuffer device's mode: depth, size and panning. The console lock guards the mode. */
 
-#include <linux/sched/task_stack.h>
 #include <linux/string.h>
 
 #include "fbdev.h"
 
+/* In ascending order. */
 static const struct tinyoled_depth {
 	unsigned int bits;
 	enum tinyoled_format format;
 	u32 visual;
 	struct fb_bitfield red, green, blue;
 } tinyoled_depths[] = {
-	{ 32, TINYOLED_XRGB8888, FB_VISUAL_TRUECOLOR, { 16, 8 }, { 8, 8 }, { 0, 8 } },
-	{ 16, TINYOLED_RGB565, FB_VISUAL_TRUECOLOR, { 11, 5 }, { 5, 6 }, { 0, 5 } },
 	{ 1, TINYOLED_MONO10, FB_VISUAL_MONO10, { 0, 1 }, { 0, 1 }, { 0, 1 } },
+	{ 16, TINYOLED_RGB565, FB_VISUAL_TRUECOLOR, { 11, 5 }, { 5, 6 }, { 0, 5 } },
+	{ 32, TINYOLED_XRGB8888, FB_VISUAL_TRUECOLOR, { 16, 8 }, { 8, 8 }, { 0, 8 } },
 };
 
+/* The lowest depth of at least @bits, or NULL. */
 static const struct tinyoled_depth *find_depth(unsigned int bits)
 {
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(tinyoled_depths); i++)
-		if (tinyoled_depths[i].bits == bits)
+		if (tinyoled_depths[i].bits >= bits)
 			return &tinyoled_depths[i];
 	return NULL;
 }
 
-/* Keep what a program may choose. The rest, such as timings, is the panel's. */
-static void complete_var(struct fb_var_screeninfo *var, const struct tinyoled_config *config)
+/* Like drm_fb_helper_check_var(), answer a depth that we lack with the one in use, if it will do. */
+static const struct tinyoled_depth *nearest_depth(struct fb_info *info, unsigned int bits)
 {
-	const struct tinyoled_depth *depth = find_depth(var->bits_per_pixel);
+	const struct tinyoled_depth *depth = find_depth(bits);
+
+	if (depth && depth->bits != bits && bits < info->var.bits_per_pixel)
+		return find_depth(info->var.bits_per_pixel);
+	return depth;
+}
+
+/*
+ * Keep what a program may choose, and take the rest from the panel. The panel
+ * always shows whole rows and its whole height, whatever xres and yres are.
+ */
+static void complete_var(struct fb_var_screeninfo *var, const struct tinyoled_depth *depth,
+			 const struct tinyoled_config *config)
+{
+	u32 rows = max(var->yres_virtual, config->height);
 
 	*var = (struct fb_var_screeninfo){
-		.xres = config->width,
-		.yres = config->height,
+		.xres = var->xres,
+		.yres = var->yres,
 		.xres_virtual = config->width,
-		.yres_virtual = max(var->yres_virtual, config->height),
-		.yoffset = var->yoffset,
+		.yres_virtual = rows,
+		.yoffset = min(var->yoffset, rows - config->height),
 		.bits_per_pixel = depth->bits,
 		.red = depth->red,
 		.green = depth->green,
@@ -48,120 +63,113 @@ static void complete_var(struct fb_var_screeninfo *var, const struct tinyoled_co
 	};
 }
 
-/* The memory never shrinks under a mapping, whose owner would get SIGBUS. */
-void tinyoled_fbmode_resize(struct fb_info *info)
-{
-	struct tinyoled_fbdev *fbdev = info->par;
-	u32 size = info->fix.line_length * info->var.yres_virtual;
-
-	info->fix.smem_len = fbdev->mapped ? max(size, info->fix.smem_len) : size;
-}
-
-/* Make the fixed information and the picture follow @info->var. */
-static void apply_var(struct fb_info *info)
+/* Make @info->fix and the memory follow @info->var. @keep_picture moves it to the new offset. */
+static void apply_var(struct fb_info *info, bool keep_picture)
 {
 	const struct tinyoled_depth *depth = find_depth(info->var.bits_per_pixel);
-	struct tinyoled_fbdev *fbdev = info->par;
+	u32 pitch = DIV_ROUND_UP(info->var.xres_virtual * depth->bits, BITS_PER_BYTE);
+	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
+	struct tinyoled_source *source = &fbdev->source;
 
 	info->fix.visual = depth->visual;
-	info->fix.line_length = DIV_ROUND_UP(info->var.xres * depth->bits, BITS_PER_BYTE);
+	info->fix.line_length = pitch;
 
 	guard(mutex)(&fbdev->oled->lock);
-	/* Pixels of another depth would show as noise. */
-	if (fbdev->source.format != depth->format)
-		memset(fbdev->memory, 0, fbdev->capacity);
-	fbdev->source.format = depth->format;
-	fbdev->source.pitch = info->fix.line_length;
-	fbdev->source.y = info->var.yoffset;
+	if (source->format != depth->format) {
+		/* Pixels of another depth would show as noise. */
+		memset(fbdev->memory, 0, fbdev->size);
+		WRITE_ONCE(fbdev->has_picture, false);
+	} else if (keep_picture) {
+		memmove(fbdev->memory + info->var.yoffset * pitch,
+			fbdev->memory + source->y * pitch, fbdev->oled->config.height * pitch);
+	}
+	source->format = depth->format;
+	source->pitch = pitch;
+	source->y = info->var.yoffset;
 }
 
-void tinyoled_fbmode_init(struct fb_info *info, unsigned int depth)
+/* Set the first mode, before the device is registered. */
+void tinyoled_fbmode_init(struct fb_info *info)
 {
-	struct tinyoled_fbdev *fbdev = info->par;
-
-	/* The name that DRM's emulation would give it. Programs look for that. */
-	strscpy(info->fix.id, "tinyoleddrmfb", sizeof(info->fix.id));
-	info->fix.xpanstep = 1;
-	info->fix.ypanstep = 1;
-	info->var.bits_per_pixel = depth;
-	complete_var(&info->var, &fbdev->oled->config);
-	apply_var(info);
-	tinyoled_fbmode_resize(info);
-}
-
-/* The console also calls in an oops, when nothing may sleep. */
-static bool must_refuse(struct fb_info *info, bool console_is_calling)
-{
-	return oops_in_progress || (console_is_calling && tinyoled_console_is_off(info));
-}
-
-int tinyoled_fbmode_check(struct fb_var_screeninfo *var, struct fb_info *info)
-{
-	struct tinyoled_fbdev *fbdev = info->par;
+	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 	const struct tinyoled_config *config = &fbdev->oled->config;
 
-	if (must_refuse(info, tinyoled_console_is_calling(info)))
-		return -EBUSY;
+	info->var = (struct fb_var_screeninfo){ .xres = config->width, .yres = config->height };
+	complete_var(&info->var, find_depth(fbdev->first_depth), config);
+	apply_var(info, false);
+}
 
-	if (var->xres != config->width || var->yres != config->height ||
-	    var->xres_virtual > config->width ||
-	    var->yres_virtual > config->height * TINYOLED_FBDEV_SCREENS)
+/* Shrink the virtual screen to the panel's size. The picture stays, and moves to row 0. */
+void tinyoled_fbmode_drop_hidden_rows(struct fb_info *info)
+{
+	info->var.yres_virtual = to_tinyoled_fbdev(info)->oled->config.height;
+	info->var.yoffset = 0;
+	apply_var(info, true);
+}
+
+/* Refuses only what no mode can hold, and rounds all else to the nearest mode. */
+int tinyoled_fbmode_check(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	const struct tinyoled_depth *depth = nearest_depth(info, var->bits_per_pixel);
+	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
+	const struct tinyoled_config *config = &fbdev->oled->config;
+	u32 requested_offset = var->yoffset;
+
+	if (var->xres > config->width || var->xres_virtual > config->width ||
+	    var->yres > config->height || var->yres_virtual > fbdev->max_rows)
 		return -EINVAL;
-	if (var->xoffset || var->yoffset > max(var->yres_virtual, var->yres) - var->yres)
+	if (var->xoffset > config->width - var->xres || var->yoffset > fbdev->max_rows - var->yres)
 		return -EINVAL;
-	/* Only one bit can be grey. A greater value of this field would be a FOURCC. */
-	if (var->grayscale > 1 || (var->grayscale && var->bits_per_pixel != 1))
+	if (!depth || var->nonstd)
 		return -EINVAL;
-	if (!find_depth(var->bits_per_pixel) || var->nonstd)
+	/* Only depth 1 may be called grey. A greater value of this field is a FOURCC. */
+	if (var->grayscale > 1 || (var->grayscale && depth->bits != 1))
 		return -EINVAL;
 
-	complete_var(var, config);
+	/*
+	 * fbcon_switch() asks for the last program's mode again after that program
+	 * has ended. A write to virtual_size in sysfs comes with FB_ACTIVATE_FORCE.
+	 */
+	if (!READ_ONCE(fbdev->programs) && !(var->activate & FB_ACTIVATE_FORCE))
+		var->yres_virtual = config->height;
+
+	/* Make fbcon adopt the mode for all its consoles, or a change of VT would undo it. */
+	var->activate |= FB_ACTIVATE_ALL;
+	complete_var(var, depth, config);
+
+	/* mplayer ends by restoring the first mode with the offset of its last frame. */
+	fbdev->keep_picture = var->yoffset != requested_offset;
 	return 0;
 }
 
 int tinyoled_fbmode_set(struct fb_info *info)
 {
+	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
+
+	/* fbcon also calls during an oops, when nothing may sleep. */
 	if (oops_in_progress)
 		return -EBUSY;
 
-	apply_var(info);
-	scoped_guard(mutex, &info->mm_lock)
-		tinyoled_fbmode_resize(info);
+	apply_var(info, fbdev->keep_picture);
 
-	if (must_refuse(info, tinyoled_console_is_calling(info)))
+	/* Only fbcon sets this flag, which would take the panel even from a DRM master. */
+	if (info->var.activate & FB_ACTIVATE_KD_TEXT && tinyoled_console_is_off(fbdev))
 		return 0;
-	/* Xorg gives the VT back before it gives up the card. */
-	if (info->var.activate & FB_ACTIVATE_KD_TEXT)
-		tinyoled_client_seize(info->par);
-	else
-		tinyoled_client_show(info->par, true);
-	return 0;
+	return drm_fb_helper_set_par(info);
 }
 
-/* The core has checked the offsets. */
 int tinyoled_fbmode_pan(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	struct tinyoled_fbdev *fbdev = info->par;
+	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 
-	/* The console pans even within a program's ioctl, but with a @var that it keeps. */
-	if (must_refuse(info, var != &info->var && !object_is_on_stack(var)))
+	if (oops_in_progress)
 		return -EBUSY;
+	/* fb_pan_display() checks against xres and yres, which may be less than the panel's. */
+	if (var->xoffset || var->yoffset > info->var.yres_virtual - fbdev->oled->config.height)
+		return -EINVAL;
 
 	scoped_guard(mutex, &fbdev->oled->lock)
 		fbdev->source.y = var->yoffset;
-	tinyoled_fbdev_present(fbdev);
-	return 0;
-}
-
-int tinyoled_fbmode_blank(int blank, struct fb_info *info)
-{
-	bool by_console = tinyoled_console_is_calling(info);
-	struct tinyoled_fbdev *fbdev = info->par;
-
-	if (must_refuse(info, by_console))
-		return -EBUSY;
-
-	fbdev->blanked_by_console = by_console && blank != FB_BLANK_UNBLANK;
-	tinyoled_client_show(fbdev, blank == FB_BLANK_UNBLANK);
+	tinyoled_fbframe_send_now(fbdev);
 	return 0;
 }

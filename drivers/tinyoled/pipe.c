@@ -126,7 +126,7 @@ static void tinyoled_pipe_update(struct drm_simple_display_pipe *simple,
 		return;
 
 	scoped_guard(mutex, &oled->lock) {
-		oled->shows_fbdev = tinyoled_client_owns(oled, state->fb);
+		oled->shows_fbdev = tinyoled_fbdev_is_placeholder(oled, state->fb);
 		oled->pipe->stale |= oled->shows_fbdev;
 		if (state->visible)
 			take_frame(oled, old, state);

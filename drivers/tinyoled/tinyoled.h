@@ -16,6 +16,8 @@
 #include "panels.h"
 #include "plan.h"
 
+struct drm_fb_helper;
+struct drm_fb_helper_surface_size;
 struct drm_file;
 struct drm_framebuffer;
 struct drm_minor;
@@ -204,24 +206,25 @@ int tinyoled_pipe_init(struct tinyoled *oled);
 void tinyoled_pipe_redraw(struct tinyoled *oled);
 u64 tinyoled_pipe_vblank_ticks(struct tinyoled *oled);
 
-/* fbdev.c, client.c and console.c */
+/* fbdev.c, fbframe.c and console.c */
 #ifdef CONFIG_DRM_FBDEV_EMULATION
-int tinyoled_fbdev_init(struct tinyoled *oled);
-void tinyoled_fbdev_start(struct tinyoled *oled, unsigned int depth);
+int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth);
+void tinyoled_fbdev_start(struct tinyoled *oled);
 void tinyoled_fbdev_stop(struct tinyoled *oled);
+int tinyoled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
+void tinyoled_fbdev_postclose(struct drm_device *drm, struct drm_file *file);
+bool tinyoled_fbdev_is_placeholder(struct tinyoled *oled, const struct drm_framebuffer *fb);
 bool tinyoled_fbdev_convert(struct tinyoled *oled);
 void tinyoled_fbdev_flush(struct tinyoled *oled);
-bool tinyoled_client_owns(struct tinyoled *oled, const struct drm_framebuffer *fb);
-void tinyoled_client_postclose(struct drm_device *drm, struct drm_file *file);
 void tinyoled_console_switched(struct tinyoled *oled);
 #else
-#define tinyoled_fbdev_init(oled) 0
-#define tinyoled_fbdev_start(oled, depth) ((void)0)
+#define tinyoled_fbdev_init(oled, depth) 0
+#define tinyoled_fbdev_start(oled) ((void)0)
 #define tinyoled_fbdev_stop(oled) ((void)0)
+#define tinyoled_fbdev_postclose NULL
+#define tinyoled_fbdev_is_placeholder(oled, fb) false
 #define tinyoled_fbdev_convert(oled) false
 #define tinyoled_fbdev_flush(oled) ((void)0)
-#define tinyoled_client_owns(oled, fb) false
-#define tinyoled_client_postclose NULL
 #define tinyoled_console_switched NULL
 #endif
 

@@ -35,9 +35,9 @@ stage-driver: overlays
 	for hook in $(HOOKS); do \
 		install -Dm755 upgrade-hook $$hook && sed -i 's|@PREFIX@|$(PREFIX)|' $$hook || exit; \
 	done
-	install -Dm755 -t $(DESTDIR)$(UDEVDIR) tinyoled-id tinyoled-access
+	install -Dm755 -t $(DESTDIR)$(UDEVDIR) tinyoled-id tinyoled-access tinyoled-console
 	install -Dm644 -t $(DESTDIR)$(UDEVDIR)/rules.d *.rules
-	sed -i 's|@UDEVDIR@|$(UDEVDIR)|' $(DESTDIR)$(UDEVDIR)/rules.d/60-tinyoled.rules
+	sed -i 's|@UDEVDIR@|$(UDEVDIR)|' $(DESTDIR)$(UDEVDIR)/rules.d/*.rules
 
 # Not under PREFIX, where each version of Python has a folder of its own.
 stage-python:

@@ -13,14 +13,16 @@ from PIL import Image
 FBIOGET_VSCREENINFO = 0x4600
 FBIOBLANK = 0x4611
 FBIO_WAITFORVSYNC = 0x40044620
-# struct fb_var_screeninfo: xres, yres, and after three other fields yoffset and the depth.
-MODE = struct.Struct("2I12x2I132x")
+# struct fb_var_screeninfo: yres, xres_virtual, yoffset and the depth. A program may have left
+# a smaller xres, but rows always have the panel's width.
+MODE = struct.Struct("4x2I8x2I132x")
 
 
 class Framebuffer:
     def __init__(self, path: Path):
         self.file = open(os.open(path, os.O_RDWR), "wb", buffering=0)
-        self.size = self.mode()[:2]
+        height, width = self.mode()[:2]
+        self.size = width, height
 
     def mode(self) -> tuple[int, ...]:
         return MODE.unpack(fcntl.ioctl(self.file, FBIOGET_VSCREENINFO, bytes(MODE.size)))
@@ -38,14 +40,14 @@ class Framebuffer:
 
     def show(self, image: Image.Image) -> None:
         """Returns once it is on the glass, since programs take their pace from that."""
-        _, height, first_row, depth = self.mode()
+        first_row, depth = self.mode()[2:]
         if depth == 1:
             data = image.tobytes("raw", "1;R")
         else:
             # Each byte of a pixel is 0 or 255.
             data = Image.merge("LA" if depth == 16 else "RGBA",
                                [image.convert("L")] * (depth // 8)).tobytes()
-        os.pwrite(self.file.fileno(), data, first_row * len(data) // height)
+        os.pwrite(self.file.fileno(), data, first_row * len(data) // image.height)
         fcntl.ioctl(self.file, FBIO_WAITFORVSYNC, bytes(4))
 
     def close(self) -> None:

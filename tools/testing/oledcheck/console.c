@@ -153,12 +153,20 @@ void cmd_colours(struct panel *panel, char **args)
 	CHECK(pairs == 120, "%d pairs", pairs);
 }
 
-/* vt-blank 1|0: as "setterm --blank force" and "poke". */
+/* As "setterm --blank force" and "setterm --blank poke". */
+void console_blank(bool blank)
+{
+	char request = blank ? TIOCL_BLANKSCREEN : TIOCL_UNBLANKSCREEN;
+	int tty = open("/dev/tty0", O_WRONLY | O_NOCTTY);
+
+	CHECK(!ioctl(tty, TIOCLINUX, &request), "TIOCLINUX: %m");
+	close(tty);
+}
+
+/* vt-blank 1|0 */
 void cmd_vt_blank(struct panel *panel, char **args)
 {
-	char request = atoi(args[0]) ? TIOCL_BLANKSCREEN : TIOCL_UNBLANKSCREEN;
-
-	CHECK(!ioctl(open("/dev/tty0", O_WRONLY | O_NOCTTY), TIOCLINUX, &request), "TIOCLINUX: %m");
+	console_blank(atoi(args[0]));
 }
 
 /* take-console: move the first VT to this panel. */

@@ -111,6 +111,45 @@ void fb_decode(const struct fb *fb, const uint8_t *bytes, struct picture *pictur
 	}
 }
 
+/* Through a mapping that is only read, whatever @protection allows. */
+void fb_screenshot(struct panel *panel, int protection, struct picture *picture)
+{
+	struct fb fb;
+
+	fb_open(&fb, panel);
+	fb.map_size = fb.fix.smem_len;
+	fb.map = mmap(NULL, fb.map_size, protection, MAP_SHARED, fb.fd, 0);
+	CHECK(fb.map != MAP_FAILED, "mmap: %m");
+	fb_decode(&fb, fb.map + fb.var.yoffset * fb.fix.line_length, picture);
+	fb_close(&fb);
+}
+
+/*
+ * Be a double-buffering program that ends on the second page. Like SDL it maps
+ * first and sets its mode after. With @restore_mode it ends as mplayer does, by
+ * setting the first mode again with the offset that it has then.
+ */
+void fb_end_panned(struct panel *panel, const struct picture *picture, bool restore_mode)
+{
+	struct fb_var_screeninfo first;
+	struct picture other;
+	struct fb fb;
+
+	fb_open(&fb, panel);
+	first = fb.var;
+	fb_map(&fb);
+	fb_set_mode(&fb, first.bits_per_pixel, 2 * panel->height);
+	CHECK(fb.fix.line_length * fb.var.yres_virtual <= fb.map_size, "the mode outgrew smem_len");
+
+	random_picture(&other, panel->width, panel->height);
+	fb_encode(&fb, &other, fb.map);
+	fb_encode(&fb, picture, fb.map + panel->height * fb.fix.line_length);
+	fb_pan(&fb, panel->height);
+	first.yoffset = fb.var.yoffset;
+	CHECK(!restore_mode || !ioctl(fb.fd, FBIOPUT_VSCREENINFO, &first), "the first mode: %m");
+	fb_close(&fb);
+}
+
 /* With no ioctl that sets anything. */
 void fb_paint(struct panel *panel, const struct picture *picture, bool by_mmap)
 {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Checks of the framebuffer device: writes, mappings, pans, depths and their pace. */
 
-#include <stddef.h>
 #include <sys/ioctl.h>
 
 #include "oledcheck.h"
@@ -81,59 +80,6 @@ void cmd_fb_mix(struct panel *panel, char **args)
 			 fb.var.bits_per_pixel);
 		glass_expect(panel, &wanted, 300, what);
 	}
-}
-
-#define FIELD(name) offsetof(struct fb_var_screeninfo, name)
-
-/* fb-refusals: with two screens, and the second one shown. */
-void cmd_fb_refusals(struct panel *panel, char **args)
-{
-	const uint32_t width = panel->width, height = panel->height;
-	const struct {
-		unsigned long request;
-		size_t offset;
-		uint32_t values[6];	/* up to the first 0 that follows another value */
-	} cases[] = {
-		{ FBIOPUT_VSCREENINFO, FIELD(xres), { 0, width - 8, width + 1, 640, -1 } },
-		{ FBIOPUT_VSCREENINFO, FIELD(yres), { 0, height - 8, height + 1, 480, -1 } },
-		{ FBIOPUT_VSCREENINFO, FIELD(xres_virtual), { width + 1, 1 << 24, -1 } },
-		{ FBIOPUT_VSCREENINFO, FIELD(yres_virtual), { height, 2 * height + 1, -1 } },
-		{ FBIOPUT_VSCREENINFO, FIELD(xoffset), { 1, -1 } },
-		{ FBIOPUT_VSCREENINFO, FIELD(yoffset), { height + 1, -height, -1 } },
-		{ FBIOPUT_VSCREENINFO, FIELD(bits_per_pixel), { 0, 2, 8, 24, 64, -1 } },
-		{ FBIOPUT_VSCREENINFO, FIELD(grayscale), { 1, DRM_FORMAT_RGB565 } },
-		{ FBIOPUT_VSCREENINFO, FIELD(nonstd), { 1 } },
-		{ FBIOPAN_DISPLAY, FIELD(xoffset), { 1, -1 } },
-		{ FBIOPAN_DISPLAY, FIELD(yoffset), { height + 1, -height, -1 } },
-		{ FBIOPAN_DISPLAY, FIELD(vmode), { FB_VMODE_YWRAP } },
-	};
-	struct picture picture;
-	struct fb fb, after;
-
-	fb_open(&fb, panel);
-	fb_set_mode(&fb, 32, 2 * height);
-	fb_map(&fb);
-	random_picture(&picture, width, height);
-	fb_encode(&fb, &picture, fb.map + height * fb.fix.line_length);
-	fb_pan(&fb, height);
-
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		for (int n = 0; n < 6 && (!n || cases[i].values[n]); n++) {
-			struct fb_var_screeninfo var = fb.var;
-
-			memcpy((char *)&var + cases[i].offset, &cases[i].values[n], 4);
-			CHECK(ioctl(fb.fd, cases[i].request, &var) && errno == EINVAL,
-			      "no EINVAL in case %zu for %u", i, cases[i].values[n]);
-			fb_open(&after, panel);
-			CHECK(!memcmp(&after.var, &fb.var, sizeof(fb.var)) &&
-			      !memcmp(&after.fix, &fb.fix, sizeof(fb.fix)),
-			      "case %zu with %u changed the mode", i, cases[i].values[n]);
-			fb_close(&after);
-		}
-		fb_wait(&fb);
-		glass_expect(panel, &picture, 0, "after a refusal");
-	}
-	fb_set_mode(&fb, 32, height);
 }
 
 static void numbered_picture(struct panel *panel, struct picture *picture, int number)

@@ -45,6 +45,24 @@ static void cmd_paint(struct panel *panel, char **args)
 	fb_paint(panel, &picture, args[1]);
 }
 
+/* end-panned PICTURE [restore]: see fb_end_panned(). */
+static void cmd_end_panned(struct panel *panel, char **args)
+{
+	struct picture picture;
+
+	named_picture(panel, &picture, args[0]);
+	fb_end_panned(panel, &picture, args[1]);
+}
+
+/* screenshot [writable]: a mapping that is only read holds what the glass shows. */
+static void cmd_screenshot(struct panel *panel, char **args)
+{
+	struct picture picture;
+
+	fb_screenshot(panel, args[0] ? PROT_READ | PROT_WRITE : PROT_READ, &picture);
+	glass_expect(panel, &picture, 500, "the screenshot");
+}
+
 /* encode PICTURE: print it as the framebuffer device takes it. */
 static void cmd_encode(struct panel *panel, char **args)
 {
@@ -100,20 +118,42 @@ static const struct {
 	void (*run)(struct panel *panel, char **args);
 	int arguments;
 } commands[] = {
-	{ "colours", cmd_colours, 0 }, { "console", cmd_console, 1 },
-	{ "conversion", cmd_conversion, 0 }, { "encode", cmd_encode, 1 },
-	{ "every-byte", cmd_every_byte, 0 }, { "expect", cmd_expect, 2 },
-	{ "faithful", cmd_faithful, 0 }, { "fb-blank", cmd_fb_blank, 1 },
-	{ "fb-double", cmd_fb_double, 0 }, { "fb-mix", cmd_fb_mix, 2 },
-	{ "fb-mode", cmd_fb_mode, 2 }, { "fb-rate", cmd_fb_rate, 1 },
-	{ "fb-refusals", cmd_fb_refusals, 0 }, { "flip", cmd_flip, 1 },
-	{ "latency", cmd_latency, 2 }, { "mode-off", cmd_mode_off, 0 }, { "play", cmd_play, 4 },
-	{ "pace", cmd_pace, 2 }, { "paint", cmd_paint, 1 }, { "pixels", cmd_pixels, 0 },
-	{ "pointer", cmd_pointer, 0 }, { "prime", cmd_prime, 1 }, { "same-mode", cmd_same_mode, 0 },
-	{ "scene", cmd_scene, 2 }, { "scribble", cmd_scribble, 1 }, { "share", cmd_share, 0 },
-	{ "shift", cmd_shift, 0 }, { "soak", cmd_soak, 2 },
-	{ "take-console", cmd_take_console, 0 }, { "vt-blank", cmd_vt_blank, 1 },
-	{ "wedged", cmd_wedged, 1 }, { "far", cmd_far, 0 },
+	{ "colours", cmd_colours, 0 },
+	{ "console", cmd_console, 1 },
+	{ "conversion", cmd_conversion, 0 },
+	{ "encode", cmd_encode, 1 },
+	{ "end-panned", cmd_end_panned, 1 },
+	{ "every-byte", cmd_every_byte, 0 },
+	{ "expect", cmd_expect, 2 },
+	{ "faithful", cmd_faithful, 0 },
+	{ "far", cmd_far, 0 },
+	{ "fb-blank", cmd_fb_blank, 1 },
+	{ "fb-compare", cmd_fb_compare, 3 },
+	{ "fb-double", cmd_fb_double, 0 },
+	{ "fb-mix", cmd_fb_mix, 2 },
+	{ "fb-mode", cmd_fb_mode, 2 },
+	{ "fb-nearest", cmd_fb_nearest, 0 },
+	{ "fb-rate", cmd_fb_rate, 1 },
+	{ "fb-refusals", cmd_fb_refusals, 0 },
+	{ "flip", cmd_flip, 1 },
+	{ "latency", cmd_latency, 2 },
+	{ "mode-off", cmd_mode_off, 0 },
+	{ "pace", cmd_pace, 2 },
+	{ "paint", cmd_paint, 1 },
+	{ "pixels", cmd_pixels, 0 },
+	{ "play", cmd_play, 4 },
+	{ "pointer", cmd_pointer, 0 },
+	{ "prime", cmd_prime, 1 },
+	{ "same-mode", cmd_same_mode, 0 },
+	{ "scene", cmd_scene, 2 },
+	{ "screenshot", cmd_screenshot, 0 },
+	{ "scribble", cmd_scribble, 1 },
+	{ "share", cmd_share, 0 },
+	{ "shift", cmd_shift, 0 },
+	{ "soak", cmd_soak, 3 },
+	{ "take-console", cmd_take_console, 0 },
+	{ "vt-blank", cmd_vt_blank, 1 },
+	{ "wedged", cmd_wedged, 1 },
 };
 
 int main(int argc, char **argv)

@@ -67,6 +67,8 @@ void fb_pan(struct fb *fb, unsigned int row);
 void fb_wait(struct fb *fb);
 size_t fb_encode(const struct fb *fb, const struct picture *picture, uint8_t *bytes);
 void fb_decode(const struct fb *fb, const uint8_t *bytes, struct picture *picture);
+void fb_screenshot(struct panel *panel, int protection, struct picture *picture);
+void fb_end_panned(struct panel *panel, const struct picture *picture, bool restore_mode);
 void fb_paint(struct panel *panel, const struct picture *picture, bool by_mmap);
 
 /* glass.c */
@@ -84,6 +86,7 @@ void scene_draw(struct panel *panel, struct picture *picture, int frame);
 
 /* console.c */
 void console_picture(struct panel *panel, struct picture *picture);
+void console_blank(bool blank);
 
 /* The commands. @args ends with NULL. */
 void cmd_colours(struct panel *panel, char **args);
@@ -93,9 +96,11 @@ void cmd_every_byte(struct panel *panel, char **args);
 void cmd_faithful(struct panel *panel, char **args);
 void cmd_far(struct panel *panel, char **args);
 void cmd_fb_blank(struct panel *panel, char **args);
+void cmd_fb_compare(struct panel *panel, char **args);
 void cmd_fb_double(struct panel *panel, char **args);
 void cmd_fb_mix(struct panel *panel, char **args);
 void cmd_fb_mode(struct panel *panel, char **args);
+void cmd_fb_nearest(struct panel *panel, char **args);
 void cmd_fb_rate(struct panel *panel, char **args);
 void cmd_fb_refusals(struct panel *panel, char **args);
 void cmd_latency(struct panel *panel, char **args);

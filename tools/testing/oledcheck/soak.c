@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Random operations on several panels, each followed by a check against a model. */
 
+#include <sys/mman.h>
+
 #include "oledcheck.h"
 
 #define REFRESH_MS 2000
@@ -13,6 +15,9 @@ struct subject {
 	bool asleep;
 	long brightness;
 };
+
+/* The panel that has the console, which blanks after less time than a suspend takes. */
+static struct panel console_panel;
 
 static bool has_client(struct subject *s)
 {
@@ -154,6 +159,53 @@ static void op_depth(struct subject *s)
 	op_fbdev(s);
 }
 
+static void op_screenshot(struct subject *s)
+{
+	struct picture picture;
+
+	fb_screenshot(&s->panel, PROT_READ, &picture);
+	CHECK(!picture_differences(&picture, &s->fbdev), "%s: a wrong screenshot", s->panel.name);
+}
+
+/* The picture stays, and a later program that sets no mode must still be seen. */
+static void op_end_panned(struct subject *s)
+{
+	if (has_client(s))
+		panel_close(&s->panel);
+	if (s->held.map)
+		fb_close(&s->held);
+	s->asleep = false;
+	random_picture(&s->fbdev, s->panel.width, s->panel.height);
+	fb_end_panned(&s->panel, &s->fbdev, random_below(2));
+	usleep(300000);
+}
+
+static void rebind_console_panel(void)
+{
+	char driver[TEXT_SIZE];
+
+	sysfs_find(console_panel.device, "subsystem/drivers/tinyoled-*", driver);
+	MUST(sysfs_write(driver, "unbind", console_panel.name));
+	MUST(sysfs_write(driver, "bind", console_panel.name));
+}
+
+/* The console's blank timer expires while the devices are suspended. */
+static void op_suspend(struct subject *s)
+{
+	struct picture text;
+
+	console_blank(false);
+	usleep(random_below(700000));
+	MUST(sysfs_write("/sys/power", "pm_test", "devices"));
+	MUST(sysfs_write("/sys/power", "state", "freeze"));
+	if (random_below(2))
+		rebind_console_panel();
+	console_blank(false);
+	console_picture(&console_panel, &text);
+	glass_expect(&console_panel, &text, 1000, "the console after a suspend");
+	glass_obeyed(&console_panel);
+}
+
 static void any_client_op(struct subject *s)
 {
 	static void (*const ops[])(struct subject *) = {
@@ -273,15 +325,26 @@ static struct operation {
 	void (*run)(struct subject *s);
 	unsigned int percent, count;
 } operations[] = {
-	{ "flip", op_flip, 30, 0 }, { "damage", op_damage, 20, 0 }, { "dpms", op_dpms, 8, 0 },
-	{ "brightness", op_brightness, 8, 0 }, { "conversion", op_conversion, 5, 0 },
-	{ "care", op_care, 4, 0 }, { "fbdev", op_fbdev, 4, 0 }, { "bus fault", op_bus_fault, 8, 0 },
-	{ "line fault", op_line_fault, 3, 0 }, { "replug", op_replug, 2, 0 },
-	{ "noise", op_noise, 2, 0 }, { "rebind", op_rebind, 2, 0 }, { "depth", op_depth, 3, 0 },
+	{ "flip", op_flip, 27, 0 },
+	{ "damage", op_damage, 18, 0 },
+	{ "dpms", op_dpms, 8, 0 },
+	{ "brightness", op_brightness, 8, 0 },
+	{ "conversion", op_conversion, 5, 0 },
+	{ "care", op_care, 4, 0 },
+	{ "fbdev", op_fbdev, 4, 0 },
+	{ "bus fault", op_bus_fault, 8, 0 },
+	{ "line fault", op_line_fault, 3, 0 },
+	{ "replug", op_replug, 2, 0 },
+	{ "noise", op_noise, 2, 0 },
+	{ "rebind", op_rebind, 2, 0 },
+	{ "depth", op_depth, 3, 0 },
 	{ "wedge", op_wedge, 1, 0 },
+	{ "screenshot", op_screenshot, 2, 0 },
+	{ "end panned", op_end_panned, 2, 0 },
+	{ "suspend", op_suspend, 1, 0 },
 };
 
-/* soak SEED COUNT [PANEL]... */
+/* soak SEED COUNT CONSOLE_PANEL [PANEL]... */
 void cmd_soak(struct panel *panel, char **args)
 {
 	static struct subject subjects[12];
@@ -289,7 +352,8 @@ void cmd_soak(struct panel *panel, char **args)
 
 	random_seed(atoi(args[0]));
 	subjects[0].panel = *panel;
-	for (char **spec = args + 2; *spec && count < ARRAY_SIZE(subjects); spec++)
+	panel_init(&console_panel, args[2]);
+	for (char **spec = args + 3; *spec && count < ARRAY_SIZE(subjects); spec++)
 		panel_init(&subjects[count++].panel, *spec);
 	for (unsigned int i = 0; i < count; i++)
 		fresh_start(&subjects[i]);

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# fbcon on both datasheet panels.
+# fbcon on both datasheet panels, with no udev. console-rules.sh has the rest of console=0.
 . /lib.sh
 
 say() { printf '%b' "$1" >/dev/tty0; }
@@ -67,38 +67,23 @@ kept_off() {
 	put "$1" console 0
 	oledcheck expect "$1" black 0
 	oledcheck fb-mode "$1" 16 1
-	oledcheck paint "$1" 1
+	oledcheck end-panned "$1" 1
 	oledcheck expect "$1" 1 200
 
 	sim "watch $1 1; clear $1"
 	say '\033[44m\033[2Jtext\n\n\n\n\n\n\n\n\033[0m'
-	chvt 2
-	oledcheck vt-blank "$1" 1
-	oledcheck vt-blank "$1" 0
-	chvt 1
-	say '\033[9;1]'
-	sleep 70
+	# The second VT has been used, and the third has not.
+	for vt in 2 3 1; do
+		chvt $vt
+		sleep 1
+	done
 	sees "$1" changes 0
-	say '\033[9;0]\033[13]'
 	oledcheck expect "$1" 1 0
 	sim watch "$1" 0
 	is "$(cat "$(device "$1")"/graphics/fb*/bits_per_pixel)" 16
+	is "$(cat "$(device "$1")"/graphics/fb*/virtual_size)" "$2"
 	oledcheck fb-mix "$1" 1 40
 	oledcheck fb-mode "$1" 32 1
-}
-
-# With the console still off.
-programs_blank() {
-	oledcheck paint "$1" 2
-	for way in blank 'oledcheck fb-blank'; do
-		$way "$1" 1
-		is_dark "$1"
-		say '\033[13]'
-		oledcheck vt-blank "$1" 0
-		is_dark "$1"
-		$way "$1" 0
-		oledcheck expect "$1" 2 0
-	done
 }
 
 back_on() {
@@ -115,33 +100,56 @@ back_on() {
 	put "$1" console 1
 }
 
+reading_is_not_drawing() {
+	for mapping in '' writable; do
+		oledcheck console "$1" 50
+		oledcheck screenshot "$1" $mapping
+		cat "$(fb "$1")" >/dev/null
+		put "$1" console 0
+		oledcheck expect "$1" black 0
+		put "$1" console 1
+	done
+	oledcheck paint "$1" 4 mmap
+	put "$1" console 0
+	oledcheck expect "$1" 4 500
+	put "$1" console 1
+}
+
 elsewhere() {
 	start 0-003d
 	oledcheck take-console 0-003d
+	oledcheck paint "$1" 5
+	put "$1" console 0
+	put "$1" console 1
 	put "$1" console 0
 	text 0-003d
 	oledcheck vt-blank "$1" 1
 	is_dark 0-003d
 	oledcheck vt-blank "$1" 0
 	oledcheck console 0-003d 200
+	oledcheck expect "$1" 5 0
 	stop 0-003d
 }
 
+# on_panel DEV WIDTH,HEIGHT CLOCKS_FOR_A_SCROLL
+on_panel() {
+	start "$1"
+	check "text on $1" text "$1"
+	check 'all 120 pairs of colours, with erasing and the cursor' colours "$1"
+	check 'at every depth' depths "$1"
+	check 'scrolling' scrolling "$1" "$3"
+	check 'the cursor blinks, and costs only its own bytes' cursor "$1"
+	check 'blanking after a minute' blanking "$1"
+	check 'switching VTs causes no reset and no blink' switching "$1"
+	check 'with console=0, text, cursor and other VTs leave picture and mode alone' kept_off "$@"
+	check 'console=1 brings the text back, and 0 ends its blanking' back_on "$1"
+	check 'console=0 erases the text after a screenshot, but not a picture' \
+		reading_is_not_drawing "$1"
+	check 'a console on another display carries on' elsewhere "$1"
+	check 'unbind under the console' stop "$1"
+}
+
 load_driver
-for pair in $ZJY=11000 $CG=2500; do
-	dev=${pair%=*}
-	start "$dev"
-	check "text on $dev" text "$dev"
-	check 'all 120 pairs of colours, with erasing and the cursor' colours "$dev"
-	check 'at every depth' depths "$dev"
-	check 'scrolling' scrolling "$dev" "${pair#*=}"
-	check 'the cursor blinks, and costs only its own bytes' cursor "$dev"
-	check 'blanking after a minute' blanking "$dev"
-	check 'switching VTs causes no reset and no blink' switching "$dev"
-	check 'with console=0 it does not draw, blank, or set a mode' kept_off "$dev"
-	check 'programs still blank, and the console does not undo that' programs_blank "$dev"
-	check 'console=1 brings the text back, and 0 ends its blanking' back_on "$dev"
-	check 'a console on another display carries on' elsewhere "$dev"
-	check 'unbind under the console' stop "$dev"
-done
+on_panel $ZJY 96,96 11000
+on_panel $CG 128,32 2500
 finish

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Debian's programs for the console and the framebuffer device, on both datasheet panels.
 # before: tools/testing/stage-apps
-# copy: tools/testing/selftests/fb_painter.py
+# copy: tools/testing/selftests/fb_painter.py tools/testing/selftests/sdl_flipper.py
 # vm: -b demo -r fb-apps -s 1 -t 600 -a vt.global_cursor_default=0 -a fbcon=font:VGA8x8
 . /lib.sh
 . /apps.sh
@@ -49,9 +49,11 @@ depth_and_height() {
 		printf '\033c\033[?25ldepth %s' $depth >/dev/tty1
 		oledcheck console "$1" 100
 	done
+	exec 9<"$(fb "$1")"
 	app /bin/fbset -fb "$(fb "$1")" -vyres $(($3 * 2))
 	is "$(size "$1")" "$2x$(($3 * 2))"
-	app /bin/fbset -fb "$(fb "$1")" -vyres "$3"
+	exec 9<&-
+	is "$(size "$1")" "$2x$3"
 }
 
 luma() {
@@ -91,6 +93,58 @@ qt() {
 	put "$1" conversion auto
 }
 
+# noise_file DEV SEED: print that picture with a byte for each pixel, 0 or 255.
+noise_file() {
+	oledcheck fb-mode "$1" 32 1
+	oledcheck encode "$1" "$2" | app python3 -c \
+		'import sys; sys.stdout.buffer.write(sys.stdin.buffer.read()[::4])'
+}
+
+sdl() {
+	noise_file "$1" 1 >/tmp/wanted
+	rm -f /tmp/flipped
+	SDL_VIDEODRIVER=fbcon SDL_FBDEV=$(fb "$1") SDL_NOMOUSE=1 \
+		chroot /apps python3 /tmp/sdl_flipper.py "$(size "$1")" /tmp/wanted /tmp/flipped &
+	within 60 test -e /tmp/flipped
+	oledcheck expect "$1" 1 500
+	is "$(cat "$(device "$1")"/graphics/fb*/pan)" "0,$2"
+	snapshot "$1" "sdl-$1"
+	rm /tmp/flipped
+	wait $!
+}
+
+# After an odd or an even number of frames, one of which ends on the second page.
+player() {
+	local size frames last
+	size=$(size "$1")
+	for frames in '1 2 3' '1 2 3 4'; do
+		for last in $frames; do
+			oledcheck encode "$1" "$last"
+		done >/tmp/clip
+		HOME=/tmp app mplayer -really-quiet -noconsolecontrols -nosound -vo "$2:$(fb "$1")" \
+			-demuxer rawvideo -rawvideo "w=${size%x*}:h=${size#*x}:format=bgr32:fps=5" \
+			/tmp/clip </dev/null
+		oledcheck expect "$1" "$last" 500
+		is "$(size "$1")" "$size"
+		oledcheck encode "$1" 9 >/tmp/frame
+		cat /tmp/frame >"$(fb "$1")"
+		oledcheck expect "$1" 9 500
+	done
+}
+
+screenshot() {
+	unbind "$1"
+	bind "$1"
+	noise_file "$1" 2 >/tmp/wanted
+	oledcheck paint "$1" 2
+	app fbcat "$(fb "$1")" >/tmp/shot.ppm
+	app python3 -c "from PIL import Image
+assert Image.open('/tmp/shot.ppm').convert('L').tobytes() == open('/tmp/wanted', 'rb').read()"
+	oledcheck expect "$1" 2 500
+	unbind "$1"
+	bind "$1"
+}
+
 # text_programs DEV WIDTH HEIGHT TEXT
 text_programs() {
 	check "whiptail on $1" dialog "$1" "$4"
@@ -98,7 +152,7 @@ text_programs() {
 	check "fbset on $1" depth_and_height "$@"
 }
 
-cp /host/fb_painter.py /tmp
+cp /host/*.py /tmp
 plug $ZJY
 plug $CG
 load_by_modalias $ZJY $CG
@@ -110,4 +164,12 @@ for dev in $CG $ZJY; do
 	check "Qt's linuxfb on $dev" qt "$dev"
 	check "fbi on $dev" viewer "$dev"
 done
+for dev in $CG $ZJY; do
+	put "$dev" console 0
+	check "SDL 1.2 double-buffers on $dev" sdl "$dev" "$(size "$dev" | cut -dx -f2)"
+	check "mplayer's last frame stays on $dev, and the next program shows" player "$dev" fbdev2
+	check "the same with its other fbdev output" player "$dev" fbdev
+done
+check "fbcat on $CG, then an unbind" screenshot $CG
+check "fbcat on $ZJY, then an unbind" screenshot $ZJY
 finish

@@ -45,6 +45,43 @@ depths() {
 	is "$(cat "$(device 0-003d)"/graphics/fb*/bits_per_pixel)" 32
 }
 
+# next_program DEV WIDTH,HEIGHT [restore]
+next_program() {
+	oledcheck end-panned "$1" 5 ${3+"$3"}
+	is "$(cat "$(device "$1")"/graphics/fb*/virtual_size)" "$2"
+	oledcheck expect "$1" 5 200
+	sleep 1
+	oledcheck expect "$1" 5 0
+	oledcheck encode "$1" 6 >/tmp/frame
+	cat /tmp/frame >"$(fb "$1")"
+	oledcheck expect "$1" 6 200
+}
+
+after_double_buffering() {
+	for depth in 16 1 32; do
+		oledcheck fb-mode "$1" $depth 1
+		next_program "$1" "$2,$3"
+		next_program "$1" "$2,$3" restore
+	done
+	# With another program on the device, a restored mode is enough.
+	exec 9<"$(fb "$1")"
+	next_program "$1" "$2,$3" restore
+}
+
+# The pages of a new device, which no mapping has written.
+screenshot_then_unbind() {
+	for mapping in '' writable; do
+		unbind "$1"
+		bind "$1"
+		oledcheck paint "$1" 7
+		oledcheck screenshot "$1" $mapping
+		oledcheck expect "$1" 7 0
+	done
+	unbind "$1"
+	bind "$1"
+	is "$(dmesg | grep -c 'Bad page')" 0
+}
+
 # Bytes as a program for ssd1307fb writes them: 0x55 lights the even columns.
 one_bit() {
 	oledcheck fb-mode "$1" 1 1
@@ -131,6 +168,10 @@ on_panel() {
 	check "$1 alone changes depth, and double-buffers at each" depths "$1"
 	check "one bit a pixel on $1 is laid out as by ssd1307fb" one_bit "$@"
 	check "bad modes and pans on $1 get EINVAL and change nothing" oledcheck fb-refusals "$1"
+	check "other depths, sizes and offsets on $1 get the nearest mode" oledcheck fb-nearest "$1"
+	check "a program's second page stays on $1, and the next program shows" \
+		after_double_buffering "$@"
+	check "a screenshot of $1 by a mapping, then an unbind" screenshot_then_unbind "$1"
 	check "luminance tells white from blue on $1" luminance "$1" $(($2 * $3))
 	check "$1 returns from a KMS client with no dark gap" comes_back "$1"
 	check "also while another program holds the card of $1 open" comes_back "$1" 400

@@ -1,14 +1,19 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Seeded random operations, with the glass checked after each.
-# vm: -t 7200 -a fbcon=map:9
+# The kernel spends pm_test_delay in a busy loop. Without it, these panels still take over a
+# second to suspend and resume.
+# vm: -t 7200 -a fbcon=map:9 -a consoleblank=1 -a suspend.pm_test_delay=0
 . /lib.sh
 
 soak() {
 	# The last three share D/C and reset, and two of them VDD.
 	start $ZJY $CG 0-003d spi0.2 0-003f 10-003c spi1.0 spi1.1 spi0.3
-	oledcheck soak $ZJY "${seed:-1}" "${operations:-500}" $CG 0-003d spi0.2 0-003f:90 10-003c \
-		spi1.0 spi1.1 spi0.3 >/out/operations
+	# The tenth panel is fb9, and so gets the console.
+	start 0-003e
+	printf '\033[?25lsoak' >/dev/tty1
+	oledcheck soak $ZJY "${seed:-1}" "${operations:-500}" 0-003e \
+		$CG 0-003d spi0.2 0-003f:90 10-003c spi1.0 spi1.1 spi0.3 >/out/operations
 	rmmod tinyoled-spi tinyoled-i2c tinyoled
 }
 

@@ -14,6 +14,9 @@ start_udev() {
 	app /lib/systemd/systemd-udevd --daemon --resolve-names=never
 }
 
+# Wait until udev has handled all events.
+settle() { app udevadm settle; }
+
 # recipe NAME DEV: as a process group of its own, which is $! when run with &.
 recipe() {
 	FB=$(fb "$2") CARD=$(card "$2") PANEL=$(device "$2") HOME=/tmp \

@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The differences between kernel versions that concern the framebuffer device. See compat.h. */
+#ifndef TINYOLED_FBCOMPAT_H
+#define TINYOLED_FBCOMPAT_H
+
+#include <linux/mm.h>
+#include <linux/slab.h>
+
+#include <drm/drm_fb_helper.h>
+
+#if defined(HAVE_CLIENTS_DIR)
+#include <drm/clients/drm_client_setup.h>
+#elif defined(HAVE_CLIENT_SETUP)
+#include <drm/drm_client_setup.h>
+#else
+#define drm_client_setup(drm, format) tinyoled_client_setup(drm, tinyoled_fbdev_probe)
+void tinyoled_client_setup(struct drm_device *drm,
+			   int (*probe)(struct drm_fb_helper *helper,
+					struct drm_fb_helper_surface_size *sizes));
+#endif
+
+#ifndef HAVE_CLIENT_CREATE_DUMB
+#define drm_client_buffer_create_dumb drm_client_framebuffer_create
+#define drm_client_buffer_delete drm_client_framebuffer_delete
+#endif
+
+#ifdef HAVE_FB_HELPER_ALLOC_FBI
+#define drm_fb_helper_alloc_info drm_fb_helper_alloc_fbi
+#define drm_fb_helper_unregister_info drm_fb_helper_unregister_fbi
+#endif
+
+/* Newer kernels allocate the &fb_info before they call the driver. */
+static inline struct fb_info *tinyoled_fb_helper_get_info(struct drm_fb_helper *helper)
+{
+#if defined(HAVE_FB_HELPER_ALLOC_FBI) || defined(HAVE_FB_HELPER_ALLOC_INFO)
+	return drm_fb_helper_alloc_info(helper);
+#else
+	return helper->info;
+#endif
+}
+
+/* Release the client and free @helper. Newer kernels do both in drm_client_release(). */
+static inline void tinyoled_fb_helper_release(struct drm_fb_helper *helper)
+{
+	drm_client_release(&helper->client);
+#ifndef HAVE_CLIENT_FREE
+#ifdef HAVE_FB_HELPER_UNPREPARE
+	drm_fb_helper_unprepare(helper);
+#endif
+	kfree(helper);
+#endif
+}
+
+/*
+ * Without mapping_wrprotect_range(), fb_deferred_io_fault() sets page->mapping
+ * on every page that is touched. fb_deferred_io_cleanup() of Linux 6.12 clears
+ * it only on pages that were written, and freeing any other page is then a BUG.
+ */
+static inline void tinyoled_defio_clear_mappings(void *memory, size_t size)
+{
+#ifndef HAVE_MAPPING_WRPROTECT
+	size_t offset;
+
+	for (offset = 0; offset < size; offset += PAGE_SIZE)
+		vmalloc_to_page(memory + offset)->mapping = NULL;
+#endif
+}
+
+#endif

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The file operations of /dev/fbN. */
+
+#include <linux/console.h>
+#include <linux/fs.h>
+
+#include "fbdev.h"
+#include "vblank.h"
+
+/* @user is 0 for fbcon, and 1 for a program. */
+int tinyoled_fbops_open(struct fb_info *info, int user)
+{
+	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
+
+	if (user)
+		WRITE_ONCE(fbdev->programs, fbdev->programs + 1);
+	else
+		tinyoled_console_attach(info);
+	return 0;
+}
+
+/*
+ * The next program may write from row 0 without setting a mode, so double
+ * buffering ends with the last close. A mapping keeps its file open.
+ */
+int tinyoled_fbops_release(struct fb_info *info, int user)
+{
+	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
+
+	if (!user) {
+		tinyoled_console_detach(info);
+		return 0;
+	}
+
+	WRITE_ONCE(fbdev->programs, fbdev->programs - 1);
+	if (fbdev->programs || info->var.yres_virtual == fbdev->oled->config.height)
+		return 0;
+
+	/* A change of mode needs the console lock, which nests outside &fb_info.lock. */
+	unlock_fb_info(info);
+	console_lock();
+	lock_fb_info(info);
+	if (!fbdev->programs)
+		tinyoled_fbmode_drop_hidden_rows(info);
+	console_unlock();
+	return 0;
+}
+
+/* Reading ends with the virtual screen, so that a copy of the device is a screenshot. */
+ssize_t tinyoled_fbops_read(struct fb_info *info, char __user *buf, size_t count, loff_t *ppos)
+{
+	return simple_read_from_buffer(buf, count, ppos, info->screen_buffer,
+				       info->fix.line_length * info->var.yres_virtual);
+}
+
+ssize_t tinyoled_fbops_write(struct fb_info *info, const char __user *buf, size_t count,
+			     loff_t *ppos)
+{
+	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
+	ssize_t ret;
+
+	WRITE_ONCE(fbdev->has_picture, true);
+	ret = fb_sys_write(info, buf, count, ppos);
+	if (count >= info->fix.line_length * info->var.yres)
+		tinyoled_fbframe_send_now(fbdev);
+	else
+		tinyoled_fbframe_send_soon(fbdev);
+	return ret;
+}
+
+/* FBIO_WAITFORVSYNC returns once all that was drawn has been sent, and a vblank has passed. */
+int tinyoled_fbops_compat_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
+{
+	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
+	ktime_t start = ktime_get();
+
+	if (command != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+
+	flush_delayed_work(&info->deferred_work);
+	flush_delayed_work(&fbdev->frame_work);
+	tinyoled_vblank_sleep(start);
+	return 0;
+}
+
+/* do_fb_ioctl() holds &fb_info.lock, which fbcon and other programs need during the wait. */
+int tinyoled_fbops_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
+{
+	int ret;
+
+	unlock_fb_info(info);
+	ret = tinyoled_fbops_compat_ioctl(info, command, arg);
+	lock_fb_info(info);
+	return ret;
+}

@@ -1,0 +1,210 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# console=0 under Debian's udevd and our rules. Mainline's ssd130x stands in for a monitor.
+# before: tools/testing/stage-apps
+# before: tools/bench/build-mainline
+# vm: -b peers -r apps -a vt.global_cursor_default=0
+. /lib.sh
+. /apps.sh
+
+MONITOR=1-003d
+
+say() { printf '%b' "$1" >/dev/tty0; }
+greet() { say '\033[H\033[2Jlogin:'; }
+number() { fb "$1" | tr -dc 0-9; }
+set_console() { put "$1" console "$2"; settle; }
+plug_monitor() { echo $MONITOR >/sys/bus/i2c/drivers/ssd130x-i2c/bind; settle; }
+unplug_monitor() { unbind $MONITOR; settle; }
+is_mapped() { is "$(app con2fbmap "$1")" "console $1 is mapped to framebuffer $(number "$2")"; }
+
+shows_console() {
+	is_mapped 1 "$1"
+	greet
+	oledcheck console "$1" 50
+}
+
+# The device stays open, so that the second page stays in use.
+kept_off() {
+	say '\033[?25h'
+	set_console "$1" 0
+	oledcheck expect "$1" black 0
+	exec 9<"$(fb "$1")"
+	oledcheck fb-mode "$1" 16 1
+	oledcheck end-panned "$1" 1
+	oledcheck expect "$1" 1 200
+
+	sim "watch $1 1; clear $1"
+	say '\033[44m\033[2Jtext\n\n\n\n\n\n\n\n\033[0m'
+	chvt 2
+	oledcheck vt-blank "$1" 1
+	oledcheck vt-blank "$1" 0
+	chvt 1
+	say '\033[9;1]'
+	sleep 70
+	sees "$1" changes 0
+	say '\033[9;0]\033[13]\033[?25l'
+	oledcheck expect "$1" 1 0
+	sim watch "$1" 0
+	is "$(cat "$(device "$1")"/graphics/fb*/bits_per_pixel)" 16
+	oledcheck fb-mode "$1" 32 1
+}
+
+# With the console still off.
+programs_blank() {
+	oledcheck paint "$1" 2
+	for way in blank 'oledcheck fb-blank'; do
+		$way "$1" 1
+		is_dark "$1"
+		say '\033[13]'
+		oledcheck vt-blank "$1" 0
+		is_dark "$1"
+		$way "$1" 0
+		oledcheck expect "$1" 2 0
+	done
+}
+
+comes_back() {
+	set_console "$1" 1
+	shows_console "$1"
+	cook font "$1"
+	echo 2 >/sys/class/graphics/fbcon/rotate_all
+	set_console "$1" 0
+	set_console "$1" 1
+	oledcheck console "$1:180" 50
+	is "$(stty -F /dev/tty1 size | cut -d' ' -f2)" $(($(size "$1" | cut -dx -f1) / 6))
+}
+
+# Whatever the order in which udev's workers run.
+quick_changes() {
+	for value in 0 1 0 1 0 1; do
+		put $CG console $value
+	done
+	settle
+	shows_console $CG
+}
+
+monitor_present() {
+	plug_monitor
+	shows_console $CG
+	set_console $CG 0
+	shows_console $MONITOR
+	is_mapped 6 $MONITOR
+	oledcheck expect $CG black 0
+	set_console $CG 1
+	shows_console $CG
+	unplug_monitor
+}
+
+monitor_later() {
+	set_console $CG 0
+	oledcheck paint $CG 3
+	for _ in 1 2; do
+		plug_monitor
+		shows_console $MONITOR
+		unplug_monitor
+	done
+	oledcheck expect $CG 3 0
+	set_console $CG 1
+	shows_console $CG
+}
+
+other_panel() {
+	set_console $CG 0
+	start $ZJY
+	settle
+	shows_console $ZJY
+	plug_monitor
+	shows_console $MONITOR
+	oledcheck expect $ZJY black 500
+	set_console $CG 1
+	unplug_monitor
+	stop $ZJY
+	settle
+	shows_console $CG
+}
+
+user_maps_one() {
+	set_console $CG 0
+	plug_monitor
+	app con2fbmap 2 "$(number $CG)"
+	start $ZJY
+	settle
+	is_mapped 1 $MONITOR
+	is_mapped 2 $CG
+	app con2fbmap 3 "$(number $ZJY)"
+	set_console $CG 1
+	is_mapped 3 $ZJY
+	shows_console $CG
+	stop $ZJY
+	unplug_monitor
+}
+
+user_maps_to_panel() {
+	stop $CG
+	plug_monitor
+	start $CG
+	app con2fbmap 1 "$(number $CG)"
+	set_console $CG 0
+	is_mapped 1 $CG
+	is_mapped 2 $MONITOR
+	stop $CG
+	unplug_monitor
+}
+
+# The rules read the command line, and fb0 is what the kernel has chosen in any case.
+user_maps_at_boot() {
+	echo 'quiet fbcon=font:VGA8x8,map:0' >/tmp/cmdline
+	mount --bind /tmp/cmdline /apps/proc/cmdline
+	start $CG
+	set_console $CG 0
+	plug_monitor
+	greet
+	sleep 1
+	is "$(oledcheck share $MONITOR)" 0
+	oledcheck paint $CG 4
+	oledcheck vt-blank $CG 1
+	oledcheck expect $CG 4 500
+	oledcheck vt-blank $CG 0
+	set_console $CG 1
+	shows_console $CG
+	umount /apps/proc/cmdline
+	unplug_monitor
+	stop $CG
+}
+
+off_from_the_start() {
+	plug 2-003d
+	for _ in 1 2; do
+		bind 2-003d
+		settle
+		plug_monitor
+		shows_console $MONITOR
+		unplug_monitor
+		unbind 2-003d
+	done
+}
+
+start_udev
+load_driver
+insmod /host/ssd130x.ko
+insmod /host/ssd130x-i2c.ko
+plug $MONITOR ssd1306-128x64
+for dev in $ZJY $CG; do
+	start "$dev"
+	check "with console=0 the console does not draw on $dev, blank, pan or set a mode" \
+		kept_off "$dev"
+	check 'programs still blank, and the console does not undo that' programs_blank "$dev"
+	check 'console=1 brings it back, with its font and rotation' comes_back "$dev"
+	stop "$dev"
+	settle
+done
+start $CG
+check 'quick changes end in the last one' quick_changes
+check 'a monitor gets the console, and gives it back' monitor_present
+check 'so does a monitor that comes later, twice' monitor_later
+check 'another panel gets it until a monitor comes' other_panel
+check "the user's con2fbmap wins after the handover" user_maps_one
+check "the user's con2fbmap wins before the handover" user_maps_to_panel
+check 'fbcon=map: wins, and the console still does not blank' user_maps_at_boot
+check 'console=0 from the device tree, also after a rebind' off_from_the_start
+finish

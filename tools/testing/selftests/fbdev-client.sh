@@ -1,0 +1,106 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# What DRM's fbdev client does for the framebuffer device: sleep, SysRq-V and kernel parameters.
+# vm: -s 4 -a consoleblank=4 -a suspend.pm_test_delay=6
+# vm: -a video=SPI-1:panel_orientation=right_side_up -a video=Unknown-2:panel_orientation=upside_down
+. /lib.sh
+
+PANEL=0-003d
+DELAY=/sys/module/suspend/parameters/pm_test_delay
+EMULATION=/sys/module/drm_kms_helper/parameters/fbdev_emulation
+
+# Also restarts the blank timer.
+greet() { printf '\033[13]\033[?25l\033[H\033[2JHello' >/dev/tty1; }
+
+# The timer expires while the panel is suspended.
+blanks_in_suspend() {
+	start $PANEL
+	greet
+	suspend_devices
+	stop $PANEL
+	start $PANEL
+	greet
+	suspend_devices
+	greet
+	oledcheck console $PANEL 50
+	sleep 5
+	is_dark $PANEL
+	echo 0 >$DELAY
+	suspend_devices
+	is_dark $PANEL
+	greet
+	oledcheck console $PANEL 50
+	stop $PANEL
+}
+
+sysrq() {
+	start $PANEL
+	oledcheck flip $PANEL 1 &
+	oledcheck expect $PANEL 1 2000
+	kill -STOP $!
+	greet
+	usleep 300000
+	oledcheck expect $PANEL 1 0
+	echo v >/proc/sysrq-trigger
+	oledcheck console $PANEL 50
+	end_client KILL
+	stop $PANEL
+}
+
+# turned DEV DEGREES: the console is turned clockwise by that much, and programs are not.
+turned() {
+	oledcheck take-console "$1"
+	greet
+	oledcheck console "$1:$2" 50
+	snapshot "$1" "turned-$2"
+	oledcheck paint "$1" 1
+	oledcheck expect "$1" 1 500
+}
+
+quarter_turn() {
+	start $ZJY
+	turned $ZJY 90
+	stop $ZJY
+}
+
+# The second panel on I2C has the connector Unknown-2. It gets fb0 when the first has gone.
+half_turn() {
+	start $CG $PANEL
+	stop $CG
+	turned $PANEL 180
+	stop $PANEL
+}
+
+# The Raspberry Pi's kernel honours dtparam=drm_fb0_vc4 in the function that logs this line.
+registered_by_drm() {
+	start $PANEL
+	has "$(new_messages)" "$PANEL: [drm] fb0: tinyoleddrmfb frame buffer device"
+	stop $PANEL
+}
+
+no_emulation() {
+	echo 0 >$EMULATION
+	start $PANEL
+	is "$(cat /proc/fb)" ''
+	is_dark $PANEL
+	put $PANEL console 0
+	put $PANEL console 1
+	oledcheck flip $PANEL 2 &
+	oledcheck expect $PANEL 2 2000
+	suspend_devices
+	oledcheck expect $PANEL 2 2000
+	end_client
+	within 2 is_dark $PANEL
+	stop $PANEL
+	rmmod tinyoled-spi tinyoled-i2c tinyoled
+}
+
+load_driver
+check "DRM's helper registers the device" registered_by_drm
+check 'fbcon sleeps and wakes with the device' blanks_in_suspend
+check 'SysRq-V takes the panel from a KMS client' sysrq
+check 'panel_orientation=right_side_up turns the console' quarter_turn
+check 'panel_orientation=upside_down turns the console' half_turn
+check 'with fbdev_emulation=0 there is only KMS' no_emulation
+check_leaks
+finish
