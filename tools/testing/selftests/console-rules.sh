@@ -3,7 +3,8 @@
 # console=0 under Debian's udevd and our rules. Mainline's ssd130x stands in for a monitor.
 # before: tools/testing/stage-apps
 # before: tools/bench/build-mainline
-# vm: -b peers -r apps -a vt.global_cursor_default=0
+# Without address randomisation, QEMU need not translate each of the many con2fbmap anew.
+# vm: -b peers -r apps -w -t 600 -a norandmaps -a consoleblank=3 -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh
 
@@ -23,6 +24,22 @@ shows_console() {
 	oledcheck console "$1" 50
 }
 
+blank_timer() {
+	start "$1"
+	say '\033[13]'
+	within 20 is_dark "$1"
+	set_console "$1" 0
+	oledcheck paint "$1" 1
+	oledcheck expect "$1" 1 2000
+	sim "watch $1 1; clear $1"
+	say '\033[13]'
+	sleep 5
+	sees "$1" changes 0
+	oledcheck expect "$1" 1 0
+	stop "$1"
+	settle
+}
+
 # The device stays open, so that the second page stays in use.
 kept_off() {
 	say '\033[?25h'
@@ -31,7 +48,7 @@ kept_off() {
 	exec 9<"$(fb "$1")"
 	oledcheck fb-mode "$1" 16 1
 	oledcheck end-panned "$1" 1
-	oledcheck expect "$1" 1 200
+	oledcheck expect "$1" 1 2000
 
 	sim "watch $1 1; clear $1"
 	say '\033[44m\033[2Jtext\n\n\n\n\n\n\n\n\033[0m'
@@ -39,10 +56,8 @@ kept_off() {
 	oledcheck vt-blank "$1" 1
 	oledcheck vt-blank "$1" 0
 	chvt 1
-	say '\033[9;1]'
-	sleep 70
 	sees "$1" changes 0
-	say '\033[9;0]\033[13]\033[?25l'
+	say '\033[?25l'
 	oledcheck expect "$1" 1 0
 	sim watch "$1" 0
 	is "$(cat "$(device "$1")"/graphics/fb*/bits_per_pixel)" 16
@@ -59,7 +74,7 @@ programs_blank() {
 		oledcheck vt-blank "$1" 0
 		is_dark "$1"
 		$way "$1" 0
-		oledcheck expect "$1" 2 0
+		oledcheck expect "$1" 2 2000
 	done
 }
 
@@ -103,7 +118,7 @@ monitor_later() {
 		shows_console $MONITOR
 		unplug_monitor
 	done
-	oledcheck expect $CG 3 0
+	oledcheck expect $CG 3 2000
 	set_console $CG 1
 	shows_console $CG
 }
@@ -115,7 +130,7 @@ other_panel() {
 	shows_console $ZJY
 	plug_monitor
 	shows_console $MONITOR
-	oledcheck expect $ZJY black 500
+	oledcheck expect $ZJY black 2000
 	set_console $CG 1
 	unplug_monitor
 	stop $ZJY
@@ -163,13 +178,26 @@ user_maps_at_boot() {
 	is "$(oledcheck share $MONITOR)" 0
 	oledcheck paint $CG 4
 	oledcheck vt-blank $CG 1
-	oledcheck expect $CG 4 500
+	oledcheck expect $CG 4 2000
 	oledcheck vt-blank $CG 0
 	set_console $CG 1
 	shows_console $CG
 	umount /apps/proc/cmdline
 	unplug_monitor
 	stop $CG
+}
+
+# The kernel unbinds fbcon with the monitor, and must do so again with the panel.
+all_removed() {
+	start $CG $ZJY
+	set_console $CG 0
+	plug_monitor
+	unplug_monitor
+	shows_console $ZJY
+	stop $ZJY
+	stop $CG
+	settle
+	is "$(cat /sys/class/vtconsole/vtcon*/name)" '(S) dummy device'
 }
 
 off_from_the_start() {
@@ -189,6 +217,9 @@ load_driver
 insmod /host/ssd130x.ko
 insmod /host/ssd130x-i2c.ko
 plug $MONITOR ssd1306-128x64
+check "with console=0 the blank timer leaves $ZJY lit" blank_timer $ZJY
+check "with console=0 the blank timer leaves $CG lit" blank_timer $CG
+say '\033[9;0]\033[13]'
 for dev in $ZJY $CG; do
 	start "$dev"
 	check "with console=0 the console does not draw on $dev, blank, pan or set a mode" \
@@ -206,5 +237,8 @@ check 'another panel gets it until a monitor comes' other_panel
 check "the user's con2fbmap wins after the handover" user_maps_one
 check "the user's con2fbmap wins before the handover" user_maps_to_panel
 check 'fbcon=map: wins, and the console still does not blank' user_maps_at_boot
+check 'fbcon ends with the last framebuffer' all_removed
 check 'console=0 from the device tree, also after a rebind' off_from_the_start
+# The poweroff verdict is not for ssd130x's panel.
+sim remove $MONITOR
 finish

@@ -103,8 +103,7 @@ noise_file() {
 sdl() {
 	noise_file "$1" 1 >/tmp/wanted
 	rm -f /tmp/flipped
-	SDL_VIDEODRIVER=fbcon SDL_FBDEV=$(fb "$1") SDL_NOMOUSE=1 \
-		chroot /apps python3 /tmp/sdl_flipper.py "$(size "$1")" /tmp/wanted /tmp/flipped &
+	PROGRAM="python3 /tmp/sdl_flipper.py $(size "$1") /tmp/wanted /tmp/flipped" recipe sdl "$1" &
 	within 60 test -e /tmp/flipped
 	oledcheck expect "$1" 1 500
 	is "$(cat "$(device "$1")"/graphics/fb*/pan)" "0,$2"
@@ -158,17 +157,19 @@ plug $CG
 load_by_modalias $ZJY $CG
 text_programs $ZJY 96 96 Ok
 text_programs $CG 128 32 Hi
-for dev in $CG $ZJY; do
-	check "luma.core on $dev" luma "$dev"
-	check "GStreamer's fbdevsink on $dev" gstreamer "$dev"
-	check "Qt's linuxfb on $dev" qt "$dev"
-	check "fbi on $dev" viewer "$dev"
-done
+# Before Qt, which is killed in graphics mode. SDL could then not change the VT.
 for dev in $CG $ZJY; do
 	put "$dev" console 0
 	check "SDL 1.2 double-buffers on $dev" sdl "$dev" "$(size "$dev" | cut -dx -f2)"
 	check "mplayer's last frame stays on $dev, and the next program shows" player "$dev" fbdev2
 	check "the same with its other fbdev output" player "$dev" fbdev
+	put "$dev" console 1
+done
+for dev in $CG $ZJY; do
+	check "luma.core on $dev" luma "$dev"
+	check "GStreamer's fbdevsink on $dev" gstreamer "$dev"
+	check "Qt's linuxfb on $dev" qt "$dev"
+	check "fbi on $dev" viewer "$dev"
 done
 check "fbcat on $CG, then an unbind" screenshot $CG
 check "fbcat on $ZJY, then an unbind" screenshot $ZJY

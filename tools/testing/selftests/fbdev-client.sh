@@ -49,7 +49,6 @@ sysrq() {
 
 # turned DEV DEGREES: the console is turned clockwise by that much, and programs are not.
 turned() {
-	oledcheck take-console "$1"
 	greet
 	oledcheck console "$1:$2" 50
 	snapshot "$1" "turned-$2"
@@ -63,12 +62,15 @@ quarter_turn() {
 	stop $ZJY
 }
 
-# The second panel on I2C has the connector Unknown-2. It gets fb0 when the first has gone.
+# The second panel on I2C has the connector Unknown-2. The first must leave it fb0.
 half_turn() {
-	start $CG $PANEL
-	stop $CG
+	echo 0 >$EMULATION
+	start $CG
+	echo 1 >$EMULATION
+	start $PANEL
 	turned $PANEL 180
 	stop $PANEL
+	stop $CG
 }
 
 # The Raspberry Pi's kernel honours dtparam=drm_fb0_vc4 in the function that logs this line.

@@ -15,7 +15,7 @@ start_udev() {
 }
 
 # Wait until udev has handled all events.
-settle() { app udevadm settle; }
+settle() { SYSTEMD_IGNORE_CHROOT=1 app udevadm settle; }
 
 # recipe NAME DEV: as a process group of its own, which is $! when run with &.
 recipe() {
