@@ -79,4 +79,5 @@ bench:
 ## make clean                remove what was built in the checkout; the cache stays
 clean:
 	rm -rf out
-	cd drivers/tinyoled && rm -f *.o .*.o *.ko *.mod *.mod.c .*.cmd .*.d Module.symvers modules.order
+	cd drivers/tinyoled && rm -f *.o .*.o *.ko *.mod *.mod.c .*.cmd .*.d Module.symvers modules.order \
+		*/*.o */.*.cmd */.*.d

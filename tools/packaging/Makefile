@@ -14,7 +14,9 @@ PYTHON := $(TOP)/tools/python
 HOOKS := $(addsuffix /zzzz-tinyoled,$(DESTDIR)/etc/kernel/postinst.d $(DESTDIR)/etc/initramfs/post-update.d)
 SHARE := $(DESTDIR)$(PREFIX)/share
 OVERLAYS := $(O)/tinyoled-i2c.dtbo $(O)/tinyoled-spi.dtbo
-SOURCES := $(filter-out %.mod.c,$(wildcard $(addprefix $(TOP)/drivers/tinyoled/,Kbuild *.[ch] *.def)))
+DRIVER := $(TOP)/drivers/tinyoled
+SOURCES := $(filter-out %.mod.c,$(wildcard $(addprefix $(DRIVER)/,Kbuild *.[ch] */*.[ch] */*.def)))
+SOURCE_DIR := $(DESTDIR)/usr/src/tinyoled-$(VERSION)
 
 .PHONY: overlays stage-driver stage-python stage-tool
 overlays: $(OVERLAYS)
@@ -27,7 +29,10 @@ $(O)/%.dtbo: $(DTS)/%-overlay.dts $(DTS)/tinyoled.dtsi
 	dtc -@ $(QUIET) -o $@ $<
 
 stage-driver: overlays
-	install -Dm644 -t $(DESTDIR)/usr/src/tinyoled-$(VERSION) $(SOURCES) $(TOP)/dkms.conf
+	install -Dm644 -t $(SOURCE_DIR) $(TOP)/dkms.conf
+	for file in $(SOURCES:$(DRIVER)/%=%); do \
+		install -Dm644 $(DRIVER)/$$file $(SOURCE_DIR)/$$file || exit; \
+	done
 	install -Dm644 -t $(SHARE)/tinyoled $(OVERLAYS)
 	install -Dm644 -t $(SHARE)/tinyoled/tinyoled_setup $(wildcard $(SETUP)/tinyoled_setup/*.*)
 	install -Dm755 -t $(DESTDIR)$(PREFIX)/sbin $(SETUP)/tinyoled-setup
