@@ -13,7 +13,7 @@
 #include <drm/drm_modeset_helper.h>
 
 #include "compat.h"
-#include "tinyoled.h"
+#include "device.h"
 
 static unsigned int fbdev_bpp = 32;
 

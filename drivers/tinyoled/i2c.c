@@ -12,7 +12,7 @@
 
 #include <drm/drm_mode.h>
 
-#include "bus.h"
+#include "wiring/wiring.h"
 #include "compat.h"
 
 /* Control bytes. The first two hold for the rest of the message. */
@@ -199,7 +199,7 @@ static void tinyoled_i2c_shutdown(struct i2c_client *client)
 
 static const struct of_device_id tinyoled_i2c_of_match[] = {
 #define PANEL(vendor, model, ...) { .compatible = vendor "," model, .data = model },
-#include "panels.def"
+#include "panels/panels.def"
 #undef PANEL
 	{ }
 };
@@ -207,7 +207,7 @@ MODULE_DEVICE_TABLE(of, tinyoled_i2c_of_match);
 
 static const struct i2c_device_id tinyoled_i2c_ids[] = {
 #define PANEL(vendor, model, ...) { .name = model },
-#include "panels.def"
+#include "panels/panels.def"
 #undef PANEL
 	{ }
 };

@@ -9,8 +9,8 @@
 
 #include <drm/drm_mode.h>
 
-#include "bus.h"
-#include "share.h"
+#include "wiring/wiring.h"
+#include "wiring/internal.h"
 
 #define BYTE_CLOCKS	8
 /* Around each transfer. On a Raspberry Pi it is 10 to 20. */
@@ -119,7 +119,7 @@ static void tinyoled_spi_shutdown(struct spi_device *spi)
 
 static const struct of_device_id tinyoled_spi_of_match[] = {
 #define PANEL(vendor, model, ...) { .compatible = vendor "," model, .data = model },
-#include "panels.def"
+#include "panels/panels.def"
 #undef PANEL
 	{ }
 };
@@ -127,7 +127,7 @@ MODULE_DEVICE_TABLE(of, tinyoled_spi_of_match);
 
 static const struct spi_device_id tinyoled_spi_ids[] = {
 #define PANEL(vendor, model, ...) { .name = model },
-#include "panels.def"
+#include "panels/panels.def"
 #undef PANEL
 	{ }
 };

@@ -25,7 +25,9 @@ is() { [[ $1 == "$2" ]] || { printf 'expected: %s\n     got: %s\n' "$2" "$1"; fa
 has() { [[ $1 == *"$2"* ]] || { printf 'expected within: %s\ngot: %s\n' "$2" "$1"; false; }; }
 
 # The compatibles in the driver's table, sorted.
-panel_table() { sed -n 's/^PANEL("\(.*\)", "\(.*\)",$/\1,\2/p' "$TOP/drivers/tinyoled/panels.def" | sort; }
+panel_table() {
+	sed -n 's/^PANEL("\(.*\)", "\(.*\)",$/\1,\2/p' "$TOP/drivers/tinyoled/panels/panels.def" | sort
+}
 
 # tally [JOBS]: pass results through, sum them up, and fail if any failed or none ran.
 # With JOBS, that many must have said that they are done.

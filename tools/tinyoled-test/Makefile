@@ -5,8 +5,8 @@ O ?= .
 CFLAGS ?= -O2 -g
 LIBDRM_CFLAGS ?= $(shell pkg-config --cflags libdrm)
 LIBDRM_LIBS ?= $(shell pkg-config --libs libdrm)
-DRIVER := ../../drivers/tinyoled
+PANELS := ../../drivers/tinyoled/panels
 
-$(O)/tinyoled-test: $(wildcard *.c *.h) $(DRIVER)/panels.def
-	$(CC) -Wall -Wextra -D_GNU_SOURCE $(CPPFLAGS) $(CFLAGS) $(LIBDRM_CFLAGS) -I$(DRIVER) \
+$(O)/tinyoled-test: $(wildcard *.c *.h) $(PANELS)/panels.def
+	$(CC) -Wall -Wextra -D_GNU_SOURCE $(CPPFLAGS) $(CFLAGS) $(LIBDRM_CFLAGS) -I$(PANELS) \
 		$(LDFLAGS) -o $@ $(filter %.c,$^) $(LIBDRM_LIBS)

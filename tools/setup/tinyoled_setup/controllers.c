@@ -1,1 +1,1 @@
-../../../drivers/tinyoled/controllers.c
+../../../drivers/tinyoled/panels/controllers.c

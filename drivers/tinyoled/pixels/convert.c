@@ -11,7 +11,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "compat.h"
+#include "../compat.h"
 #include "convert.h"
 
 /*

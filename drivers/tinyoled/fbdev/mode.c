@@ -3,7 +3,7 @@
 
 #include <linux/string.h>
 
-#include "fbdev.h"
+#include "internal.h"
 
 /* In ascending order. */
 static const struct tinyoled_depth {

@@ -6,7 +6,7 @@
 #include <linux/string.h>
 
 #include "commands.h"
-#include "tinyoled.h"
+#include "../device.h"
 
 /* The lowest valid multiplex ratio. */
 #define MIN_COM_LINES 16

@@ -6,8 +6,8 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "compat.h"
-#include "share.h"
+#include "../compat.h"
+#include "internal.h"
 
 static LIST_HEAD(tinyoled_shares);
 static DEFINE_MUTEX(tinyoled_shares_lock);	/* and their counts of users */

@@ -7,7 +7,7 @@
 #include <linux/math64.h>
 #include <linux/time64.h>
 
-#include "plan.h"
+#include "../pixels/plan.h"
 
 /*
  * The regmap has two write-only FIFOs, numbered like I2C's control bytes. A

@@ -14,10 +14,10 @@
 #include <linux/property.h>
 #include <linux/pwm.h>
 
-#include "commands.h"
-#include "compat.h"
-#include "share.h"
-#include "tinyoled.h"
+#include "../panels/commands.h"
+#include "../compat.h"
+#include "../wiring/internal.h"
+#include "../device.h"
 
 /* Before the reset pulse. The SSD1315 needs it, and is often sold as an SSD1306. */
 #define VDD_SETTLE_US	20000

@@ -8,8 +8,8 @@
 #include <linux/string.h>
 #include <linux/vt_kern.h>
 
-#include "compat.h"
-#include "fbdev.h"
+#include "../compat.h"
+#include "internal.h"
 
 /* The bit that selects a colour's bright variant. */
 #define BOLD 8

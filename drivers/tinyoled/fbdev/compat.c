@@ -3,7 +3,7 @@
 
 #include <drm/drm_print.h>
 
-#include "fbcompat.h"
+#include "compat.h"
 
 #if !defined(HAVE_CLIENTS_DIR) && !defined(HAVE_CLIENT_SETUP)
 

@@ -10,8 +10,8 @@
 #include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
-#include "share.h"
-#include "tinyoled.h"
+#include "internal.h"
+#include "../device.h"
 
 #define VCC_SETTLE_US	100000
 

@@ -3,7 +3,7 @@
 
 #include <linux/backlight.h>
 
-#include "tinyoled.h"
+#include "../device.h"
 
 /*
  * Not backlight_get_brightness(): the backlight core counts the blanking of

@@ -11,10 +11,10 @@
 
 #include <drm/drm_device.h>
 
-#include "bus.h"
-#include "convert.h"
-#include "panels.h"
-#include "plan.h"
+#include "wiring/wiring.h"
+#include "pixels/convert.h"
+#include "panels/panels.h"
+#include "pixels/plan.h"
 
 struct drm_fb_helper;
 struct drm_fb_helper_surface_size;
@@ -68,7 +68,7 @@ struct tinyoled_power {
 struct tinyoled_settings {
 	unsigned int
 #define SETTING(name, ...) name
-#include "settings.def"
+#include "state/settings.def"
 #undef SETTING
 	brightness;
 	unsigned int conversion;	/* 0, or an enum tinyoled_conversion */

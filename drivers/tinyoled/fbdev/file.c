@@ -4,8 +4,8 @@
 #include <linux/console.h>
 #include <linux/fs.h>
 
-#include "fbdev.h"
-#include "vblank.h"
+#include "internal.h"
+#include "../kms/internal.h"
 
 /* @user is 0 for fbcon, and 1 for a program. */
 int tinyoled_fbops_open(struct fb_info *info, int user)

@@ -6,7 +6,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "tinyoled.h"
+#include "../device.h"
 
 /* Changing a setting counts as activity, so idle times run from then. */
 static bool store_setting(struct tinyoled *oled, unsigned int *setting, unsigned int value)
@@ -63,7 +63,7 @@ static ssize_t number_store(struct device *dev, struct device_attribute *attr,
 }).attr.attr)
 
 static struct attribute *tinyoled_number_attrs[] = {
-#include "settings.def"
+#include "../state/settings.def"
 	NULL
 };
 

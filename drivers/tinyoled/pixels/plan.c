@@ -6,7 +6,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "commands.h"
+#include "../panels/commands.h"
 #include "plan.h"
 
 #define BLOCK_COLUMNS	16

@@ -4,9 +4,9 @@
 #include <linux/err.h>
 #include <linux/regmap.h>
 
-#include "commands.h"
-#include "share.h"
-#include "tinyoled.h"
+#include "../panels/commands.h"
+#include "internal.h"
+#include "../device.h"
 
 /* A write that fails after so long has timed out, whatever its error. */
 #define TIMEOUT_MS	200

@@ -8,8 +8,8 @@
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
 
-#include "commands.h"
-#include "tinyoled.h"
+#include "../panels/commands.h"
+#include "../device.h"
 
 /* The last pause and a power-up on a slow bus must fit into a second. */
 #define RETRY_MIN_MS		10U

@@ -18,8 +18,8 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_managed.h>
 
-#include "fbcompat.h"
-#include "fbdev.h"
+#include "compat.h"
+#include "internal.h"
 
 /* For double buffering. */
 #define SCREENS 2

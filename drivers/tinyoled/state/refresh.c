@@ -7,7 +7,7 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
-#include "tinyoled.h"
+#include "../device.h"
 
 /* A slice goes on until it has taken this long. */
 #define SLICE_NS	(3 * NSEC_PER_MSEC)

@@ -18,9 +18,9 @@
 #include <drm/drm_simple_kms_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "compat.h"
-#include "tinyoled.h"
-#include "vblank.h"
+#include "../compat.h"
+#include "../device.h"
+#include "internal.h"
 
 /* Above every panel's size, and makes the pixel clock a whole number of kHz. */
 #define MODE_TOTAL 200

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns what was drawn in the framebuffer device's memory into frames, 60 a second at most. */
 
-#include "fbdev.h"
-#include "vblank.h"
+#include "internal.h"
+#include "../kms/internal.h"
 
 /* Time for a program to finish a picture that it draws piece by piece: about half a frame. */
 #define SETTLE_JIFFIES	max(HZ / 125, 1)

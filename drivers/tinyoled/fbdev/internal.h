@@ -7,7 +7,7 @@
 
 #include <drm/drm_fb_helper.h>
 
-#include "tinyoled.h"
+#include "../device.h"
 
 #define TINYOLED_CONSOLE_COLORS	16
 

@@ -6,8 +6,8 @@
 
 #include <drm/drm_managed.h>
 
-#include "commands.h"
-#include "tinyoled.h"
+#include "../panels/commands.h"
+#include "../device.h"
 
 /* Converting and planning never overlap, so they share their memory. */
 size_t tinyoled_scratch_size(struct tinyoled *oled)

@@ -4,8 +4,8 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "commands.h"
-#include "tinyoled.h"
+#include "../panels/commands.h"
+#include "../device.h"
 
 /*
  * Contrast sets only the current of the drive phase. A long precharge and a

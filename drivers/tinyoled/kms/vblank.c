@@ -11,8 +11,8 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
-#include "compat.h"
-#include "vblank.h"
+#include "../compat.h"
+#include "internal.h"
 
 #define PERIOD_NS (NSEC_PER_SEC / TINYOLED_HZ)
 

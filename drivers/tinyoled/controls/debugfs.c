@@ -7,7 +7,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_file.h>
 
-#include "tinyoled.h"
+#include "../device.h"
 
 static struct tinyoled *seq_to_tinyoled(struct seq_file *m)
 {

@@ -12,7 +12,7 @@
 #include <linux/selection.h>
 #include <linux/string.h>
 
-#include "fbdev.h"
+#include "internal.h"
 
 /* Text that nobody draws over would stay, and burn in. A program's picture is kept. */
 static void erase_text(struct fb_info *info)

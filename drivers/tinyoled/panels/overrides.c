@@ -5,7 +5,7 @@
 #include <linux/property.h>
 
 #include "commands.h"
-#include "tinyoled.h"
+#include "../device.h"
 
 /* The bytes of the init command with this opcode, but for the bits of @ignore, or NULL. */
 u8 *tinyoled_find_command(struct tinyoled_config *config, u8 opcode, u8 ignore)
