@@ -229,13 +229,13 @@ properties:
     minimum: 0
     maximum: 2147483647
     default: 10000
-    description: Time within which all is sent again; 0 is never.
+    description: Time within which commands and picture are sent again; 0 is never.
 
   tinyoled,idle-dim-ms:
     minimum: 0
     maximum: 2147483647
     default: 0
-    description: Idle time before it dims; 0 is never.
+    description: Idle time before the panel dims; 0 is never.
 
   tinyoled,idle-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -248,7 +248,7 @@ properties:
     minimum: 0
     maximum: 2147483647
     default: 0
-    description: Idle time before it sleeps; 0 is never.
+    description: Idle time before the panel sleeps; 0 is never.
 
   tinyoled,wake-on-change:
     $ref: /schemas/types.yaml#/definitions/uint32

@@ -2,6 +2,7 @@
 /*
  * The differences between kernel versions. Kbuild sets the HAVE_ macros from
  * what it finds in the headers, since distributions backport interfaces.
+ * Those that concern only the framebuffer device are in fbdev/compat.h.
  */
 #ifndef TINYOLED_COMPAT_H
 #define TINYOLED_COMPAT_H
@@ -14,7 +15,7 @@
 #include <asm/unaligned.h>
 #endif
 
-/* Without drm_client_setup(), fbcompat.c passes the callback to DRM's helper. */
+/* Without drm_client_setup(), fbdev/compat.c passes the callback to DRM's helper. */
 #if defined(CONFIG_DRM_FBDEV_EMULATION) && (defined(HAVE_CLIENTS_DIR) || defined(HAVE_CLIENT_SETUP))
 #define TINYOLED_FBDEV_PROBE(probe) .fbdev_probe = probe,
 #else
@@ -33,7 +34,7 @@
 #define drm_atomic_commit_state drm_atomic_commit
 #endif
 
-/* The cheapest call that reports errors. */
+/* The cheapest way to set a GPIO that reports errors. */
 #ifdef HAVE_GPIO_SET_RESULT
 #define tinyoled_gpiod_set gpiod_set_value_cansleep
 #else

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The device's life: probe, remove, shutdown and system sleep. */
+/* The core module's entry points: probe, remove, shutdown and system sleep. */
 
 #include <linux/dma-mapping.h>
 #include <linux/module.h>
@@ -13,7 +13,12 @@
 #include <drm/drm_modeset_helper.h>
 
 #include "compat.h"
+#include "controls/controls.h"
 #include "device.h"
+#include "drv.h"
+#include "fbdev/fbdev.h"
+#include "kms/kms.h"
+#include "state/state.h"
 
 static unsigned int fbdev_bpp = 32;
 
@@ -50,6 +55,13 @@ static const struct drm_driver tinyoled_driver = {
 	.major = 1,
 };
 
+const struct attribute_group *tinyoled_groups[] = {
+	&tinyoled_attr_group,
+	&tinyoled_number_attr_group,
+	NULL
+};
+EXPORT_SYMBOL_GPL(tinyoled_groups);
+
 u32 tinyoled_max_spi_hz(const char *name)
 {
 	const struct tinyoled_panel *panel = tinyoled_find_panel(name);
@@ -58,21 +70,28 @@ u32 tinyoled_max_spi_hz(const char *name)
 }
 EXPORT_SYMBOL_GPL(tinyoled_max_spi_hz);
 
+/* Only the CPU reads pixels, but importing a dma-buf maps it for the device. */
+static int set_dma_mask(struct device *dev)
+{
+	if (dev->dma_mask && dev->coherent_dma_mask)
+		return 0;
+	return dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+}
+
 int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *name)
 {
-	const struct tinyoled_panel *panel = tinyoled_find_panel(name);
+	const struct tinyoled_panel *panel;
+	struct tinyoled_settings settings;
 	struct tinyoled *oled;
 	int ret;
 
+	panel = tinyoled_find_panel(name);
 	if (!panel)
 		return dev_err_probe(dev, -ENODEV, "compatible names no known panel\n");
 
-	/* Only the CPU reads pixels, but importing a dma-buf maps it for the device. */
-	if (!dev->dma_mask || !dev->coherent_dma_mask) {
-		ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
-		if (ret)
-			return dev_err_probe(dev, ret, "cannot set a DMA mask\n");
-	}
+	ret = set_dma_mask(dev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set a DMA mask\n");
 
 	oled = devm_drm_dev_alloc(dev, &tinyoled_driver, struct tinyoled, drm);
 	if (IS_ERR(oled))
@@ -80,25 +99,43 @@ int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *nam
 	oled->bus = bus;
 	dev_set_drvdata(dev, oled);
 
-	ret = drmm_mutex_init(&oled->drm, &oled->lock) ?:
-	      tinyoled_config_init(&oled->config, dev, panel);
-	if (ret)
-		return ret;
-	tinyoled_state_init(oled);
-	ret = tinyoled_settings_init(oled);
+	ret = drmm_mutex_init(&oled->drm, &oled->lock);
 	if (ret)
 		return ret;
 
-	ret = tinyoled_send_init(oled) ?: tinyoled_flush_init(oled);
+	ret = tinyoled_describe(&oled->description, dev, panel);
 	if (ret)
 		return ret;
-	ret = tinyoled_power_init(oled) ?: tinyoled_pipe_init(oled);
+
+	ret = tinyoled_read_settings(oled, &settings);
 	if (ret)
 		return ret;
+
+	oled->wiring = tinyoled_wiring_create(dev, bus, panel);
+	if (IS_ERR(oled->wiring))
+		return PTR_ERR(oled->wiring);
+
+	oled->chip = tinyoled_chip_create(dev, &oled->description, oled->wiring, &bus->costs);
+	if (IS_ERR(oled->chip))
+		return PTR_ERR(oled->chip);
+
+	ret = tinyoled_state_init(oled, &settings);
+	if (ret)
+		return ret;
+
 	ret = tinyoled_fbdev_init(oled, fbdev_bpp);
 	if (ret)
 		return ret;
-	ret = tinyoled_backlight_init(oled) ?: drm_dev_register(&oled->drm, 0);
+
+	ret = tinyoled_kms_init(oled);
+	if (ret)
+		return ret;
+
+	ret = tinyoled_backlight_init(oled);
+	if (ret)
+		return ret;
+
+	ret = drm_dev_register(&oled->drm, 0);
 	if (ret)
 		return ret;
 
@@ -106,17 +143,6 @@ int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *nam
 	return 0;
 }
 EXPORT_SYMBOL_GPL(tinyoled_probe);
-
-/* Power down, or allow power again, whatever clients ask for. */
-static void tinyoled_hold_off(struct tinyoled *oled, bool *reason, bool hold)
-{
-	scoped_guard(mutex, &oled->lock) {
-		*reason = hold;
-		tinyoled_sync(oled);
-	}
-	if (hold)
-		cancel_delayed_work_sync(&oled->work);
-}
 
 void tinyoled_remove(struct device *dev)
 {
@@ -128,25 +154,15 @@ void tinyoled_remove(struct device *dev)
 }
 EXPORT_SYMBOL_GPL(tinyoled_remove);
 
-/* A switch might open at any moment once Linux is gone, and cut the supplies out of order. */
-static void keep_picture(struct tinyoled *oled)
-{
-	if (!READ_ONCE(oled->settings.keep_on_halt) || oled->power.switched)
-		return;
-
-	tinyoled_fbdev_flush(oled);
-	guard(mutex)(&oled->lock);
-	tinyoled_wake(oled);
-	oled->left_as_is = oled->power.lit && !oled->failures;
-}
-
 void tinyoled_shutdown(struct device *dev)
 {
 	struct tinyoled *oled = dev_get_drvdata(dev);
+	bool powering_off = system_state == SYSTEM_HALT || system_state == SYSTEM_POWER_OFF;
+	bool keep_picture = powering_off && tinyoled_state_may_keep_picture(oled);
 
-	if (system_state == SYSTEM_HALT || system_state == SYSTEM_POWER_OFF)
-		keep_picture(oled);
-	tinyoled_hold_off(oled, &oled->halted, true);
+	if (keep_picture)
+		tinyoled_fbdev_flush(oled);
+	tinyoled_state_halt(oled, keep_picture);
 	drm_atomic_helper_shutdown(&oled->drm);
 }
 EXPORT_SYMBOL_GPL(tinyoled_shutdown);
@@ -154,18 +170,22 @@ EXPORT_SYMBOL_GPL(tinyoled_shutdown);
 static int tinyoled_suspend(struct device *dev)
 {
 	struct tinyoled *oled = dev_get_drvdata(dev);
-	int ret = drm_mode_config_helper_suspend(&oled->drm);
+	int ret;
 
-	if (!ret)
-		tinyoled_hold_off(oled, &oled->suspended, true);
-	return ret;
+	/* This suspends fbcon too, through DRM's fbdev client. */
+	ret = drm_mode_config_helper_suspend(&oled->drm);
+	if (ret)
+		return ret;
+
+	tinyoled_state_suspend(oled);
+	return 0;
 }
 
 static int tinyoled_resume(struct device *dev)
 {
 	struct tinyoled *oled = dev_get_drvdata(dev);
 
-	tinyoled_hold_off(oled, &oled->suspended, false);
+	tinyoled_state_resume(oled);
 	return drm_mode_config_helper_resume(&oled->drm);
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * I2C and SMBus. Not on regmap-i2c, which allocates a buffer for every write
- * and cannot learn of a limit that the adapter does not declare.
+ * The bus module for I2C and SMBus. It does not use regmap-i2c, which allocates a
+ * buffer for every write, and cannot learn of a limit that the adapter does not declare.
  */
 
 #include <linux/i2c.h>
@@ -12,10 +12,10 @@
 
 #include <drm/drm_mode.h>
 
-#include "wiring/wiring.h"
 #include "compat.h"
+#include "drv.h"
 
-/* Control bytes. The first two hold for the rest of the message. */
+/* Control bytes. The first two apply to the rest of the message, the third to one byte. */
 #define CONTROL_COMMANDS	0x00
 #define CONTROL_DATA		0x40
 #define CONTROL_ONE_COMMAND	0x80
@@ -38,12 +38,16 @@ struct tinyoled_i2c {
 	u8 *buffer;		/* DMA-safe */
 };
 
-/* In the data's message each command needs a control byte; in their own they need a header. */
+/*
+ * Whether address commands go in the same message as their data. There each needs
+ * a control byte of its own, but a separate message needs a header.
+ */
 static bool can_chain(struct tinyoled_i2c *i2c, size_t commands)
 {
 	return commands * BYTE_CLOCKS <= i2c->header && 2 * commands + MIN_MESSAGE <= i2c->limit;
 }
 
+/* Set the longest message, and the planner's costs that follow from it. */
 static void set_limit(struct tinyoled_i2c *i2c, size_t limit)
 {
 	struct tinyoled_costs *costs = &i2c->bus.costs;
@@ -56,9 +60,12 @@ static void set_limit(struct tinyoled_i2c *i2c, size_t limit)
 	if (limit == MIN_MESSAGE)
 		header = 0;
 
-	for (n = 0; n <= TINYOLED_MAX_ADDRESS; n++)
-		costs->run[n] = header + (can_chain(i2c, n) ? 2 * n * BYTE_CLOCKS :
-							      header + n * costs->byte);
+	for (n = 0; n <= TINYOLED_MAX_ADDRESS; n++) {
+		if (can_chain(i2c, n))
+			costs->run[n] = header + 2 * n * BYTE_CLOCKS;
+		else
+			costs->run[n] = 2 * header + n * costs->byte;
+	}
 }
 
 static int send_message(struct tinyoled_i2c *i2c, size_t length)
@@ -78,7 +85,10 @@ static int send_message(struct tinyoled_i2c *i2c, size_t length)
 	return ret == length ? 0 : -EIO;
 }
 
-/* Fill the buffer from @bytes, which start with @commands. Returns how many it took. */
+/*
+ * Build one message of @length bytes in the buffer. The first @commands of the
+ * @count @bytes are commands. Returns how many of @bytes the message holds.
+ */
 static size_t build_message(struct tinyoled_i2c *i2c, const u8 *bytes, size_t commands,
 			    size_t count, size_t *length)
 {
@@ -113,7 +123,7 @@ static int tinyoled_i2c_write(struct tinyoled_bus *bus, u8 reg, const u8 *bytes,
 		size_t length, taken = build_message(i2c, bytes, commands, count, &length);
 		int ret = send_message(i2c, length);
 
-		/* How adapters refuse a length, before any of it reaches the wire. */
+		/* Adapters refuse a length with these errors, before anything is sent. */
 		if ((ret == -EINVAL || ret == -EOPNOTSUPP || ret == -EMSGSIZE) &&
 		    length > MIN_MESSAGE) {
 			set_limit(i2c, max_t(size_t, length * 3 / 4, MIN_MESSAGE));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* 4-wire SPI: a GPIO, not a register address, tells commands from data. */
+/* The bus module for 4-wire SPI, where the D/C pin tells commands from data. */
 
 #include <linux/cleanup.h>
 #include <linux/minmax.h>
@@ -9,17 +9,16 @@
 
 #include <drm/drm_mode.h>
 
-#include "wiring/wiring.h"
-#include "wiring/internal.h"
+#include "drv.h"
 
 #define BYTE_CLOCKS	8
-/* Around each transfer. On a Raspberry Pi it is 10 to 20. */
+/* The host's time around each transfer. On a Raspberry Pi it is 10 to 20 us. */
 #define TRANSFER_US	15
 
 struct tinyoled_spi {
 	struct tinyoled_bus bus;
 	struct spi_device *spi;
-	struct tinyoled_line *dc;
+	struct tinyoled_pin *dc;
 	/* Every transfer starts here: DMA-safe, and aligned as the Raspberry Pi 5 needs. */
 	u8 *buffer;
 };
@@ -32,9 +31,12 @@ static int send_bytes(struct tinyoled_spi *link, bool data, const u8 *bytes, siz
 		size_t length = min(count, limit);
 		int ret;
 
+		ret = tinyoled_pin_set(link->dc, data, true);
+		if (ret)
+			return ret;
+
 		memcpy(link->buffer, bytes, length);
-		ret = tinyoled_line_set(link->dc, data, true) ?:
-		      spi_write(link->spi, link->buffer, length);
+		ret = spi_write(link->spi, link->buffer, length);
 		if (ret)
 			return ret;
 		bytes += length;
@@ -47,20 +49,36 @@ static int tinyoled_spi_write(struct tinyoled_bus *bus, u8 reg, const u8 *bytes,
 {
 	struct tinyoled_spi *link = container_of(bus, struct tinyoled_spi, bus);
 	size_t commands = tinyoled_commands_in(reg, count);
+	int ret;
 
 	/* Other panels may have the same D/C line, even on another bus. */
-	guard(mutex)(&link->dc->share.lock);
-	return send_bytes(link, false, bytes, commands) ?:
-	       send_bytes(link, true, bytes + commands, count - commands);
+	guard(tinyoled_pin)(link->dc);
+	ret = send_bytes(link, false, bytes, commands);
+	if (ret)
+		return ret;
+	return send_bytes(link, true, bytes + commands, count - commands);
 }
 
+/* No signal may be high while VDD is off. A failure gets one more try. */
 static void tinyoled_spi_park(struct tinyoled_bus *bus)
 {
 	struct tinyoled_spi *link = container_of(bus, struct tinyoled_spi, bus);
 
-	guard(mutex)(&link->dc->share.lock);
-	if (tinyoled_line_set(link->dc, false, false))
-		tinyoled_line_set(link->dc, false, false);
+	guard(tinyoled_pin)(link->dc);
+	if (tinyoled_pin_set(link->dc, false, false))
+		tinyoled_pin_set(link->dc, false, false);
+}
+
+/* Address commands and their data are two transfers, since D/C changes between them. */
+static void set_costs(struct tinyoled_costs *costs, u32 hz)
+{
+	unsigned int n, transfer = tinyoled_clocks_in(TRANSFER_US, hz);
+
+	costs->byte = BYTE_CLOCKS;
+	costs->command = transfer + BYTE_CLOCKS;
+	costs->run[0] = transfer;
+	for (n = 1; n <= TINYOLED_MAX_ADDRESS; n++)
+		costs->run[n] = 2 * transfer + n * BYTE_CLOCKS;
 }
 
 static int tinyoled_spi_probe(struct spi_device *spi)
@@ -68,7 +86,6 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 	struct device *dev = &spi->dev;
 	const char *panel = device_get_match_data(dev) ?: spi->modalias;
 	struct tinyoled_spi *link;
-	unsigned int n, transfer;
 	int ret;
 
 	link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
@@ -79,7 +96,7 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 		return -ENOMEM;
 	link->spi = spi;
 
-	link->dc = tinyoled_line_get(dev, "dc", false);
+	link->dc = tinyoled_pin_get(dev, "dc", false);
 	if (!link->dc)
 		return dev_err_probe(dev, -EINVAL,
 				     "dc-gpios is missing, allowed: the GPIO wired to D/C\n");
@@ -92,16 +109,13 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up the SPI device\n");
 
-	transfer = tinyoled_clocks_in(TRANSFER_US, spi->max_speed_hz);
 	link->bus = (struct tinyoled_bus){
 		.write = tinyoled_spi_write,
 		.park = tinyoled_spi_park,
-		.costs = { .byte = BYTE_CLOCKS, .command = transfer + BYTE_CLOCKS },
 		.connector_type = DRM_MODE_CONNECTOR_SPI,
 		.size = sizeof(*link) + TINYOLED_MAX_WRITE,
 	};
-	for (n = 0; n <= TINYOLED_MAX_ADDRESS; n++)
-		link->bus.costs.run[n] = (n ? 2 : 1) * transfer + n * BYTE_CLOCKS;
+	set_costs(&link->bus.costs, spi->max_speed_hz);
 	strscpy(link->bus.location, dev_name(dev), sizeof(link->bus.location));
 
 	return tinyoled_probe(dev, &link->bus, panel);

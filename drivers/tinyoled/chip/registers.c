@@ -1,105 +1,117 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The controller's settings: its tables on the wire, with the values that are in use. */
+/* Sends the init table and the contrast, with the values that are in use filled in. */
 
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../panels/commands.h"
-#include "../device.h"
+#include "internal.h"
 
 /*
- * Contrast sets only the current of the drive phase. A long precharge and a
- * high VCOMH keep pixels bright by themselves, so up to these contrasts they are
- * capped, at values that the SSD1306 and SSD1315 datasheets list.
+ * Contrast sets only the current of the drive phase. A long precharge and a high
+ * VCOMH keep pixels bright by themselves. So up to each of these contrasts they
+ * are capped, at values that the SSD1306 and SSD1315 datasheets list.
  */
-static const struct tinyoled_dimming {
+static const struct tinyoled_drive_cap {
 	u8 contrast, precharge, vcomh;
-} tinyoled_dimmings[] = {
+} tinyoled_drive_caps[] = {
 	{ 11, 0x1, 0x20 },
 	{ 23, 0x2, 0x20 },
 	{ 47, 0xf, 0x20 },
 	{ U8_MAX, 0xf, U8_MAX },
 };
 
-static const struct tinyoled_dimming *dimming_at(struct tinyoled *oled, u8 contrast)
+/* Nothing is capped from the panel's own contrast up. */
+static const struct tinyoled_drive_cap *drive_cap_at(struct tinyoled_chip *chip, u8 contrast)
 {
-	const struct tinyoled_dimming *dimming = tinyoled_dimmings;
+	const struct tinyoled_description *description = chip->description;
+	const struct tinyoled_drive_cap *cap = tinyoled_drive_caps;
 
-	if (!oled->config.controller->dims_drive || contrast >= oled->config.contrast)
+	if (!description->controller->can_cap_drive || contrast >= description->contrast)
 		contrast = U8_MAX;
-	while (contrast > dimming->contrast)
-		dimming++;
-	return dimming;
+	while (contrast > cap->contrast)
+		cap++;
+	return cap;
 }
 
-/* Append @command to @to, with the values now in use, so that a lit panel shows no change. */
-static u8 *append(struct tinyoled *oled, u8 *to, const struct tinyoled_command *command)
+/* Append @command at @to with the values now in use, so that a lit panel shows no change. */
+static u8 *append(struct tinyoled_chip *chip, u8 *to, const struct tinyoled_command *command)
 {
-	const struct tinyoled_dimming *dimming = dimming_at(oled, oled->contrast);
+	const struct tinyoled_drive_cap *cap = drive_cap_at(chip, chip->status.contrast);
 
 	memcpy(to, command->bytes, command->length);
 	if (to[0] == OLED_CONTRAST)
-		to[1] = oled->contrast;
+		to[1] = chip->status.contrast;
 	else if (to[0] == OLED_START_LINE)
-		to[0] |= oled->ram.start_line;
+		to[0] |= chip->status.ram.start_line;
 	else if (to[0] == OLED_PRECHARGE)
-		to[1] = min_t(u8, to[1] >> 4, dimming->precharge) << 4 | (to[1] & 0x0f);
+		to[1] = min_t(u8, to[1] >> 4, cap->precharge) << 4 | (to[1] & 0x0f);
 	else if (to[0] == OLED_VCOMH)
-		to[1] = min(to[1], dimming->vcomh);
+		to[1] = min(to[1], cap->vcomh);
 	return to + command->length;
 }
 
-static u8 *append_list(struct tinyoled *oled, u8 *to, const struct tinyoled_command *list)
+static bool is_dark_only(const struct tinyoled_controller *controller, u8 opcode)
 {
-	const u8 *dark_only = oled->config.controller->dark_only;
+	/* Unused entries of the list are 0, which is also an address command. */
+	return opcode && memchr(controller->dark_only, opcode, TINYOLED_MAX_DARK_ONLY);
+}
+
+static u8 *append_list(struct tinyoled_chip *chip, u8 *to, const struct tinyoled_command *list)
+{
+	const struct tinyoled_controller *controller = chip->description->controller;
 
 	for (; list->length; list++)
-		if (!oled->power.lit || !list->bytes[0] ||
-		    !memchr(dark_only, list->bytes[0], TINYOLED_MAX_DARK_ONLY))
-			to = append(oled, to, list);
+		if (!chip->status.lit || !is_dark_only(controller, list->bytes[0]))
+			to = append(chip, to, list);
 	return to;
 }
 
-int tinyoled_send_contrast(struct tinyoled *oled, u8 contrast)
+int tinyoled_chip_send_contrast(struct tinyoled_chip *chip, u8 contrast)
 {
-	bool new_drive = dimming_at(oled, contrast) != dimming_at(oled, oled->contrast);
-	u8 bytes[sizeof(oled->config.init)], *end = bytes;
+	bool new_cap = drive_cap_at(chip, contrast) != drive_cap_at(chip, chip->status.contrast);
+	u8 bytes[sizeof(chip->description->init)], *end = bytes;
 	const struct tinyoled_command *command;
 
-	oled->contrast = contrast;
-	for (command = oled->config.init; command->length; command++) {
+	chip->status.contrast = contrast;
+	for (command = chip->description->init; command->length; command++) {
 		u8 opcode = command->bytes[0];
 
 		if (opcode == OLED_CONTRAST ||
-		    (new_drive && (opcode == OLED_PRECHARGE || opcode == OLED_VCOMH)))
-			end = append(oled, end, command);
+		    (new_cap && (opcode == OLED_PRECHARGE || opcode == OLED_VCOMH)))
+			end = append(chip, end, command);
 	}
-	return tinyoled_send(oled, TINYOLED_REG_COMMAND, bytes, end - bytes);
+	return tinyoled_send(chip, TINYOLED_REG_COMMAND, bytes, end - bytes);
 }
 
 /*
- * Send the init table. Straight after a reset that is all it takes. At any
- * other time nothing is assumed of the controller's registers or its parser,
- * but a lit panel gets only what is known to do it no harm.
+ * Straight after a reset, the init table alone is enough. At any other time the
+ * controller may be waiting for an argument, and its registers may hold anything.
+ * So filler bytes and the reset values that the table relies on come first.
  */
-int tinyoled_send_setup(struct tinyoled *oled, u8 contrast, bool after_reset)
+int tinyoled_send_init_table(struct tinyoled_chip *chip, u8 contrast, bool after_reset)
 {
-	const struct tinyoled_controller *chip = oled->config.controller;
-	u8 bytes[sizeof(chip->defaults) + sizeof(chip->dark_defaults) + sizeof(oled->config.init)];
+	const struct tinyoled_controller *controller = chip->description->controller;
+	u8 bytes[sizeof(controller->defaults) + sizeof(controller->dark_defaults) +
+		 sizeof(chip->description->init)];
 	u8 *end = bytes;
 
-	oled->contrast = contrast;
+	chip->status.contrast = contrast;
 	if (!after_reset) {
-		oled->needs_filler = true;
-		end = append_list(oled, end, chip->defaults);
+		chip->needs_filler = true;
+		end = append_list(chip, end, controller->defaults);
 	}
-	if (!after_reset && !oled->power.lit) {
-		/* The first may have been lost on a controller that was locked or waiting. */
+	if (!after_reset && !chip->status.lit) {
+		/* A controller that was locked, or waiting, has missed the first display-off. */
 		*end++ = OLED_DISPLAY_OFF;
-		end = append_list(oled, end, chip->dark_defaults);
+		end = append_list(chip, end, controller->dark_defaults);
 	}
-	end = append_list(oled, end, oled->config.init);
+	end = append_list(chip, end, chip->description->init);
 
-	tinyoled_forget_pointer(oled);
-	return tinyoled_send(oled, TINYOLED_REG_COMMAND, bytes, end - bytes);
+	tinyoled_forget_pointer(chip);
+	return tinyoled_send(chip, TINYOLED_REG_COMMAND, bytes, end - bytes);
+}
+
+int tinyoled_chip_send_registers(struct tinyoled_chip *chip, u8 contrast)
+{
+	return tinyoled_send_init_table(chip, contrast, false);
 }

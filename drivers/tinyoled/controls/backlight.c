@@ -1,27 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Brightness, as a backlight device. */
+/* The backlight device. Its brightness is the controller's contrast. */
 
 #include <linux/backlight.h>
 
-#include "../device.h"
+#include "controls.h"
 
 /*
- * Not backlight_get_brightness(): the backlight core counts the blanking of
- * any framebuffer, such as HDMI's, and ours reaches us as DPMS anyway.
+ * backlight_get_brightness() is not used, because the backlight core counts the
+ * blanking of any framebuffer, such as HDMI's. Our own blanking arrives as DPMS.
  */
 static int tinyoled_backlight_update(struct backlight_device *backlight)
 {
 	struct tinyoled *oled = bl_get_data(backlight);
-	struct tinyoled_settings *settings = &oled->settings;
 	bool off = backlight->props.power;
+	struct tinyoled_settings settings;
 
 	guard(mutex)(&oled->lock);
-	if (settings->brightness != backlight->props.brightness || settings->backlight_off != off) {
-		settings->brightness = backlight->props.brightness;
-		settings->backlight_off = off;
-		if (!oled->halted)
-			tinyoled_wake(oled);
-	}
+	settings = tinyoled_state_status(oled)->settings;
+	if (settings.brightness == backlight->props.brightness && settings.backlight_off == off)
+		return 0;
+
+	settings.brightness = backlight->props.brightness;
+	settings.backlight_off = off;
+	tinyoled_state_set_settings(oled, &settings);
 	return 0;
 }
 
@@ -33,7 +34,7 @@ int tinyoled_backlight_init(struct tinyoled *oled)
 {
 	const struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
-		.brightness = oled->settings.brightness,
+		.brightness = tinyoled_state_status(oled)->settings.brightness,
 		.max_brightness = U8_MAX,
 	};
 	struct device *dev = oled->drm.dev;

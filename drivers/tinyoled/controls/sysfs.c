@@ -1,65 +1,82 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Settings: their first values, and the files of Documentation/ABI/sysfs-driver-tinyoled. */
+/* The files of Documentation/ABI/sysfs-driver-tinyoled. */
 
-#include <linux/export.h>
-#include <linux/property.h>
 #include <linux/string.h>
-#include <linux/sysfs.h>
 
-#include "../device.h"
+#include "../fbdev/fbdev.h"
+#include "../kms/kms.h"
+#include "internal.h"
 
-/* Changing a setting counts as activity, so idle times run from then. */
-static bool store_setting(struct tinyoled *oled, unsigned int *setting, unsigned int value)
+static unsigned int load_setting(struct tinyoled *oled, size_t offset)
 {
-	bool changed;
+	struct tinyoled_settings settings;
 
 	guard(mutex)(&oled->lock);
-	changed = *setting != value;
-	WRITE_ONCE(*setting, value);
-	tinyoled_wake(oled);
-	return changed;
+	settings = tinyoled_state_status(oled)->settings;
+	return *tinyoled_setting_at(&settings, offset);
 }
 
-struct tinyoled_number {
+/* These settings act while a client's pixels are converted, and not on the image afterwards. */
+static bool needs_redraw(const struct tinyoled_settings *old, const struct tinyoled_settings *new)
+{
+	return old->conversion != new->conversion || old->threshold != new->threshold ||
+	       old->flip_horizontal != new->flip_horizontal ||
+	       old->flip_vertical != new->flip_vertical;
+}
+
+/* Any write ends idleness, even one of the present value. */
+static void store_setting(struct tinyoled *oled, size_t offset, unsigned int value)
+{
+	struct tinyoled_settings old, new;
+
+	scoped_guard(mutex, &oled->lock) {
+		old = tinyoled_state_status(oled)->settings;
+		new = old;
+		*tinyoled_setting_at(&new, offset) = value;
+		tinyoled_state_set_settings(oled, &new);
+	}
+
+	if (needs_redraw(&old, &new))
+		tinyoled_kms_redraw(oled);
+	if (old.console != new.console)
+		tinyoled_fbdev_console_changed(oled);
+}
+
+struct tinyoled_number_attribute {
 	struct device_attribute attr;
-	size_t offset;
-	unsigned int min, max, first;
-	void (*changed)(struct tinyoled *oled);
+	size_t offset;		/* in struct tinyoled_settings */
+	unsigned int min, max;
 };
 
-static unsigned int *number_in(struct tinyoled *oled, const struct tinyoled_number *number)
+static struct tinyoled_number_attribute *to_number(struct device_attribute *attr)
 {
-	return (void *)&oled->settings + number->offset;
+	return container_of(attr, struct tinyoled_number_attribute, attr);
 }
 
 static ssize_t number_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct tinyoled_number *number = container_of(attr, struct tinyoled_number, attr);
-	struct tinyoled *oled = dev_get_drvdata(dev);
-
-	guard(mutex)(&oled->lock);
-	return sysfs_emit(buf, "%u\n", *number_in(oled, number));
+	return sysfs_emit(buf, "%u\n", load_setting(dev_get_drvdata(dev), to_number(attr)->offset));
 }
 
 static ssize_t number_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
-	struct tinyoled_number *number = container_of(attr, struct tinyoled_number, attr);
-	struct tinyoled *oled = dev_get_drvdata(dev);
+	struct tinyoled_number_attribute *number = to_number(attr);
 	unsigned int value;
 
 	if (kstrtouint(buf, 10, &value) || value < number->min || value > number->max)
 		return -EINVAL;
 
-	if (store_setting(oled, number_in(oled, number), value) && number->changed)
-		number->changed(oled);
+	store_setting(dev_get_drvdata(dev), number->offset, value);
 	return count;
 }
 
-#define SETTING(_name, _min, _max, _first, _changed) (&((struct tinyoled_number){	\
+/* Each entry of settings.def becomes an attribute, of which the list holds the address. */
+#define SETTING(_name, _min, _max, ...) (&((struct tinyoled_number_attribute){	\
 	.attr = __ATTR(_name, 0644, number_show, number_store),			\
 	.offset = offsetof(struct tinyoled_settings, _name),			\
-	.min = (_min), .max = (_max), .first = (_first), .changed = (_changed),	\
+	.min = (_min),								\
+	.max = (_max),								\
 }).attr.attr)
 
 static struct attribute *tinyoled_number_attrs[] = {
@@ -67,32 +84,28 @@ static struct attribute *tinyoled_number_attrs[] = {
 	NULL
 };
 
-static const char *const tinyoled_conversions[] = {
-	[0] = "auto",
-	[TINYOLED_THRESHOLD] = "threshold",
-	[TINYOLED_LUMINANCE] = "luminance",
-	[TINYOLED_DITHER] = "dither",
+const struct attribute_group tinyoled_number_attr_group = {
+	.attrs = tinyoled_number_attrs,
 };
 
 static ssize_t conversion_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct tinyoled *oled = dev_get_drvdata(dev);
+	unsigned int conversion = load_setting(dev_get_drvdata(dev),
+					       offsetof(struct tinyoled_settings, conversion));
 
-	guard(mutex)(&oled->lock);
-	return sysfs_emit(buf, "%s\n", tinyoled_conversions[oled->settings.conversion]);
+	return sysfs_emit(buf, "%s\n", tinyoled_conversions[conversion]);
 }
 
 static ssize_t conversion_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
 	int conversion = sysfs_match_string(tinyoled_conversions, buf);
-	struct tinyoled *oled = dev_get_drvdata(dev);
 
 	if (conversion < 0)
 		return conversion;
 
-	if (store_setting(oled, &oled->settings.conversion, conversion))
-		tinyoled_pipe_redraw(oled);
+	store_setting(dev_get_drvdata(dev), offsetof(struct tinyoled_settings, conversion),
+		      conversion);
 	return count;
 }
 static DEVICE_ATTR_RW(conversion);
@@ -106,17 +119,26 @@ static ssize_t wake_store(struct device *dev, struct device_attribute *attr,
 		return -EINVAL;
 
 	guard(mutex)(&oled->lock);
-	tinyoled_wake(oled);
+	tinyoled_state_wake(oled);
 	return count;
 }
 static DEVICE_ATTR_WO(wake);
 
-static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+static const char *state_name(struct tinyoled *oled)
 {
-	struct tinyoled *oled = dev_get_drvdata(dev);
+	const struct tinyoled_chip_status *chip = tinyoled_chip_status(oled->chip);
 
 	guard(mutex)(&oled->lock);
-	return sysfs_emit(buf, "%s\n", tinyoled_state_name(oled));
+	if (tinyoled_state_status(oled)->lost)
+		return "lost";
+	if (chip->lit)
+		return "on";
+	return chip->initialised ? "asleep" : "off";
+}
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", state_name(dev_get_drvdata(dev)));
 }
 static DEVICE_ATTR_RO(state);
 
@@ -125,7 +147,7 @@ static ssize_t errors_show(struct device *dev, struct device_attribute *attr, ch
 	struct tinyoled *oled = dev_get_drvdata(dev);
 
 	guard(mutex)(&oled->lock);
-	return sysfs_emit(buf, "%llu\n", oled->stats.errors);
+	return sysfs_emit(buf, "%llu\n", tinyoled_wiring_status(oled->wiring)->errors);
 }
 static DEVICE_ATTR_RO(errors);
 
@@ -137,63 +159,6 @@ static struct attribute *tinyoled_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group tinyoled_group = {
+const struct attribute_group tinyoled_attr_group = {
 	.attrs = tinyoled_attrs,
 };
-
-static const struct attribute_group tinyoled_number_group = {
-	.attrs = tinyoled_number_attrs,
-};
-
-const struct attribute_group *tinyoled_groups[] = { &tinyoled_group, &tinyoled_number_group, NULL };
-EXPORT_SYMBOL_GPL(tinyoled_groups);
-
-/* The first value of idle_dim_ms is the property "tinyoled,idle-dim-ms", and so on. */
-static int read_number(struct tinyoled *oled, const struct tinyoled_number *number)
-{
-	unsigned int *value = number_in(oled, number);
-	char name[40];
-
-	snprintf(name, sizeof(name), "tinyoled,%s", number->attr.attr.name);
-	strreplace(name, '_', '-');
-	*value = number->first;
-	return tinyoled_read_range(oled->drm.dev, name, value, number->min, number->max);
-}
-
-static int read_conversion(struct tinyoled *oled)
-{
-	struct device *dev = oled->drm.dev;
-	const char *text = "";
-	int conversion;
-
-	if (!device_property_present(dev, "tinyoled,conversion"))
-		return 0;
-
-	device_property_read_string(dev, "tinyoled,conversion", &text);
-	conversion = sysfs_match_string(tinyoled_conversions, text);
-	if (conversion < 0)
-		return dev_err_probe(dev, -EINVAL, "tinyoled,conversion is '%s', allowed: %s\n",
-				     text, "auto, threshold, luminance or dither");
-	oled->settings.conversion = conversion;
-	return 0;
-}
-
-int tinyoled_settings_init(struct tinyoled *oled)
-{
-	struct attribute **attr;
-	int ret;
-
-	for (attr = tinyoled_number_attrs; *attr; attr++) {
-		ret = read_number(oled, container_of(*attr, struct tinyoled_number, attr.attr));
-		if (ret)
-			return ret;
-	}
-
-	ret = read_conversion(oled);
-	if (ret)
-		return ret;
-
-	oled->settings.brightness = oled->config.contrast;
-	return tinyoled_read_range(oled->drm.dev, "tinyoled,brightness",
-				   &oled->settings.brightness, 0, U8_MAX);
-}

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The differences between kernel versions that concern the framebuffer device. See compat.h. */
-#ifndef TINYOLED_FBCOMPAT_H
-#define TINYOLED_FBCOMPAT_H
+/* The differences between kernel versions that concern the fbdev layer. See ../compat.h. */
+#ifndef TINYOLED_FBDEV_COMPAT_H
+#define TINYOLED_FBDEV_COMPAT_H
 
 #include <linux/mm.h>
 #include <linux/slab.h>

@@ -23,7 +23,7 @@ static void erase_text(struct fb_info *info)
 	flush_delayed_work(&info->deferred_work);
 	if (fbdev->has_text && !READ_ONCE(fbdev->has_picture)) {
 		memset(fbdev->memory, 0, fbdev->size);
-		tinyoled_fbframe_send_now(fbdev);
+		tinyoled_frame_send_now(fbdev);
 	}
 	fbdev->has_text = false;
 }
@@ -59,14 +59,15 @@ static void switch_on(struct fb_info *info)
 	fb_set_suspend(info, 0);
 }
 
-/* After a change of the setting. Returns once the glass shows the result. */
-void tinyoled_console_switched(struct tinyoled *oled)
+void tinyoled_fbdev_console_changed(struct tinyoled *oled)
 {
 	struct tinyoled_fbdev *fbdev = oled->fbdev;
 
 	console_lock();
+	scoped_guard(mutex, &oled->lock)
+		fbdev->console_off = !tinyoled_state_status(oled)->settings.console;
 	if (fbdev->has_console) {
-		if (tinyoled_console_is_off(fbdev))
+		if (fbdev->console_off)
 			switch_off(fbdev->info);
 		else
 			switch_on(fbdev->info);

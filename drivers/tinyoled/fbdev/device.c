@@ -3,10 +3,8 @@
  * The life of the framebuffer device. DRM's fbdev client registers, restores,
  * suspends and unregisters it, but the memory and the operations are our own.
  *
- * The client puts an empty KMS framebuffer, the placeholder, on the plane.
- * While the placeholder is there, the panel shows the framebuffer device. So
- * KMS clients find an active CRTC to save and restore, and DRM's master
- * decides who has the panel.
+ * Because the client keeps the placeholder on the plane, KMS clients find an
+ * active CRTC to save and restore, and DRM's master decides who has the panel.
  */
 
 #include <linux/mm.h>
@@ -52,22 +50,25 @@ static const struct fb_ops tinyoled_fb_ops = {
 	.fb_blank = drm_fb_helper_blank,
 	.fb_mmap = fb_deferred_io_mmap,
 
-	.fb_open = tinyoled_fbops_open,
-	.fb_release = tinyoled_fbops_release,
-	.fb_read = tinyoled_fbops_read,
-	.fb_write = tinyoled_fbops_write,
-	.fb_ioctl = tinyoled_fbops_ioctl,
-	.fb_compat_ioctl = tinyoled_fbops_compat_ioctl,
+	.fb_open = tinyoled_file_open,
+	.fb_release = tinyoled_file_release,
+	.fb_read = tinyoled_file_read,
+	.fb_write = tinyoled_file_write,
+	.fb_ioctl = tinyoled_file_ioctl,
+	.fb_compat_ioctl = tinyoled_file_compat_ioctl,
 
-	.fb_check_var = tinyoled_fbmode_check,
-	.fb_set_par = tinyoled_fbmode_set,
-	.fb_pan_display = tinyoled_fbmode_pan,
+	.fb_check_var = tinyoled_mode_check,
+	.fb_set_par = tinyoled_mode_set,
+	.fb_pan_display = tinyoled_mode_pan,
 
 	.fb_fillrect = tinyoled_glyphs_fill,
 	.fb_copyarea = tinyoled_glyphs_copy,
 	.fb_imageblit = tinyoled_glyphs_blit,
 	.fb_cursor = tinyoled_glyphs_cursor,
 };
+
+/* DRM's helper dereferences &drm_fb_helper.funcs, though we need none of its callbacks. */
+static const struct drm_fb_helper_funcs tinyoled_fb_helper_funcs = { };
 
 static void free_memory(struct drm_device *drm, void *memory)
 {
@@ -79,8 +80,8 @@ static int allocate_memory(struct tinyoled_fbdev *fbdev, unsigned int rows)
 {
 	struct tinyoled *oled = fbdev->oled;
 
-	fbdev->max_rows = max(rows, SCREENS * oled->config.height);
-	fbdev->size = oled->config.width * sizeof(u32) * fbdev->max_rows;
+	fbdev->max_rows = max(rows, SCREENS * oled->description.height);
+	fbdev->size = oled->description.width * sizeof(u32) * fbdev->max_rows;
 	fbdev->memory = vzalloc(fbdev->size);
 	if (!fbdev->memory)
 		return -ENOMEM;
@@ -89,7 +90,6 @@ static int allocate_memory(struct tinyoled_fbdev *fbdev, unsigned int rows)
 	return drmm_add_action_or_reset(&oled->drm, free_memory, fbdev->memory);
 }
 
-/* DRM's fbdev helper calls this to have the &fb_info filled in, and then registers it. */
 int tinyoled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
 	struct tinyoled *oled = to_tinyoled(helper->dev);
@@ -107,8 +107,8 @@ int tinyoled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surf
 	if (IS_ERR(info))
 		return PTR_ERR(info);
 
-	buffer = drm_client_buffer_create_dumb(&helper->client, oled->config.width,
-					       oled->config.height, DRM_FORMAT_XRGB8888);
+	buffer = drm_client_buffer_create_dumb(&helper->client, oled->description.width,
+					       oled->description.height, DRM_FORMAT_XRGB8888);
 	if (IS_ERR(buffer))
 		return PTR_ERR(buffer);
 
@@ -123,20 +123,16 @@ int tinyoled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surf
 		return ret;
 	}
 
+	helper->funcs = &tinyoled_fb_helper_funcs;
 	helper->buffer = buffer;
 	helper->fb = buffer->fb;
 	drm_fb_helper_fill_info(info, helper, sizes);
-	tinyoled_fbmode_init(info);
+	tinyoled_mode_init(info);
 
 	guard(mutex)(&oled->lock);
 	fbdev->info = info;
 	fbdev->placeholder = buffer->fb;
 	return 0;
-}
-
-bool tinyoled_fbdev_is_placeholder(struct tinyoled *oled, const struct drm_framebuffer *fb)
-{
-	return fb && fb == oled->fbdev->placeholder;
 }
 
 /* Put the placeholder on the plane. Does nothing while a KMS client is DRM master. */
@@ -177,7 +173,6 @@ void tinyoled_fbdev_postclose(struct drm_device *drm, struct drm_file *file)
 	drm_dev_exit(idx);
 }
 
-/* Before drm_dev_register(). */
 int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth)
 {
 	struct tinyoled_fbdev *fbdev = drmm_kzalloc(&oled->drm, sizeof(*fbdev), GFP_KERNEL);
@@ -187,13 +182,13 @@ int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth)
 
 	fbdev->oled = oled;
 	fbdev->first_depth = depth;
+	fbdev->console_off = !tinyoled_state_status(oled)->settings.console;
 	INIT_DELAYED_WORK(&fbdev->restore_work, tinyoled_fbdev_restore_work);
-	tinyoled_fbframe_init(fbdev);
+	tinyoled_frame_init(fbdev);
 	oled->fbdev = fbdev;
 	return 0;
 }
 
-/* After drm_dev_register(). KMS works even if this fails. */
 void tinyoled_fbdev_start(struct tinyoled *oled)
 {
 	drm_client_setup(&oled->drm, NULL);
@@ -201,7 +196,6 @@ void tinyoled_fbdev_start(struct tinyoled *oled)
 	show_fbdev(&oled->drm);
 }
 
-/* After drm_dev_unplug(), which unregisters the device. */
 void tinyoled_fbdev_stop(struct tinyoled *oled)
 {
 	cancel_delayed_work_sync(&oled->fbdev->restore_work);

@@ -5,10 +5,9 @@
 #include <linux/fs.h>
 
 #include "internal.h"
-#include "../kms/internal.h"
 
 /* @user is 0 for fbcon, and 1 for a program. */
-int tinyoled_fbops_open(struct fb_info *info, int user)
+int tinyoled_file_open(struct fb_info *info, int user)
 {
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 
@@ -23,7 +22,7 @@ int tinyoled_fbops_open(struct fb_info *info, int user)
  * The next program may write from row 0 without setting a mode, so double
  * buffering ends with the last close. A mapping keeps its file open.
  */
-int tinyoled_fbops_release(struct fb_info *info, int user)
+int tinyoled_file_release(struct fb_info *info, int user)
 {
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 
@@ -33,7 +32,7 @@ int tinyoled_fbops_release(struct fb_info *info, int user)
 	}
 
 	WRITE_ONCE(fbdev->programs, fbdev->programs - 1);
-	if (fbdev->programs || info->var.yres_virtual == fbdev->oled->config.height)
+	if (fbdev->programs || info->var.yres_virtual == fbdev->oled->description.height)
 		return 0;
 
 	/* A change of mode needs the console lock, which nests outside &fb_info.lock. */
@@ -41,20 +40,20 @@ int tinyoled_fbops_release(struct fb_info *info, int user)
 	console_lock();
 	lock_fb_info(info);
 	if (!fbdev->programs)
-		tinyoled_fbmode_drop_hidden_rows(info);
+		tinyoled_mode_drop_hidden_rows(info);
 	console_unlock();
 	return 0;
 }
 
 /* Reading ends with the virtual screen, so that a copy of the device is a screenshot. */
-ssize_t tinyoled_fbops_read(struct fb_info *info, char __user *buf, size_t count, loff_t *ppos)
+ssize_t tinyoled_file_read(struct fb_info *info, char __user *buf, size_t count, loff_t *ppos)
 {
 	return simple_read_from_buffer(buf, count, ppos, info->screen_buffer,
 				       info->fix.line_length * info->var.yres_virtual);
 }
 
-ssize_t tinyoled_fbops_write(struct fb_info *info, const char __user *buf, size_t count,
-			     loff_t *ppos)
+ssize_t tinyoled_file_write(struct fb_info *info, const char __user *buf, size_t count,
+			    loff_t *ppos)
 {
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 	ssize_t ret;
@@ -62,14 +61,14 @@ ssize_t tinyoled_fbops_write(struct fb_info *info, const char __user *buf, size_
 	WRITE_ONCE(fbdev->has_picture, true);
 	ret = fb_sys_write(info, buf, count, ppos);
 	if (count >= info->fix.line_length * info->var.yres)
-		tinyoled_fbframe_send_now(fbdev);
+		tinyoled_frame_send_now(fbdev);
 	else
-		tinyoled_fbframe_send_soon(fbdev);
+		tinyoled_frame_send_soon(fbdev);
 	return ret;
 }
 
 /* FBIO_WAITFORVSYNC returns once all that was drawn has been sent, and a vblank has passed. */
-int tinyoled_fbops_compat_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
+int tinyoled_file_compat_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
 {
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 	ktime_t start = ktime_get();
@@ -84,12 +83,12 @@ int tinyoled_fbops_compat_ioctl(struct fb_info *info, unsigned int command, unsi
 }
 
 /* do_fb_ioctl() holds &fb_info.lock, which fbcon and other programs need during the wait. */
-int tinyoled_fbops_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
+int tinyoled_file_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
 {
 	int ret;
 
 	unlock_fb_info(info);
-	ret = tinyoled_fbops_compat_ioctl(info, command, arg);
+	ret = tinyoled_file_compat_ioctl(info, command, arg);
 	lock_fb_info(info);
 	return ret;
 }

@@ -2,46 +2,47 @@
 /* Turns what was drawn in the framebuffer device's memory into frames, 60 a second at most. */
 
 #include "internal.h"
-#include "../kms/internal.h"
 
 /* Time for a program to finish a picture that it draws piece by piece: about half a frame. */
 #define SETTLE_JIFFIES	max(HZ / 125, 1)
 
-/* Convert all that is shown: the planner finds what changed. Returns whether anything did. */
-bool tinyoled_fbdev_convert(struct tinyoled *oled)
+bool tinyoled_fbdev_plane_changed(struct tinyoled *oled, const struct drm_framebuffer *fb)
 {
-	const struct tinyoled_rect all = { 0, 0, oled->config.width, oled->config.height };
-	const struct tinyoled_view view = tinyoled_current_view(oled);
-	struct tinyoled_source *source = &oled->fbdev->source;
+	struct tinyoled_fbdev *fbdev = oled->fbdev;
 
-	lockdep_assert_held(&oled->lock);
-
-	source->conversion = oled->settings.conversion ?: TINYOLED_THRESHOLD;
-	source->threshold = oled->settings.threshold;
-	return tinyoled_convert(&oled->image, &view, source, &all, oled->strip);
+	fbdev->shown = fb && fb == fbdev->placeholder;
+	return fbdev->shown;
 }
 
+/* There is no damage tracking: the planner finds what changed. */
+void tinyoled_fbdev_draw(struct tinyoled *oled)
+{
+	const struct tinyoled_rect all = {
+		.width = oled->description.width,
+		.height = oled->description.height,
+	};
+
+	tinyoled_state_draw(oled, &oled->fbdev->source, &all);
+}
+
+/* Returns whether the picture changed. */
 static bool send_frame(struct tinyoled *oled)
 {
 	guard(mutex)(&oled->lock);
-	if (!oled->shows_fbdev || oled->halted)
+	if (!oled->fbdev->shown)
 		return false;
 
-	oled->stats.frames++;
-	if (!tinyoled_fbdev_convert(oled))
-		return false;
-	tinyoled_image_changed(oled);
-	return true;
+	tinyoled_fbdev_draw(oled);
+	return tinyoled_state_end_frame(oled);
 }
 
-/* Send what has been drawn, without waiting for the work. */
 void tinyoled_fbdev_flush(struct tinyoled *oled)
 {
 	send_frame(oled);
 }
 
 /* Runs only when something was drawn, and sends at most one frame for each vblank. */
-static void tinyoled_fbframe_work(struct work_struct *work)
+static void tinyoled_frame_work(struct work_struct *work)
 {
 	struct tinyoled_fbdev *fbdev = container_of(work, struct tinyoled_fbdev, frame_work.work);
 	ktime_t start = ktime_get();
@@ -56,13 +57,13 @@ static void tinyoled_fbframe_work(struct work_struct *work)
 }
 
 /* Something was drawn, and more may follow. Callable from any context. */
-void tinyoled_fbframe_send_soon(struct tinyoled_fbdev *fbdev)
+void tinyoled_frame_send_soon(struct tinyoled_fbdev *fbdev)
 {
 	queue_delayed_work(system_freezable_wq, &fbdev->frame_work, SETTLE_JIFFIES);
 }
 
 /* A picture is complete. Does not wait for the frame to be sent. */
-void tinyoled_fbframe_send_now(struct tinyoled_fbdev *fbdev)
+void tinyoled_frame_send_now(struct tinyoled_fbdev *fbdev)
 {
 	mod_delayed_work(system_freezable_wq, &fbdev->frame_work, 0);
 }
@@ -71,17 +72,18 @@ void tinyoled_fbframe_send_now(struct tinyoled_fbdev *fbdev)
  * A program has written to mapped memory. The frame is not sent from here,
  * because page faults wait for this callback, and would then wait for the bus.
  */
-static void tinyoled_fbframe_deferred_io(struct fb_info *info, struct list_head *pages)
+static void tinyoled_frame_deferred_io(struct fb_info *info, struct list_head *pages)
 {
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 
 	WRITE_ONCE(fbdev->has_picture, true);
-	tinyoled_fbframe_send_now(fbdev);
+	tinyoled_frame_send_now(fbdev);
 }
 
-void tinyoled_fbframe_init(struct tinyoled_fbdev *fbdev)
+void tinyoled_frame_init(struct tinyoled_fbdev *fbdev)
 {
+	fbdev->source.conversion = TINYOLED_THRESHOLD;
 	fbdev->defio.delay = SETTLE_JIFFIES;
-	fbdev->defio.deferred_io = tinyoled_fbframe_deferred_io;
-	INIT_DELAYED_WORK(&fbdev->frame_work, tinyoled_fbframe_work);
+	fbdev->defio.deferred_io = tinyoled_frame_deferred_io;
+	INIT_DELAYED_WORK(&fbdev->frame_work, tinyoled_frame_work);
 }

@@ -83,7 +83,7 @@ static void paint(struct fb_info *info, const struct fb_image *image, const char
 	u32 x, y;
 
 	/* Only the boot logo has another depth. It is left out. */
-	if (tinyoled_console_is_off(fbdev) || image->depth != 1)
+	if (fbdev->console_off || image->depth != 1)
 		return;
 
 	fg = choose_fg(fbdev, image, bg);
@@ -104,7 +104,7 @@ static void paint(struct fb_info *info, const struct fb_image *image, const char
 		}
 	}
 	fbdev->has_text = true;
-	tinyoled_fbframe_send_soon(fbdev);
+	tinyoled_frame_send_soon(fbdev);
 }
 
 void tinyoled_glyphs_blit(struct fb_info *info, const struct fb_image *image)
@@ -133,8 +133,8 @@ void tinyoled_glyphs_copy(struct fb_info *info, const struct fb_copyarea *area)
 {
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 
-	if (tinyoled_console_is_off(fbdev))
+	if (fbdev->console_off)
 		return;
 	sys_copyarea(info, area);
-	tinyoled_fbframe_send_soon(fbdev);
+	tinyoled_frame_send_soon(fbdev);
 }

@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Shared by the files of the framebuffer device. */
-#ifndef TINYOLED_FBDEV_H
-#define TINYOLED_FBDEV_H
+/* Private to the fbdev layer. */
+#ifndef TINYOLED_FBDEV_INTERNAL_H
+#define TINYOLED_FBDEV_INTERNAL_H
 
 #include <linux/fb.h>
 
 #include <drm/drm_fb_helper.h>
 
-#include "../device.h"
+#include "../state/state.h"
+#include "fbdev.h"
 
 #define TINYOLED_CONSOLE_COLORS	16
 
@@ -17,6 +18,7 @@
  * @info: valid until the last close after the unbind
  * @first_depth: bits per pixel until a program sets a mode
  * @placeholder: the empty KMS framebuffer that selects this device; under the panel lock
+ * @shown: @placeholder is on the plane; under the panel lock
  * @restore_work: takes the pipe back from a KMS client that has ended
  * @defio: reports writes to mapped memory
  * @frame_work: converts and sends what was drawn
@@ -26,6 +28,7 @@
  * @source: the visible part of @memory; under the panel lock
  * @programs: open files; changed under &fb_info.lock
  * @keep_picture: the mode last checked had a stale offset; under the console lock
+ * @console_off: the setting "console" is 0; under the console lock
  * @has_console: fbcon has the device open; under the console lock
  * @has_text: fbcon has drawn; under the console lock
  * @has_picture: a program has drawn since fbcon came
@@ -39,6 +42,7 @@ struct tinyoled_fbdev {
 	struct fb_info *info;
 	unsigned int first_depth;
 	struct drm_framebuffer *placeholder;
+	bool shown;
 	struct delayed_work restore_work;
 
 	struct fb_deferred_io defio;
@@ -51,6 +55,7 @@ struct tinyoled_fbdev {
 	unsigned int programs;
 	bool keep_picture;
 
+	bool console_off;
 	bool has_console;
 	bool has_text;
 	bool has_picture;
@@ -65,22 +70,17 @@ static inline struct tinyoled_fbdev *to_tinyoled_fbdev(struct fb_info *info)
 	return to_tinyoled(helper->dev)->fbdev;
 }
 
-static inline bool tinyoled_console_is_off(struct tinyoled_fbdev *fbdev)
-{
-	return !READ_ONCE(fbdev->oled->settings.console);
-}
+/* frame.c */
+void tinyoled_frame_init(struct tinyoled_fbdev *fbdev);
+void tinyoled_frame_send_soon(struct tinyoled_fbdev *fbdev);
+void tinyoled_frame_send_now(struct tinyoled_fbdev *fbdev);
 
-/* fbframe.c */
-void tinyoled_fbframe_init(struct tinyoled_fbdev *fbdev);
-void tinyoled_fbframe_send_soon(struct tinyoled_fbdev *fbdev);
-void tinyoled_fbframe_send_now(struct tinyoled_fbdev *fbdev);
-
-/* fbmode.c */
-void tinyoled_fbmode_init(struct fb_info *info);
-void tinyoled_fbmode_drop_hidden_rows(struct fb_info *info);
-int tinyoled_fbmode_check(struct fb_var_screeninfo *var, struct fb_info *info);
-int tinyoled_fbmode_set(struct fb_info *info);
-int tinyoled_fbmode_pan(struct fb_var_screeninfo *var, struct fb_info *info);
+/* mode.c */
+void tinyoled_mode_init(struct fb_info *info);
+void tinyoled_mode_drop_hidden_rows(struct fb_info *info);
+int tinyoled_mode_check(struct fb_var_screeninfo *var, struct fb_info *info);
+int tinyoled_mode_set(struct fb_info *info);
+int tinyoled_mode_pan(struct fb_var_screeninfo *var, struct fb_info *info);
 
 /* console.c */
 void tinyoled_console_attach(struct fb_info *info);
@@ -92,13 +92,13 @@ void tinyoled_glyphs_copy(struct fb_info *info, const struct fb_copyarea *area);
 void tinyoled_glyphs_blit(struct fb_info *info, const struct fb_image *image);
 int tinyoled_glyphs_cursor(struct fb_info *info, struct fb_cursor *cursor);
 
-/* fbops.c */
-int tinyoled_fbops_open(struct fb_info *info, int user);
-int tinyoled_fbops_release(struct fb_info *info, int user);
-ssize_t tinyoled_fbops_read(struct fb_info *info, char __user *buf, size_t count, loff_t *ppos);
-ssize_t tinyoled_fbops_write(struct fb_info *info, const char __user *buf, size_t count,
-			     loff_t *ppos);
-int tinyoled_fbops_ioctl(struct fb_info *info, unsigned int command, unsigned long arg);
-int tinyoled_fbops_compat_ioctl(struct fb_info *info, unsigned int command, unsigned long arg);
+/* file.c */
+int tinyoled_file_open(struct fb_info *info, int user);
+int tinyoled_file_release(struct fb_info *info, int user);
+ssize_t tinyoled_file_read(struct fb_info *info, char __user *buf, size_t count, loff_t *ppos);
+ssize_t tinyoled_file_write(struct fb_info *info, const char __user *buf, size_t count,
+			    loff_t *ppos);
+int tinyoled_file_ioctl(struct fb_info *info, unsigned int command, unsigned long arg);
+int tinyoled_file_compat_ioctl(struct fb_info *info, unsigned int command, unsigned long arg);
 
 #endif

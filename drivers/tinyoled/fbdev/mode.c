@@ -28,7 +28,7 @@ static const struct tinyoled_depth *find_depth(unsigned int bits)
 	return NULL;
 }
 
-/* Like drm_fb_helper_check_var(), answer a depth that we lack with the one in use, if it will do. */
+/* Like drm_fb_helper_check_var(), answer a depth that we lack with the greater depth in use. */
 static const struct tinyoled_depth *nearest_depth(struct fb_info *info, unsigned int bits)
 {
 	const struct tinyoled_depth *depth = find_depth(bits);
@@ -43,27 +43,27 @@ static const struct tinyoled_depth *nearest_depth(struct fb_info *info, unsigned
  * always shows whole rows and its whole height, whatever xres and yres are.
  */
 static void complete_var(struct fb_var_screeninfo *var, const struct tinyoled_depth *depth,
-			 const struct tinyoled_config *config)
+			 const struct tinyoled_description *panel)
 {
-	u32 rows = max(var->yres_virtual, config->height);
+	u32 rows = max(var->yres_virtual, panel->height);
 
 	*var = (struct fb_var_screeninfo){
 		.xres = var->xres,
 		.yres = var->yres,
-		.xres_virtual = config->width,
+		.xres_virtual = panel->width,
 		.yres_virtual = rows,
-		.yoffset = min(var->yoffset, rows - config->height),
+		.yoffset = min(var->yoffset, rows - panel->height),
 		.bits_per_pixel = depth->bits,
 		.red = depth->red,
 		.green = depth->green,
 		.blue = depth->blue,
 		.activate = var->activate,
-		.width = config->width_mm,
-		.height = config->height_mm,
+		.width = panel->width_mm,
+		.height = panel->height_mm,
 	};
 }
 
-/* Make @info->fix and the memory follow @info->var. @keep_picture moves it to the new offset. */
+/* Put @info->var into effect. @keep_picture moves the picture to the new offset. */
 static void apply_var(struct fb_info *info, bool keep_picture)
 {
 	const struct tinyoled_depth *depth = find_depth(info->var.bits_per_pixel);
@@ -81,7 +81,8 @@ static void apply_var(struct fb_info *info, bool keep_picture)
 		WRITE_ONCE(fbdev->has_picture, false);
 	} else if (keep_picture) {
 		memmove(fbdev->memory + info->var.yoffset * pitch,
-			fbdev->memory + source->y * pitch, fbdev->oled->config.height * pitch);
+			fbdev->memory + source->y * pitch,
+			fbdev->oled->description.height * pitch);
 	}
 	source->format = depth->format;
 	source->pitch = pitch;
@@ -89,36 +90,36 @@ static void apply_var(struct fb_info *info, bool keep_picture)
 }
 
 /* Set the first mode, before the device is registered. */
-void tinyoled_fbmode_init(struct fb_info *info)
+void tinyoled_mode_init(struct fb_info *info)
 {
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
-	const struct tinyoled_config *config = &fbdev->oled->config;
+	const struct tinyoled_description *panel = &fbdev->oled->description;
 
-	info->var = (struct fb_var_screeninfo){ .xres = config->width, .yres = config->height };
-	complete_var(&info->var, find_depth(fbdev->first_depth), config);
+	info->var = (struct fb_var_screeninfo){ .xres = panel->width, .yres = panel->height };
+	complete_var(&info->var, find_depth(fbdev->first_depth), panel);
 	apply_var(info, false);
 }
 
 /* Shrink the virtual screen to the panel's size. The picture stays, and moves to row 0. */
-void tinyoled_fbmode_drop_hidden_rows(struct fb_info *info)
+void tinyoled_mode_drop_hidden_rows(struct fb_info *info)
 {
-	info->var.yres_virtual = to_tinyoled_fbdev(info)->oled->config.height;
+	info->var.yres_virtual = to_tinyoled_fbdev(info)->oled->description.height;
 	info->var.yoffset = 0;
 	apply_var(info, true);
 }
 
 /* Refuses only what no mode can hold, and rounds all else to the nearest mode. */
-int tinyoled_fbmode_check(struct fb_var_screeninfo *var, struct fb_info *info)
+int tinyoled_mode_check(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct tinyoled_depth *depth = nearest_depth(info, var->bits_per_pixel);
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
-	const struct tinyoled_config *config = &fbdev->oled->config;
+	const struct tinyoled_description *panel = &fbdev->oled->description;
 	u32 requested_offset = var->yoffset;
 
-	if (var->xres > config->width || var->xres_virtual > config->width ||
-	    var->yres > config->height || var->yres_virtual > fbdev->max_rows)
+	if (var->xres > panel->width || var->xres_virtual > panel->width ||
+	    var->yres > panel->height || var->yres_virtual > fbdev->max_rows)
 		return -EINVAL;
-	if (var->xoffset > config->width - var->xres || var->yoffset > fbdev->max_rows - var->yres)
+	if (var->xoffset > panel->width - var->xres || var->yoffset > fbdev->max_rows - var->yres)
 		return -EINVAL;
 	if (!depth || var->nonstd)
 		return -EINVAL;
@@ -131,18 +132,18 @@ int tinyoled_fbmode_check(struct fb_var_screeninfo *var, struct fb_info *info)
 	 * has ended. A write to virtual_size in sysfs comes with FB_ACTIVATE_FORCE.
 	 */
 	if (!READ_ONCE(fbdev->programs) && !(var->activate & FB_ACTIVATE_FORCE))
-		var->yres_virtual = config->height;
+		var->yres_virtual = panel->height;
 
 	/* Make fbcon adopt the mode for all its consoles, or a change of VT would undo it. */
 	var->activate |= FB_ACTIVATE_ALL;
-	complete_var(var, depth, config);
+	complete_var(var, depth, panel);
 
 	/* mplayer ends by restoring the first mode with the offset of its last frame. */
 	fbdev->keep_picture = var->yoffset != requested_offset;
 	return 0;
 }
 
-int tinyoled_fbmode_set(struct fb_info *info)
+int tinyoled_mode_set(struct fb_info *info)
 {
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 
@@ -153,23 +154,24 @@ int tinyoled_fbmode_set(struct fb_info *info)
 	apply_var(info, fbdev->keep_picture);
 
 	/* Only fbcon sets this flag, which would take the panel even from a DRM master. */
-	if (info->var.activate & FB_ACTIVATE_KD_TEXT && tinyoled_console_is_off(fbdev))
+	if (info->var.activate & FB_ACTIVATE_KD_TEXT && fbdev->console_off)
 		return 0;
 	return drm_fb_helper_set_par(info);
 }
 
-int tinyoled_fbmode_pan(struct fb_var_screeninfo *var, struct fb_info *info)
+int tinyoled_mode_pan(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 
 	if (oops_in_progress)
 		return -EBUSY;
 	/* fb_pan_display() checks against xres and yres, which may be less than the panel's. */
-	if (var->xoffset || var->yoffset > info->var.yres_virtual - fbdev->oled->config.height)
+	if (var->xoffset ||
+	    var->yoffset > info->var.yres_virtual - fbdev->oled->description.height)
 		return -EINVAL;
 
 	scoped_guard(mutex, &fbdev->oled->lock)
 		fbdev->source.y = var->yoffset;
-	tinyoled_fbframe_send_now(fbdev);
+	tinyoled_frame_send_now(fbdev);
 	return 0;
 }

@@ -1,14 +1,25 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef TINYOLED_VBLANK_H
-#define TINYOLED_VBLANK_H
+/* Private to the KMS layer. */
+#ifndef TINYOLED_KMS_INTERNAL_H
+#define TINYOLED_KMS_INTERNAL_H
 
 #include <linux/atomic.h>
 #include <linux/hrtimer.h>
 
+#include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_plane.h>
 
-#define TINYOLED_HZ 60
+#include "kms.h"
 
+/**
+ * struct tinyoled_vblank - the vblank timer
+ * @crtc: gets the vblanks
+ * @crtc_funcs: the CRTC's own functions, with ours for vblank added
+ * @timer: runs only while vblank is enabled
+ * @ticks: of @timer
+ */
 struct tinyoled_vblank {
 	struct drm_crtc *crtc;
 	struct drm_crtc_funcs crtc_funcs;
@@ -16,8 +27,34 @@ struct tinyoled_vblank {
 	atomic_long_t ticks;
 };
 
+/**
+ * struct tinyoled_kms - the KMS objects of one panel
+ * @plane: the pipe's
+ * @crtc: the pipe's
+ * @connector: always connected
+ * @mode: the only one
+ * @vblank: the timer
+ * @ignore_damage: the image is not from the plane's last framebuffer, so the next
+ *                 frame is converted whole; under the panel lock
+ */
+struct tinyoled_kms {
+	struct drm_plane *plane;
+	struct drm_crtc *crtc;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	struct tinyoled_vblank vblank;
+	bool ignore_damage;
+};
+
+/* plane.c */
+#define TINYOLED_FORMAT_COUNT 5
+extern const u32 tinyoled_formats[TINYOLED_FORMAT_COUNT];
+int tinyoled_plane_check(const struct drm_plane_state *state);
+void tinyoled_plane_update(struct tinyoled *oled, struct drm_plane_state *old,
+			   struct drm_plane_state *state);
+
+/* vblank.c */
 int tinyoled_vblank_init(struct tinyoled_vblank *vblank, struct drm_crtc *crtc);
 void tinyoled_vblank_deliver(struct drm_crtc *crtc, struct drm_crtc_state *state, ktime_t start);
-void tinyoled_vblank_sleep(ktime_t since);
 
 #endif

@@ -1,46 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Vblank from a timer, as the controllers give no signal. Vblanks fall on a
- * fixed grid of the monotonic clock, so the count and the timestamps stay right
- * while the timer is stopped.
+ * Vblank from a timer, as the controllers give no signal. Vblanks fall on the
+ * frame clock's fixed grid, so the count and the timestamps stay right while
+ * the timer is stopped.
  */
-
-#include <linux/delay.h>
-#include <linux/math64.h>
 
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
 #include "../compat.h"
+#include "../state/state.h"
 #include "internal.h"
-
-#define PERIOD_NS (NSEC_PER_SEC / TINYOLED_HZ)
-
-static ktime_t vblank_before(ktime_t time)
-{
-	return div_u64(time, PERIOD_NS) * PERIOD_NS;
-}
-
-static ktime_t vblank_after(ktime_t time)
-{
-	return ktime_add_ns(vblank_before(time), PERIOD_NS);
-}
-
-/* Until the first vblank after @since, which may have passed. */
-void tinyoled_vblank_sleep(ktime_t since)
-{
-	s64 us = ktime_us_delta(vblank_after(since), ktime_get());
-
-	if (us >= 0)
-		usleep_range(us + 1, us + 100);
-}
 
 static void start_timer(struct tinyoled_vblank *vblank)
 {
-	hrtimer_start(&vblank->timer, vblank_after(ktime_get()), HRTIMER_MODE_ABS);
+	hrtimer_start(&vblank->timer, tinyoled_vblank_after(ktime_get()), HRTIMER_MODE_ABS);
 }
 
-/* Restarted by hand: HRTIMER_RESTART would race with a start from enable_vblank. */
+/* Uses hrtimer_start(), since HRTIMER_RESTART would race with tinyoled_enable_vblank(). */
 static enum hrtimer_restart tinyoled_vblank_tick(struct hrtimer *timer)
 {
 	struct tinyoled_vblank *vblank = container_of(timer, struct tinyoled_vblank, timer);
@@ -57,7 +34,7 @@ static int tinyoled_enable_vblank(struct drm_crtc *crtc)
 	return 0;
 }
 
-/* The next tick finds vblank disabled and stops. Waiting for it here would deadlock. */
+/* The next tick finds vblank disabled, and stops. hrtimer_cancel() here would deadlock. */
 static void tinyoled_disable_vblank(struct drm_crtc *crtc)
 {
 }
@@ -65,7 +42,7 @@ static void tinyoled_disable_vblank(struct drm_crtc *crtc)
 static bool tinyoled_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error,
 					  ktime_t *vblank_time, bool in_vblank_irq)
 {
-	*vblank_time = vblank_before(ktime_get());
+	*vblank_time = tinyoled_vblank_before(ktime_get());
 	return true;
 }
 
@@ -76,10 +53,12 @@ static void tinyoled_vblank_release(struct drm_device *drm, void *timer)
 
 int tinyoled_vblank_init(struct tinyoled_vblank *vblank, struct drm_crtc *crtc)
 {
+	int ret;
+
 	vblank->crtc = crtc;
 	hrtimer_setup(&vblank->timer, tinyoled_vblank_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 
-	/* The simple pipe has no hook for timestamps, so extend a copy of its functions. */
+	/* The display pipe has no hook for timestamps, so extend a copy of its CRTC functions. */
 	vblank->crtc_funcs = *crtc->funcs;
 	vblank->crtc_funcs.enable_vblank = tinyoled_enable_vblank;
 	vblank->crtc_funcs.disable_vblank = tinyoled_disable_vblank;
@@ -87,18 +66,21 @@ int tinyoled_vblank_init(struct tinyoled_vblank *vblank, struct drm_crtc *crtc)
 	crtc->funcs = &vblank->crtc_funcs;
 	crtc->dev->vblank_disable_immediate = true;
 
-	return drm_vblank_init(crtc->dev, 1) ?:
-	       drmm_add_action_or_reset(crtc->dev, tinyoled_vblank_release, &vblank->timer);
+	ret = drm_vblank_init(crtc->dev, 1);
+	if (ret)
+		return ret;
+
+	return drmm_add_action_or_reset(crtc->dev, tinyoled_vblank_release, &vblank->timer);
 }
 
 /*
- * Complete a commit that began at @start: at the next vblank, or now if there
- * will be none. One that took past a vblank has had its own, and waiting for
- * another would only leave the bus idle.
+ * Send the event of a commit that began at @start. It goes out at the next vblank,
+ * or now if the CRTC is off. It also goes out now if a vblank has passed since
+ * @start, because waiting for another would only leave the bus idle.
  */
 void tinyoled_vblank_deliver(struct drm_crtc *crtc, struct drm_crtc_state *state, ktime_t start)
 {
-	bool late = ktime_get() >= vblank_after(start);
+	bool late = ktime_get() >= tinyoled_vblank_after(start);
 
 	if (!state || !state->event)
 		return;
@@ -107,7 +89,7 @@ void tinyoled_vblank_deliver(struct drm_crtc *crtc, struct drm_crtc_state *state
 	if (!state->active || drm_crtc_vblank_get(crtc)) {
 		drm_crtc_send_vblank_event(crtc, state->event);
 	} else if (late) {
-		/* For the event's count and time, in case the timer has not ticked yet. */
+		/* Update the event's count and time, in case the timer has not ticked yet. */
 		drm_crtc_accurate_vblank_count(crtc);
 		drm_crtc_send_vblank_event(crtc, state->event);
 		drm_crtc_vblank_put(crtc);
@@ -116,4 +98,9 @@ void tinyoled_vblank_deliver(struct drm_crtc *crtc, struct drm_crtc_state *state
 	}
 	state->event = NULL;
 	spin_unlock_irq(&crtc->dev->event_lock);
+}
+
+u64 tinyoled_kms_vblank_ticks(struct tinyoled *oled)
+{
+	return atomic_long_read(&oled->kms->vblank.ticks);
 }

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Opcodes and arguments. Those without a remark are common to the controllers. */
+/*
+ * Opcodes and arguments; part of panels.h. Those without a remark are common to
+ * the controllers. The three address commands are in pixels.h, for the planner.
+ */
 #ifndef TINYOLED_COMMANDS_H
 #define TINYOLED_COMMANDS_H
 
-#define OLED_COLUMN_LOW		0x00	/* | low nibble */
-#define OLED_COLUMN_HIGH	0x10	/* | high nibble */
 #define OLED_START_LINE		0x40	/* | row; not SH1107 */
 #define OLED_CONTRAST		0x81
 #define OLED_SEG_NORMAL		0xa0
@@ -14,7 +15,6 @@
 #define OLED_MULTIPLEX		0xa8
 #define OLED_DISPLAY_OFF	0xae
 #define OLED_DISPLAY_ON		0xaf
-#define OLED_PAGE		0xb0	/* | page */
 #define OLED_COM_FORWARD	0xc0
 #define OLED_COM_REVERSE	0xc8
 #define OLED_COM_OFFSET		0xd3
@@ -35,7 +35,7 @@
 #define SSD_PUMP		0x8d	/* SSD1306, SSD1315 */
 #define   SSD_PUMP_OFF		0x10
 #define   SSD_PUMP_ON		0x14
-#define   SSD1316_PUMP_7V5	0x15	/* there 0x14 is 9 V */
+#define   SSD1316_PUMP_7V5	0x15	/* 0x14 means 9 V on this chip */
 #define SSD_SCROLL_AREA		0xa3	/* not known on the SSD1317 */
 #define SSD_IREF		0xad	/* SSD1306B, SSD1315 */
 #define SSD_ZOOM		0xd6	/* SSD1306, SSD1315 */
@@ -65,8 +65,8 @@
 /*
  * Sent to a controller that may be waiting for arguments. As an opcode it only
  * moves the column pointer. As an argument it is legal and harmless: page mode,
- * pump off, unlocked, low contrast. The no-op E3 is neither, and the SSD1317 is
- * not known to have it.
+ * pump off, unlocked, low contrast. The no-op command E3 is neither legal nor
+ * harmless as an argument, and the SSD1317 is not known to have it.
  */
 #define OLED_FILLER		0x12
 /* The longest argument list of any opcode: setting up a scroll. */

@@ -1,18 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The controllers. Documentation/panels.md says what each entry rests on. */
 
-#include "commands.h"
-#include "panels.h"
+#include "internal.h"
 
 #define SSD_DEFAULTS { \
 	CMD(SSD_SCROLL_STOP), CMD(SSD_ADDRESSING, SSD_ADDRESSING_PAGE), \
 	CMD(OLED_SHOW_RAM), CMD(OLED_NOT_INVERSE) }
 
 /*
- * The start line turns only the scroll area, which must fit the multiplex ratio
- * when it is set. Page mode may wrap at the column window, which can only be set
- * in another mode. A mislabelled SH1106 takes some of the arguments for a start
- * line or a column; the init table and the next address set both again.
+ * Makes the scroll area and the column window cover the whole RAM.
+ *
+ * The start line rotates only the scroll area, and the scroll area must fit the
+ * multiplex ratio when it is set. Page mode may wrap at the column window, which
+ * can be set only in another addressing mode. An SH1106 sold as an SSD1306 takes
+ * some of these arguments for a start line or a column. The init table and the
+ * next address set both again.
  */
 #define SSD_WHOLE_RAM(columns, rows, ...) { \
 	CMD(OLED_MULTIPLEX, (rows) - 1), CMD(SSD_SCROLL_AREA, 0x00, rows), \
@@ -37,10 +39,10 @@ const struct tinyoled_controller tinyoled_ssd1306 = {
 	.can_scroll = true,
 	.defaults = SSD_DEFAULTS,
 	.dark_defaults = SSD_WHOLE_RAM(128, 64, CMD(SSD_FADE, 0x00), CMD(SSD_ZOOM, 0x00)),
-	.dims_drive = true,
+	.can_cap_drive = true,
 };
 
-/* No datasheet was found. It gets what mainline sends it, and page addressing. */
+/* No datasheet was found. These are mainline's commands, with page addressing. */
 const struct tinyoled_controller tinyoled_ssd1307 = {
 	.name = "SSD1307",
 	.columns = 128,
@@ -68,7 +70,7 @@ const struct tinyoled_controller tinyoled_ssd1309 = {
 	.dark_defaults = SSD_WHOLE_RAM(128, 64),
 };
 
-/* No datasheet was found, and its other addressing modes have codes of their own. */
+/* No datasheet was found. This chip's other addressing modes have codes of their own. */
 const struct tinyoled_controller tinyoled_ssd1312 = {
 	.name = "SSD1312",
 	.columns = 128,
@@ -89,7 +91,7 @@ const struct tinyoled_controller tinyoled_ssd1315 = {
 	.can_scroll = true,
 	.defaults = SSD_DEFAULTS,
 	.dark_defaults = SSD_WHOLE_RAM(128, 64, CMD(SSD_FADE, 0x00), CMD(SSD_ZOOM, 0x00)),
-	.dims_drive = true,
+	.can_cap_drive = true,
 };
 
 const struct tinyoled_controller tinyoled_ssd1316 = {
@@ -102,7 +104,7 @@ const struct tinyoled_controller tinyoled_ssd1316 = {
 	.dark_defaults = SSD_WHOLE_RAM(128, 39, CMD(SSD_FADE, 0x00), CMD(SSD_ZOOM, 0x00)),
 };
 
-/* Its start line is not known to reach all 96 rows, so it never scrolls. */
+/* The start line is not known to reach all 96 rows, so the driver never moves it. */
 const struct tinyoled_controller tinyoled_ssd1317 = {
 	.name = "SSD1317",
 	.columns = 128,
@@ -113,14 +115,14 @@ const struct tinyoled_controller tinyoled_ssd1317 = {
 		CMD(SSD_SCROLL_STOP), CMD(SSD_ADDRESSING, SSD_ADDRESSING_PAGE),
 		CMD(SSD1317_START_LINE, 0x00),
 	},
-	/* The window in the one mode in which a driver is seen to set it. */
+	/* Other drivers set the column window only in this addressing mode. */
 	.dark_defaults = {
 		CMD(SSD_ADDRESSING, SSD_ADDRESSING_COLUMNS), CMD(SSD_COLUMN_WINDOW, 0x00, 0x7f),
 		CMD(SSD_ADDRESSING, SSD_ADDRESSING_PAGE),
 	},
 };
 
-/* Its datasheet forbids AD while lit, and users see it blink on precharge and VCOMH. */
+/* The datasheet forbids DC-DC commands while lit. Users report blinks on precharge and VCOMH. */
 const struct tinyoled_controller tinyoled_sh1106 = {
 	.name = "SH1106",
 	.columns = 132,
@@ -132,7 +134,7 @@ const struct tinyoled_controller tinyoled_sh1106 = {
 	.defaults = { CMD(OLED_SHOW_RAM), CMD(OLED_NOT_INVERSE) },
 };
 
-/* Its start line moves the picture along the columns, not the rows. */
+/* The start line moves the picture along the columns, so it is of no use for scrolling. */
 const struct tinyoled_controller tinyoled_sh1107 = {
 	.name = "SH1107",
 	.columns = 128,
@@ -146,7 +148,7 @@ const struct tinyoled_controller tinyoled_sh1107 = {
 	},
 };
 
-/* No datasheet was found for these two. They are treated with the care of an SH1106. */
+/* No datasheet was found for these two. They get the same restrictions as an SH1106. */
 const struct tinyoled_controller tinyoled_ch1115 = {
 	.name = "CH1115",
 	.columns = 128,

@@ -1,45 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One validated description of the panel, from its table entry and its properties. */
+/* Builds a panel's description from its table entry and its properties, and validates it. */
 
+#include <linux/device.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "commands.h"
-#include "../device.h"
+#include "internal.h"
 
 /* The lowest valid multiplex ratio. */
 #define MIN_COM_LINES 16
 
-/* Leaves @value alone if the property is absent. */
-static int read_cell(struct device *dev, const char *name, u32 *value)
+static int read_geometry(struct tinyoled_description *description, struct device *dev)
 {
-	if (device_property_present(dev, name) &&
-	    (device_property_count_u8(dev, name) != sizeof(*value) ||
-	     device_property_read_u32(dev, name, value)))
-		return dev_err_probe(dev, -EINVAL, "%s is not one 32-bit number\n", name);
-	return 0;
-}
-
-/* The default is checked too: another property may have narrowed the range. */
-int tinyoled_read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max)
-{
-	int ret = read_cell(dev, name, value);
-
-	if (!ret && (*value < min || *value > max))
-		return dev_err_probe(dev, -EINVAL, "%s is %u, allowed: %u to %u\n",
-				     name, *value, min, max);
-	return ret;
-}
-
-static int read_geometry(struct tinyoled_config *config, struct device *dev)
-{
-	const struct tinyoled_controller *chip = config->controller;
-	const struct tinyoled_panel *panel = config->panel;
+	const struct tinyoled_controller *chip = description->controller;
+	const struct tinyoled_panel *panel = description->panel;
 	unsigned int rows = chip->rows, last_page;
-	struct tinyoled_rect *glass = &config->view.glass;
-	u8 *multiplex = tinyoled_find_command(config, OLED_MULTIPLEX, 0);
-	u8 *offset = tinyoled_find_command(config, OLED_COM_OFFSET, 0);
+	struct tinyoled_rect *glass = &description->view.glass;
+	u8 *multiplex = tinyoled_find_command(description->init, OLED_MULTIPLEX, 0);
+	u8 *offset = tinyoled_find_command(description->init, OLED_COM_OFFSET, 0);
 	u32 page, com_offset = offset[1];
 	int ret;
 
@@ -57,9 +36,10 @@ static int read_geometry(struct tinyoled_config *config, struct device *dev)
 				  chip->columns - glass->width);
 	if (ret)
 		return ret;
-	/* Mainline's default is 1, even where that runs past the end of RAM. */
+
+	/* Mainline's default is page 1. Generic compatibles follow it where the glass then fits. */
 	last_page = (rows - glass->height) / TINYOLED_PAGE_ROWS;
-	page = panel->generic && last_page;
+	page = panel->generic && last_page ? 1 : 0;
 	ret = tinyoled_read_range(dev, "solomon,page-offset", &page, 0, last_page);
 	if (ret)
 		return ret;
@@ -69,7 +49,7 @@ static int read_geometry(struct tinyoled_config *config, struct device *dev)
 		return ret;
 
 	glass->y = page * TINYOLED_PAGE_ROWS;
-	/* Columns below an offset are scanned too, or the last ones would not be. */
+	/* The scan starts at column 0, so it must include the columns before an offset. */
 	multiplex[1] = (chip->com_on_columns ? glass->x + glass->width : glass->height) - 1;
 	offset[1] = com_offset;
 	return 0;
@@ -79,61 +59,56 @@ static int read_geometry(struct tinyoled_config *config, struct device *dev)
  * The rotation says how far the panel is mounted counter-clockwise, so the
  * picture turns clockwise. The flips are as the viewer sees them.
  */
-static int read_orientation(struct tinyoled_config *config, struct device *dev)
+static int read_orientation(struct tinyoled_description *description, struct device *dev)
 {
 	bool flip_x = device_property_read_bool(dev, "flip-horizontal");
 	bool flip_y = device_property_read_bool(dev, "flip-vertical");
-	const struct tinyoled_panel *panel = config->panel;
-	struct tinyoled_view *view = &config->view;
+	const struct tinyoled_panel *panel = description->panel;
+	struct tinyoled_view *view = &description->view;
 	u32 rotation = 0;
 	int ret;
 
-	ret = read_cell(dev, "rotation", &rotation);
+	ret = tinyoled_read_cell(dev, "rotation", &rotation);
 	if (ret)
 		return ret;
 	if (rotation % 90 || rotation >= 360)
 		return dev_err_probe(dev, -EINVAL, "rotation is %u, allowed: 0, 90, 180 or 270\n",
 				     rotation);
 
-	config->width = view->glass.width;
-	config->height = view->glass.height;
-	config->width_mm = DIV_ROUND_UP(panel->width_mm * config->width, panel->width);
-	config->height_mm = DIV_ROUND_UP(panel->height_mm * config->height, panel->height);
+	description->width = view->glass.width;
+	description->height = view->glass.height;
+	description->width_mm = DIV_ROUND_UP(panel->width_mm * view->glass.width, panel->width);
+	description->height_mm = DIV_ROUND_UP(panel->height_mm * view->glass.height, panel->height);
 
 	view->transpose = rotation == 90 || rotation == 270;
 	if (view->transpose) {
 		swap(flip_x, flip_y);
-		swap(config->width, config->height);
-		swap(config->width_mm, config->height_mm);
+		swap(description->width, description->height);
+		swap(description->width_mm, description->height_mm);
 	}
 	view->mirror_x = flip_x ^ (rotation == 90 || rotation == 180) ^ panel->mirrored;
 	view->mirror_y = flip_y ^ (rotation == 180 || rotation == 270);
 	return 0;
 }
 
-int tinyoled_config_init(struct tinyoled_config *config, struct device *dev,
-			 const struct tinyoled_panel *panel)
+int tinyoled_describe(struct tinyoled_description *description, struct device *dev,
+		      const struct tinyoled_panel *panel)
 {
 	int ret;
 
-	config->panel = panel;
-	config->controller = panel->controller;
-	memcpy(config->init, panel->init, sizeof(config->init));
-	config->contrast = tinyoled_find_command(config, OLED_CONTRAST, 0)[1];
+	description->panel = panel;
+	description->controller = panel->controller;
+	memcpy(description->init, panel->init, sizeof(description->init));
+	description->contrast = tinyoled_find_command(description->init, OLED_CONTRAST, 0)[1];
 
-	ret = read_geometry(config, dev);
+	ret = read_geometry(description, dev);
 	if (ret)
 		return ret;
-	return tinyoled_read_tuning(config, dev) ?: read_orientation(config, dev);
-}
 
-/* The panel's orientation with the flips of the settings on top, as the viewer sees them. */
-struct tinyoled_view tinyoled_current_view(struct tinyoled *oled)
-{
-	const struct tinyoled_settings *settings = &oled->settings;
-	struct tinyoled_view view = oled->config.view;
+	tinyoled_warn_foreign_properties(dev, panel);
+	ret = tinyoled_read_overrides(description, dev);
+	if (ret)
+		return ret;
 
-	view.mirror_x ^= view.transpose ? settings->flip_vertical : settings->flip_horizontal;
-	view.mirror_y ^= view.transpose ? settings->flip_horizontal : settings->flip_vertical;
-	return view;
+	return read_orientation(description, dev);
 }

@@ -1,9 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The constant tables: controllers, and the panels that are built on them. */
+/*
+ * The panels layer: the constant tables of controllers (controllers.c) and panels
+ * (panels.def), and the description that a table entry and the device tree's
+ * properties make of one panel. It sends nothing, and needs no lock.
+ */
 #ifndef TINYOLED_PANELS_H
 #define TINYOLED_PANELS_H
 
 #include <linux/types.h>
+
+#include "../pixels/pixels.h"
+#include "commands.h"
+
+struct device;
 
 /* An opcode and its arguments. A list of commands ends with one of length 0. */
 struct tinyoled_command {
@@ -21,17 +30,17 @@ struct tinyoled_command {
 /**
  * struct tinyoled_controller - what differs between the chips
  * @name: for messages
- * @columns: size of RAM
- * @rows: size of RAM
+ * @columns: width of RAM
+ * @rows: height of RAM
  * @max_spi_hz: fastest SPI clock
  * @min_contrast: lowest valid argument of the contrast command
  * @can_scroll: the start line is documented to wrap around all 64 rows
  * @com_on_columns: COM lines, and so the multiplex ratio, run along RAM columns
- * @dims_drive: precharge and VCOMH are known to be safe to lower while lit
- * @needs_pwm: it takes a square wave from the board
+ * @can_cap_drive: precharge and VCOMH are known to be safe to lower while lit
+ * @needs_pwm: the chip takes a square wave from the board
  * @dark_only: opcodes of init tables that are not known to be harmless while lit
  * @defaults: reset values that init tables rely on, for when there was no reset
- * @dark_defaults: more of them, which may only be sent to a dark panel
+ * @dark_defaults: more reset values, which may be sent only to a dark panel
  */
 struct tinyoled_controller {
 	const char *name;
@@ -41,7 +50,7 @@ struct tinyoled_controller {
 	u8 min_contrast;
 	bool can_scroll;
 	bool com_on_columns;
-	bool dims_drive;
+	bool can_cap_drive;
 	bool needs_pwm;
 	u8 dark_only[TINYOLED_MAX_DARK_ONLY];
 	struct tinyoled_command defaults[TINYOLED_MAX_DEFAULTS];
@@ -58,8 +67,8 @@ struct tinyoled_controller {
  * @height_mm: of the active area
  * @column: the first RAM column that is seen
  * @mirrored: with @init the glass shows RAM columns from right to left
- * @generic: no glass, but the defaults of mainline's binding for the chip
- * @init: what follows display off at power-up; never display on
+ * @generic: the entry is no particular glass, but has the defaults of mainline's binding
+ * @init: the commands that follow display-off at power-up; display-on is not among them
  */
 struct tinyoled_panel {
 	const char *name;
@@ -74,10 +83,65 @@ struct tinyoled_panel {
 	struct tinyoled_command init[TINYOLED_MAX_INIT];
 };
 
-extern const struct tinyoled_controller tinyoled_ssd1305, tinyoled_ssd1306, tinyoled_ssd1307,
-	tinyoled_ssd1309, tinyoled_ssd1312, tinyoled_ssd1315, tinyoled_ssd1316, tinyoled_ssd1317,
-	tinyoled_sh1106, tinyoled_sh1107, tinyoled_ch1115, tinyoled_ch1116;
+/**
+ * struct tinyoled_description - a table entry with one device's properties applied
+ * @panel: the entry
+ * @controller: the entry's chip
+ * @init: the entry's init table, with the overrides
+ * @view: where a client's picture lies in RAM, with rotation and flips
+ * @width: as clients see the panel, that is, after rotation
+ * @height: likewise
+ * @width_mm: likewise
+ * @height_mm: likewise
+ * @contrast: the init table's own
+ * @uses_pump: the charge pump is on, and must be turned off for sleep
+ *
+ * It is constant after the probe.
+ */
+struct tinyoled_description {
+	const struct tinyoled_panel *panel;
+	const struct tinyoled_controller *controller;
+	struct tinyoled_command init[TINYOLED_MAX_INIT];
+	struct tinyoled_view view;
+	unsigned int width;
+	unsigned int height;
+	unsigned int width_mm;
+	unsigned int height_mm;
+	u8 contrast;
+	bool uses_pump;
+};
 
+/**
+ * tinyoled_find_panel() - look a panel up in the table
+ * @name: its compatible without the vendor; may be NULL
+ *
+ * Return: the entry, or NULL.
+ */
 const struct tinyoled_panel *tinyoled_find_panel(const char *name);
+
+/**
+ * tinyoled_describe() - apply a device's geometry, overrides and orientation to an entry
+ * @description: the result; zeroed by the caller
+ * @dev: has the properties; those of other drivers get a warning
+ * @panel: the entry
+ *
+ * Return: 0, or -EINVAL after a message that names the property and what is allowed.
+ */
+int tinyoled_describe(struct tinyoled_description *description, struct device *dev,
+		      const struct tinyoled_panel *panel);
+
+/**
+ * tinyoled_read_range() - read an optional numeric property, and check its range
+ * @dev: has the property
+ * @name: of the property
+ * @value: holds the default, and gets the result
+ * @min: the lowest value allowed
+ * @max: the highest value allowed
+ *
+ * The default is checked too, since another property may have narrowed the range.
+ *
+ * Return: 0, or -EINVAL after a message that names the property and the range.
+ */
+int tinyoled_read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max);
 
 #endif

@@ -4,8 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "commands.h"
-#include "panels.h"
+#include "internal.h"
 
 static const struct tinyoled_panel tinyoled_panels[] = {
 #define PANEL(vendor, model, ...) { .name = model, __VA_ARGS__ },
@@ -20,5 +19,14 @@ const struct tinyoled_panel *tinyoled_find_panel(const char *name)
 	for (i = 0; name && i < ARRAY_SIZE(tinyoled_panels); i++)
 		if (!strcmp(tinyoled_panels[i].name, name))
 			return &tinyoled_panels[i];
+	return NULL;
+}
+
+/* The bytes of the first command in @list that has this opcode, or NULL. */
+u8 *tinyoled_find_command(struct tinyoled_command *list, u8 opcode, u8 ignored_bits)
+{
+	for (; list->length; list++)
+		if ((list->bytes[0] & ~ignored_bits) == opcode)
+			return list->bytes;
 	return NULL;
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Framebuffer pixels to 1bpp pages. Pure: also built on the host.
+ * Converts framebuffer pixels to pages of one bit a pixel.
  *
  * An imported buffer may be uncached, so each row is first copied, whole and in
- * order, into a strip of XRGB8888. Eight pixels of that then make a byte of RAM.
+ * order, into a strip of XRGB8888. Eight pixels of the strip then make a byte of RAM.
  * All arithmetic is in 32 bits, for the Pi Zero.
  */
 
@@ -12,24 +12,27 @@
 #include <linux/string.h>
 
 #include "../compat.h"
-#include "convert.h"
+#include "pixels.h"
 
 /*
- * Luminance in two multiplications. With BT.601's weights in 128ths, red and blue
- * times RED_BLUE, plus green times GREEN, leave it in bits 16 to 30. The stray
- * products stay below or overflow. Green needs no mask: multiply the whole
- * pixel by GREEN, and take that much off the factor of red and blue.
+ * Luminance takes two multiplications, with BT.601's weights in 128ths:
+ *
+ *   (pixel & RED_BLUE_MASK) * RED_BLUE + (pixel & 0xff00) * GREEN
+ *
+ * has the luminance in bits 16 to 30. The unwanted products stay below bit 16,
+ * or overflow. To save the mask for green, the code multiplies the whole pixel
+ * by GREEN, and red and blue by RED_BLUE - GREEN.
  */
 #define RED_BLUE_MASK	0x00ff00ffU
 #define RED_BLUE	(15U << 16 | 38U)
 #define GREEN		(75U << 8)
 
-/* Added to that, it carries into bit 31 from a luminance of @level / 128 up. */
+/* Added to that sum, this sets bit 31 if the luminance is at least @level / 128. */
 #define BIAS(level)	((0x8000U - (level)) << 16)
-/* Cell n of 64 lights from (n + 0.5) / 64 of white: black never, white always. */
+/* Dither cell n of 64 is lit from (n + 0.5) / 64 of white, so black and white stay exact. */
 #define B(n)		BIAS((2 * (n) + 1) * 255)
 
-/* A column has room on both sides: whole pages are read, and the surplus is masked off. */
+/* Where a column starts in the strip. Whole pages are read, so it needs room on both sides. */
 #define COLUMN_AT	(2 * TINYOLED_PAGE_ROWS)
 
 /* The 8x8 Bayer matrix, by RAM column and row. */
@@ -44,18 +47,18 @@ static const u32 dither_bias[8][TINYOLED_PAGE_ROWS] = {
 	{ B(42), B(26), B(38), B(22), B(41), B(25), B(37), B(21) },
 };
 
-/* Black and white stay exact. */
+/* Repeats the top bits of each channel in its low bits, so that white stays white. */
 static u32 expand_rgb565(u32 p)
 {
 	p = (p & 0xf800) << 8 | (p & 0x07e0) << 5 | (p & 0x001f) << 3;
 	return p | (p >> 5 & 0x070007) | (p >> 6 & 0x000300);
 }
 
-/* @width pixels from column @x of @row, by way of @raw. */
+/* Expand @width pixels from column @x of @row to XRGB8888. They are copied to @raw first. */
 static noinline void expand_row(__le32 *to, u8 *raw, enum tinyoled_format format, const u8 *row,
 				unsigned int x, unsigned int width)
 {
-	/* Turns the number of a pixel within its byte into that of its bit. */
+	/* XOR with bit_order turns a pixel's position in its byte into the number of its bit. */
 	unsigned int i, bit_order = format == TINYOLED_R1 ? 7 : 0;
 
 	switch (format) {
@@ -76,7 +79,7 @@ static noinline void expand_row(__le32 *to, u8 *raw, enum tinyoled_format format
 	}
 }
 
-/* Row @y of @damage, as XRGB8888, to a place in the strip. */
+/* Copy row @y of @damage to @to in the strip, as XRGB8888. */
 static __always_inline void load_row(struct tinyoled_strip *strip, __le32 *to,
 				     const struct tinyoled_source *source,
 				     const struct tinyoled_rect *damage, unsigned int y)
@@ -90,7 +93,7 @@ static __always_inline void load_row(struct tinyoled_strip *strip, __le32 *to,
 		expand_row(to, strip->raw, source->format, row, x, damage->width);
 }
 
-/* What turns a pixel into a bit, for one column of the dither. */
+/* The constants that turn a pixel into a bit, for one column of the dither matrix. */
 struct rule {
 	const u32 *bias;	/* by row */
 	u32 addend, red_blue, green;
@@ -104,16 +107,16 @@ static __always_inline struct rule rule_for(const struct tinyoled_source *source
 		(0x100 - source->threshold) * 0x010101, RED_BLUE - GREEN, GREEN,
 	};
 
-	/* Or the compiler makes each multiplication into several shifts and additions. */
+	/* With visible constants the compiler would turn each multiplication into many shifts. */
 	OPTIMIZER_HIDE_VAR(rule.red_blue);
 	OPTIMIZER_HIDE_VAR(rule.green);
 	return rule;
 }
 
 /*
- * Adding 256 less the threshold to each channel makes one carry out of its byte
- * if it reaches the threshold. A carry shows where the sum's bit is not the sum
- * of the two bits. One that comes in from below means that the pixel is lit anyway.
+ * @addend has 256 - threshold in each channel. Adding it makes a channel carry out
+ * of its byte if the channel reaches the threshold, and the XOR reveals the carries.
+ * A carry from a lower channel can cause a false one, but the pixel is then lit anyway.
  */
 static __always_inline bool reaches_threshold(u32 p, u32 addend)
 {
@@ -121,8 +124,8 @@ static __always_inline bool reaches_threshold(u32 p, u32 addend)
 }
 
 /*
- * Up to four bytes of RAM, as the bytes of a word. Their pixels lie 8 apart, and
- * so share each bias. Inlined, so that steps and shifts are constants.
+ * Make @count bytes of RAM, at most four, and return them in one word. Their columns
+ * lie 8 apart, and so share the dither's bias. Inlining makes the shifts constants.
  */
 static __always_inline u32 make_bytes(const __le32 *pixels, long row_step, unsigned int count,
 				      bool threshold, struct rule rule)
@@ -149,7 +152,7 @@ static __always_inline u32 make_bytes(const __le32 *pixels, long row_step, unsig
 	return bytes;
 }
 
-/* Returns the bits that changed. */
+/* Set the bits @rows of @byte from @value. Returns the bits that changed. */
 static __always_inline u32 replace(u8 *byte, u32 value, u32 rows)
 {
 	u32 changes = (*byte ^ value) & rows;
@@ -158,7 +161,7 @@ static __always_inline u32 replace(u8 *byte, u32 value, u32 rows)
 	return changes;
 }
 
-/* @count bytes of a page that lie 8 columns apart: at @byte, and on at @step. */
+/* Convert every eighth column of a page: @count bytes from @byte on, @step bytes apart. */
 static __always_inline u32 convert_run(u8 *byte, long step, unsigned int count, u32 rows,
 				       const __le32 *pixels, bool threshold, struct rule rule)
 {
@@ -178,7 +181,7 @@ static __always_inline u32 convert_run(u8 *byte, long step, unsigned int count, 
 	return changes;
 }
 
-/* The rows of @rect that lie in @page, as a mask. Some do. */
+/* The rows of @rect that lie in @page, as a mask. At least one row must lie there. */
 static u32 page_rows(const struct tinyoled_rect *rect, unsigned int page)
 {
 	int top = rect->y - page * TINYOLED_PAGE_ROWS, bottom = top + rect->height;
@@ -186,7 +189,7 @@ static u32 page_rows(const struct tinyoled_rect *rect, unsigned int page)
 	return (top > 0 ? 0xff << top : 0xff) & (bottom < 8 ? (1 << bottom) - 1 : 0xff);
 }
 
-/* The strip holds the rows of @page. */
+/* Convert the strip, which holds the rows of @page. Returns nonzero if the image changed. */
 static noinline u32 convert_page(struct tinyoled_bitmap *image, const struct tinyoled_strip *strip,
 				 const struct tinyoled_source *source,
 				 const struct tinyoled_rect *to, unsigned int page, bool mirror_x)
@@ -210,7 +213,7 @@ static noinline u32 convert_page(struct tinyoled_bitmap *image, const struct tin
 	return changes;
 }
 
-/* The strip holds column @x, from COLUMN_AT on. */
+/* For a quarter turn: convert the strip, which holds RAM column @x from COLUMN_AT on. */
 static noinline u32 convert_column(struct tinyoled_bitmap *image,
 				   const struct tinyoled_strip *strip,
 				   const struct tinyoled_source *source,
@@ -247,16 +250,6 @@ static struct tinyoled_rect place(const struct tinyoled_view *view, struct tinyo
 	return rect;
 }
 
-/**
- * tinyoled_convert - bring a part of the image up to date
- * @image: the picture in RAM coordinates
- * @view: how the client's picture lies in RAM
- * @source: the client's pixels; each within @damage is read once, in order, and no other
- * @damage: a part of the client's picture, not empty
- * @strip: scratch
- *
- * Return: whether @image changed.
- */
 bool tinyoled_convert(struct tinyoled_bitmap *image, const struct tinyoled_view *view,
 		      const struct tinyoled_source *source, const struct tinyoled_rect *damage,
 		      struct tinyoled_strip *strip)
@@ -286,14 +279,6 @@ bool tinyoled_convert(struct tinyoled_bitmap *image, const struct tinyoled_view 
 	return changes;
 }
 
-/**
- * tinyoled_shift - move a picture on its glass, with black moving in
- * @to: result; only the columns of @glass are written
- * @from: the picture, black outside @glass
- * @glass: the part of RAM that is seen
- * @dx: columns to the right
- * @dy: rows down, less than a band either way
- */
 void tinyoled_shift(struct tinyoled_bitmap *to, const struct tinyoled_bitmap *from,
 		    const struct tinyoled_rect *glass, int dx, int dy)
 {

@@ -1,18 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The cheapest writes from the RAM held to the picture wanted. Pure: also built on the host. */
+/*
+ * Plans the cheapest writes from the RAM held to the picture wanted:
+ *
+ * 1. guess_start_line() looks for the picture in RAM, scrolled by some rows.
+ * 2. find_changes() lists the runs of bytes that differ.
+ * 3. extend_paths() chooses where each write starts, by dynamic programming.
+ */
 
 #include <linux/bitops.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../panels/commands.h"
-#include "plan.h"
+#include "pixels.h"
 
 #define BLOCK_COLUMNS	16
 #define EACH_BYTE	0x0101010101010101ULL
 #define SCROLL_SAMPLES	8
-#define NO_WAY		UINT_MAX
+#define NO_PATH		UINT_MAX
 
 /*
  * Bit 0 of each byte tells whether that byte of @word has any bit set: adding
@@ -25,14 +30,14 @@ static u64 nonzero_bytes(u64 word)
 	return (((word & low) + low) | word) >> 7 & EACH_BYTE;
 }
 
-/* Of bytes whose sum fits into one: the multiplication adds them all up in the top byte. */
+/* The sum of the bytes of @word, if below 256. The multiplication adds them in the top byte. */
 static unsigned int sum_bytes(u64 word)
 {
 	return (u32)(word + (word >> 32)) * 0x01010101U >> 24;
 }
 
-/* As rol64(), which takes a 32-bit CPU a dozen instructions. */
-static __always_inline u64 turn(u64 column, unsigned int start_line)
+/* rol64(), skipped for start line 0 on a 32-bit CPU, where it takes a dozen instructions. */
+static __always_inline u64 rotate(u64 column, unsigned int start_line)
 {
 	return sizeof(long) == sizeof(u64) || start_line ? rol64(column, start_line) : column;
 }
@@ -43,7 +48,7 @@ static u64 rows_seen(const struct tinyoled_ram *ram, unsigned int band, unsigned
 	return rol64(tinyoled_band_rows(&ram->glass, band), start_line);
 }
 
-/* Record a change from @x on: as a new run, or as more of the last if within @gap of it. */
+/* The run for a change that starts at @x: the last run if that ends within @gap, or a new one. */
 static struct tinyoled_run *open_run(struct tinyoled_plan *plan, unsigned int page,
 				     unsigned int x, unsigned int gap)
 {
@@ -74,7 +79,7 @@ static void find_changes(struct tinyoled_plan *plan, const struct tinyoled_ram *
 
 	changed[end / 8] = 0;
 	for (x = end; x-- > ram->glass.x;) {
-		columns = columns << 1 | nonzero_bytes((turn(want[x], line) ^ held[x]) & seen);
+		columns = columns << 1 | nonzero_bytes((rotate(want[x], line) ^ held[x]) & seen);
 		if (x % 8 == 0 || x == ram->glass.x) {
 			changed[x / 8] = columns << x % 8;
 			columns = 0;
@@ -124,68 +129,68 @@ static __always_inline unsigned int seek(struct tinyoled_pointer *pointer, int p
 	return count;
 }
 
-/* The cheapest way found to write the changes so far, and where it leaves the pointer. */
-struct way {
+/* A path is one choice of writes for the runs so far: its cost, and where it leaves the pointer. */
+struct path {
 	unsigned int cost;
 	struct tinyoled_pointer pointer;
 };
 
 /*
- * Extend the two ways in @ways over @run. It pays to start a write in only
+ * Extend the two @paths over @run. A write can be cheapest from only
  * three places: at the change; at the pointer, which bridges the gap from the
  * run before; or in the last column that needs no high nibble.
  */
-static void extend_ways(struct way *ways, struct tinyoled_run *run, bool first,
+static void extend_paths(struct path *paths, struct tinyoled_run *run, bool first,
 			unsigned int columns, const struct tinyoled_costs *costs)
 {
-	struct way next[2] = { { .cost = NO_WAY }, { .cost = NO_WAY } };
+	struct path next[2] = { { .cost = NO_PATH }, { .cost = NO_PATH } };
 	unsigned int before, i;
 
 	for (before = 0; before < 2; before++) {
-		const struct tinyoled_pointer *from = &ways[before].pointer;
+		const struct tinyoled_pointer *from = &paths[before].pointer;
 		const int starts[] = {
 			from->page == run->page ? from->column : TINYOLED_UNKNOWN,
 			run->start,
 			(from->block + 1) * BLOCK_COLUMNS - 1,
 		};
 
-		for (i = 0; i < 3 && ways[before].cost != NO_WAY; i++) {
+		for (i = 0; i < 3 && paths[before].cost != NO_PATH; i++) {
 			u8 commands[TINYOLED_MAX_ADDRESS];
-			struct way way = ways[before];
+			struct path path = paths[before];
 			unsigned int count, after;
 
 			if (starts[i] < 0 || starts[i] > run->start)
 				continue;
-			count = seek(&way.pointer, run->page, starts[i], run->end, columns,
+			count = seek(&path.pointer, run->page, starts[i], run->end, columns,
 				     commands);
-			way.cost += (run->end - starts[i]) * costs->byte;
+			path.cost += (run->end - starts[i]) * costs->byte;
 			if (count || first)
-				way.cost += costs->run[count];
+				path.cost += costs->run[count];
 
-			after = way.pointer.block != TINYOLED_UNKNOWN;
-			if (way.cost < next[after].cost) {
-				next[after] = way;
+			after = path.pointer.block != TINYOLED_UNKNOWN;
+			if (path.cost < next[after].cost) {
+				next[after] = path;
 				run->best_start[after] = starts[i];
 				run->best_before[after] = before;
 			}
 		}
 	}
-	ways[0] = next[0];
-	ways[1] = next[1];
+	paths[0] = next[0];
+	paths[1] = next[1];
 }
 
 /*
- * The cheapest plan for one start line, of those that go through RAM in order.
- * After each change only one thing bears on what the rest will cost: whether
- * the high nibble is still known. So keep the best way for either case.
+ * Make the cheapest plan for one start line that goes through RAM in order.
+ * After each run, only one thing affects the cost of the later runs: whether
+ * the high nibble is still known. So keep the best path for either case.
  */
 static void plan_writes(struct tinyoled_plan *plan, const struct tinyoled_ram *ram,
 			const struct tinyoled_bitmap *picture, const struct tinyoled_costs *costs,
 			unsigned int start_line)
 {
-	struct way ways[2] = { { .pointer = ram->pointer }, { .cost = NO_WAY } };
+	struct path paths[2] = { { .pointer = ram->pointer }, { .cost = NO_PATH } };
 	struct tinyoled_run *runs = plan->runs;
-	unsigned int i, way, count = 0;
+	unsigned int i, path, count = 0;
 
 	plan->start_line = start_line;
 	plan->count = 0;
@@ -194,15 +199,18 @@ static void plan_writes(struct tinyoled_plan *plan, const struct tinyoled_ram *r
 		find_changes(plan, ram, picture, i, costs->run[1] / costs->byte);
 
 	for (i = 0; i < plan->count; i++)
-		extend_ways(ways, &runs[i], i == 0, ram->columns, costs);
+		extend_paths(paths, &runs[i], i == 0, ram->columns, costs);
 
-	way = ways[1].cost < ways[0].cost;
-	plan->cost = ways[way].cost + (start_line != ram->start_line ? costs->command : 0);
+	path = paths[1].cost < paths[0].cost;
+	plan->cost = paths[path].cost + (start_line != ram->start_line ? costs->command : 0);
+
+	/* Follow the cheaper path back from the last run. */
 	while (i--) {
-		runs[i].start = runs[i].best_start[way];
-		way = runs[i].best_before[way];
+		runs[i].start = runs[i].best_start[path];
+		path = runs[i].best_before[path];
 	}
 
+	/* Merge the runs that now touch. */
 	for (i = 0; i < plan->count; i++) {
 		if (count && runs[count - 1].page == runs[i].page &&
 		    runs[count - 1].end == runs[i].start)
@@ -213,7 +221,7 @@ static void plan_writes(struct tinyoled_plan *plan, const struct tinyoled_ram *r
 	plan->count = count;
 }
 
-/* Some of the columns that changed, as wanted and as held. Spare entries are 0. */
+/* A few of the columns that changed, as wanted and as held. Unused entries are 0. */
 struct samples {
 	u64 want[SCROLL_SAMPLES], held[SCROLL_SAMPLES];
 	unsigned int count;
@@ -228,10 +236,10 @@ static void take_samples(struct samples *samples, const struct tinyoled_ram *ram
 	u8 changed[TINYOLED_MAX_COLUMNS];
 
 	for (x = ram->glass.x; x < ram->glass.x + ram->glass.width; x++)
-		if ((turn(want[x], ram->start_line) ^ held[x]) & seen)
+		if ((rotate(want[x], ram->start_line) ^ held[x]) & seen)
 			changed[count++] = x;
 
-	/* Uneven steps, so that they do not fall in with a font's cells. */
+	/* The steps are uneven, so that the samples do not all hit the same column of a glyph. */
 	taken = min_t(unsigned int, count, SCROLL_SAMPLES);
 	samples->count = taken;
 	for (i = 0; i < taken; i++) {
@@ -242,8 +250,8 @@ static void take_samples(struct samples *samples, const struct tinyoled_ram *ram
 }
 
 /*
- * The start lines under which @held has the eight rows of @want from @top on, as
- * a mask. All 64 are tried at once: bit n of @held lines up with @want's row under one.
+ * A mask of the start lines with which column @held shows rows @top to @top + 7 of
+ * column @want. All 64 start lines are tested at once, one in each bit.
  */
 static u64 lines_that_match(u64 want, u64 held, unsigned int top)
 {
@@ -256,9 +264,9 @@ static u64 lines_that_match(u64 want, u64 held, unsigned int top)
 }
 
 /*
- * The start lines worth a closer look: those under which a piece of some sample
- * is in RAM. The pieces are at a sample's first or last edge by turns, as a
- * scroll brings new rows at one end.
+ * A mask of the start lines with which eight rows of some sample are in RAM already.
+ * A scroll brings new rows in at one end. So the rows are taken at the first
+ * change between lit and dark in even samples, and at the last in odd samples.
  */
 static u64 likely_lines(const struct samples *samples, unsigned int height)
 {
@@ -276,19 +284,19 @@ static u64 likely_lines(const struct samples *samples, unsigned int height)
 }
 
 /*
- * Guess the start line under which least must be rewritten. It counts as a
- * scroll only if a fair part of the picture is found in RAM already: a new
- * picture that merely fits the pages better would leave later ones straddling them.
+ * Guess the start line with which the fewest bytes must be written. The line moves
+ * only if a fair part of the picture is in RAM already. Moving it for a new picture
+ * that merely fits the pages better would leave later text straddling two pages.
  */
 static unsigned int guess_start_line(const struct tinyoled_ram *ram,
 				     const struct tinyoled_bitmap *picture)
 {
-	unsigned int i, best = ram->start_line, fewest = NO_WAY;
+	unsigned int i, best = ram->start_line, fewest = UINT_MAX;
 	struct samples samples = { };
 	u64 seen, steps, found = 0;
 
 	take_samples(&samples, ram, picture);
-	/* Counted from the present line, which comes first and so wins a tie. */
+	/* Bit n of steps is the present line + n. So the present line comes first, and wins a tie. */
 	steps = rol64(likely_lines(&samples, ram->glass.height),
 		      (TINYOLED_BAND_ROWS - best) % TINYOLED_BAND_ROWS) | 1;
 	for (; steps && fewest; steps &= steps - 1) {
@@ -348,13 +356,6 @@ static void try_start_line(struct tinyoled_plan *plan, const struct tinyoled_ram
 		plan_writes(plan, ram, picture, costs, before);
 }
 
-/**
- * tinyoled_plan - plan the writes that make the glass show a picture
- * @plan: result
- * @ram: what the controller holds
- * @picture: as it would lie in RAM with start line 0
- * @costs: of the bus
- */
 void tinyoled_plan(struct tinyoled_plan *plan, const struct tinyoled_ram *ram,
 		   const struct tinyoled_bitmap *picture, const struct tinyoled_costs *costs)
 {
@@ -366,14 +367,13 @@ void tinyoled_plan(struct tinyoled_plan *plan, const struct tinyoled_ram *ram,
 
 	/*
 	 * Off a page boundary each line of text straddles two pages, and costs
-	 * double from then on. So go back to one when it is nearly free.
+	 * double from then on. So return to a boundary when that is nearly free.
 	 */
 	if (plan->start_line % TINYOLED_PAGE_ROWS && plan->cost > costs->command)
 		try_start_line(plan, ram, picture, costs, line - line % TINYOLED_PAGE_ROWS,
 			       plan->cost + plan->cost / 8 + costs->command);
 }
 
-/* Make @ram what the controller will hold once @picture is shown from @start_line. */
 void tinyoled_ram_store(struct tinyoled_ram *ram, const struct tinyoled_bitmap *picture,
 			unsigned int start_line)
 {
@@ -390,12 +390,11 @@ void tinyoled_ram_store(struct tinyoled_ram *ram, const struct tinyoled_bitmap *
 			continue;
 		}
 		for (; seen && x < end; x++)
-			held[x] ^= (turn(want[x], start_line) ^ held[x]) & seen;
+			held[x] ^= (rotate(want[x], start_line) ^ held[x]) & seen;
 	}
 	ram->start_line = start_line;
 }
 
-/* Leave in @commands the address that @run needs, and return its length. */
 unsigned int tinyoled_ram_seek(struct tinyoled_ram *ram, const struct tinyoled_run *run,
 			       u8 *commands)
 {

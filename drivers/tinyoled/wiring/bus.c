@@ -1,26 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The one way to the bus, and what a failed write leaves in doubt. */
+/* The regmap on top of a bus module, and the pause that an adapter gets after a time-out. */
 
 #include <linux/err.h>
 #include <linux/regmap.h>
 
-#include "../panels/commands.h"
 #include "internal.h"
-#include "../device.h"
 
-/* A write that fails after so long has timed out, whatever its error. */
+/* A write that fails after this long has timed out, whatever its error code. */
 #define TIMEOUT_MS	200
-/* Then the bus rests this many times as long. So it is held for a seventh of the time. */
-#define REST_FACTOR	6
+/* The pause is this many time-outs long, so we hold a wedged bus for a seventh of the time. */
+#define PAUSE_FACTOR	6
 
-/* The adapter or controller. One that is wedged is so for all its panels. */
-struct tinyoled_medium {
-	struct tinyoled_share share;
-	ktime_t rest_until;
+/* An I2C adapter or SPI controller. If it is wedged, it is so for all its panels. */
+struct tinyoled_adapter {
+	struct tinyoled_shared shared;
+	ktime_t paused_until;
 };
 
-static struct tinyoled_share_type tinyoled_medium_type = {
-	.size = sizeof(struct tinyoled_medium),
+static struct tinyoled_shared_type tinyoled_adapter_type = {
+	.size = sizeof(struct tinyoled_adapter),
 };
 
 static int tinyoled_gather_write(void *context, const void *reg, size_t reg_size,
@@ -43,8 +41,8 @@ static int tinyoled_read(void *context, const void *reg, size_t reg_size, void *
 }
 
 /*
- * A raw bus, for which regmap wants all three operations. The shorter way,
- * reg_noinc_write, is no use: regmap drops the errors that it returns.
+ * A raw bus, for which regmap requires all three operations. &regmap_bus.reg_noinc_write
+ * would be shorter, but regmap_noinc_write() drops the errors that it returns.
  */
 static const struct regmap_bus tinyoled_regmap_bus = {
 	.gather_write = tinyoled_gather_write,
@@ -62,88 +60,51 @@ static const struct regmap_config tinyoled_regmap_config = {
 	.val_bits = 8,
 	.max_register = TINYOLED_REG_DATA + TINYOLED_MAX_ADDRESS,
 	.writeable_noinc_reg = tinyoled_any_reg,
-	/* Our lock covers it. This also keeps debugfs from trying to read. */
+	/* The adapter's lock covers the regmap. This also keeps debugfs from trying to read. */
 	.disable_locking = true,
 };
 
-int tinyoled_send_init(struct tinyoled *oled)
+int tinyoled_bus_init(struct tinyoled_wiring *wiring)
 {
-	struct device *dev = oled->drm.dev;
+	struct device *dev = wiring->dev;
+	const struct tinyoled_shared_key key = { .object = dev->parent };
 
-	oled->medium = tinyoled_share(dev, &tinyoled_medium_type, dev->parent);
-	if (!oled->medium)
+	wiring->adapter = tinyoled_shared_get(dev, &tinyoled_adapter_type, &key);
+	if (!wiring->adapter)
 		return -ENOMEM;
 
-	oled->regmap = devm_regmap_init(dev, &tinyoled_regmap_bus, oled->bus,
-					&tinyoled_regmap_config);
-	if (IS_ERR(oled->regmap))
-		return dev_err_probe(dev, PTR_ERR(oled->regmap), "cannot create the regmap\n");
+	wiring->regmap = devm_regmap_init(dev, &tinyoled_regmap_bus, wiring->bus,
+					  &tinyoled_regmap_config);
+	if (IS_ERR(wiring->regmap))
+		return dev_err_probe(dev, PTR_ERR(wiring->regmap), "cannot create the regmap\n");
 	return 0;
 }
 
-void tinyoled_forget_pointer(struct tinyoled *oled)
+int tinyoled_wiring_write(struct tinyoled_wiring *wiring, unsigned int reg, const u8 *bytes,
+			  size_t count)
 {
-	oled->ram.pointer = (struct tinyoled_pointer){
-		TINYOLED_UNKNOWN, TINYOLED_UNKNOWN, TINYOLED_UNKNOWN
-	};
-}
-
-/* While the bus rests, writes fail at once. So nobody waits for a second time-out. */
-static int write_unless_resting(struct tinyoled *oled, unsigned int reg, const u8 *bytes,
-				size_t count)
-{
-	struct tinyoled_medium *medium = oled->medium;
+	struct tinyoled_adapter *adapter = wiring->adapter;
 	ktime_t start, took;
 	int ret;
 
-	guard(mutex)(&medium->share.lock);
+	/* Failing at once spares the caller a second time-out. It is not counted as an error. */
+	guard(mutex)(&adapter->shared.lock);
 	start = ktime_get();
-	if (start < medium->rest_until)
+	if (start < adapter->paused_until) {
+		wiring->status.fault = "a bus write";
 		return -ETIMEDOUT;
+	}
 
-	ret = regmap_noinc_write(oled->regmap, reg, bytes, count);
-	if (!ret)
+	ret = regmap_noinc_write(wiring->regmap, reg, bytes, count);
+	if (!ret) {
+		wiring->status.bytes += count;
+		wiring->status.contact_time = ktime_get();
 		return 0;
+	}
 
-	oled->stats.errors++;
+	tinyoled_count_error(wiring, "a bus write");
 	took = ktime_get() - start;
 	if (ret == -ETIMEDOUT || took > ms_to_ktime(TIMEOUT_MS))
-		medium->rest_until = start + took + REST_FACTOR * took;
+		adapter->paused_until = start + took + PAUSE_FACTOR * took;
 	return ret;
-}
-
-static int write_fifo(struct tinyoled *oled, unsigned int reg, const u8 *bytes, size_t count)
-{
-	int ret = write_unless_resting(oled, reg, bytes, count);
-
-	/* Any number of the bytes may have arrived. */
-	oled->needs_filler = ret;
-	if (ret) {
-		oled->in_sync = false;
-		oled->fault = "a bus write";
-		return ret;
-	}
-	oled->stats.bytes += count;
-	oled->contact_time = ktime_get();
-	return 0;
-}
-
-int tinyoled_send(struct tinyoled *oled, unsigned int reg, const u8 *bytes, size_t count)
-{
-	static const u8 filler[OLED_MAX_ARGS] = { [0 ... OLED_MAX_ARGS - 1] = OLED_FILLER };
-	int ret;
-
-	lockdep_assert_held(&oled->lock);
-
-	if (oled->needs_filler) {
-		ret = write_fifo(oled, TINYOLED_REG_COMMAND, filler, sizeof(filler));
-		if (ret)
-			return ret;
-	}
-	return write_fifo(oled, reg, bytes, count);
-}
-
-int tinyoled_send_command(struct tinyoled *oled, u8 opcode)
-{
-	return tinyoled_send(oled, TINYOLED_REG_COMMAND, &opcode, 1);
 }

@@ -1,40 +1,142 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What several panels may have in common: a GPIO, a VCC rail, a bus. */
-#ifndef TINYOLED_SHARE_H
-#define TINYOLED_SHARE_H
+/* Private to the wiring layer. */
+#ifndef TINYOLED_WIRING_INTERNAL_H
+#define TINYOLED_WIRING_INTERNAL_H
 
-#include <linux/gpio/consumer.h>
-#include <linux/ktime.h>
+#include <linux/delay.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
+#include <linux/of.h>
 
-struct tinyoled_share_type {
-	size_t size;			/* of a structure that starts with a tinyoled_share */
-	void (*release)(void *share);	/* optional */
+#include "wiring.h"
+
+/* Identifies a shared object: a device or a node, and for a pin the cells that name it. */
+struct tinyoled_shared_key {
+	const void *object;
+	u32 cells[MAX_PHANDLE_ARGS];
+};
+
+/* A kind of shared object: a pin, a VCC rail or a bus adapter. */
+struct tinyoled_shared_type {
+	size_t size;			/* of a structure that starts with struct tinyoled_shared */
+	void (*init)(void *object);	/* optional; runs before the first user gets it */
+	void (*release)(void *object);	/* optional; runs after the last user has gone */
 	struct lock_class_key lock_class;
 };
 
-struct tinyoled_share {
-	/* Guards the structure that this starts. Nests inside a panel's lock. */
+/* The first member of every shared object. */
+struct tinyoled_shared {
+	/* Guards the rest of the object. Nests inside the panel lock. */
 	struct mutex lock;
 	struct list_head node;
-	struct tinyoled_share_type *type;
-	const void *key;
+	struct tinyoled_shared_type *type;
+	struct tinyoled_shared_key key;
 	unsigned int users;
 };
 
-struct tinyoled_line {
-	struct tinyoled_share share;
+/**
+ * struct tinyoled_pin - a GPIO, and what the panels on it must agree on
+ * @shared: the lock and the count of users
+ * @gpio: NULL until a request has succeeded
+ * @signal: such as "reset"
+ * @active_low: according to the specifier
+ * @first_user: the name of the device that requested the GPIO, for messages
+ * @level: logical; negative after a failure
+ * @holders: of a reset line: the running panels, which a pulse would disturb
+ * @pulse_time: of a reset line: when the last pulse ended
+ */
+struct tinyoled_pin {
+	struct tinyoled_shared shared;
 	struct gpio_desc *gpio;
-	char name[8];
-	int level;		/* logical; negative after a failure */
-	/* Of a reset line: the panels that it must not reset, and when it last let go. */
+	char signal[8];
+	bool active_low;
+	char first_user[32];
+	int level;
 	unsigned int holders;
-	ktime_t release_time;
+	ktime_t pulse_time;
 };
 
-void *tinyoled_share(struct device *dev, struct tinyoled_share_type *type, const void *key);
-struct tinyoled_line *tinyoled_line_get(struct device *dev, const char *name, bool level);
-int tinyoled_line_set(struct tinyoled_line *line, bool level, bool quick);
+/**
+ * struct tinyoled_supply - one panel's handle on a regulator
+ * @regulator: NULL if the board has none; @enabled is tracked all the same
+ * @name: "vdd-supply" or "vcc-supply", for messages
+ * @enabled: this handle holds an enable count
+ */
+struct tinyoled_supply {
+	struct regulator *regulator;
+	const char *name;
+	bool enabled;
+};
+
+/**
+ * struct tinyoled_wiring - one panel's wiring
+ * @dev: the panel's device
+ * @status: readable by other layers
+ * @bus: from the bus module
+ * @regmap: on top of @bus
+ * @adapter: shared with the other panels on the I2C adapter or SPI controller
+ * @rail: shared with the other panels on the same VCC; its lock guards the next four
+ * @rail_node: in the rail's list of bound panels
+ * @vdd: the logic supply; other panels on @rail switch it too
+ * @vcc: the panel supply
+ * @wants_vdd: the panel needs VDD for itself, and not only because @rail is on
+ * @pwm: may be NULL
+ * @reset: may be NULL
+ * @holds_reset: the panel counts in &tinyoled_pin.holders
+ */
+struct tinyoled_wiring {
+	struct device *dev;
+	struct tinyoled_wiring_status status;
+
+	struct tinyoled_bus *bus;
+	struct regmap *regmap;
+	struct tinyoled_adapter *adapter;
+
+	struct tinyoled_rail *rail;
+	struct list_head rail_node;
+	struct tinyoled_supply vdd;
+	struct tinyoled_supply vcc;
+	bool wants_vdd;
+
+	struct pwm_device *pwm;
+	struct tinyoled_pin *reset;
+	bool holds_reset;
+};
+
+static inline void tinyoled_count_error(struct tinyoled_wiring *wiring, const char *fault)
+{
+	wiring->status.fault = fault;
+	wiring->status.errors++;
+}
+
+/* Wait at least @us, on a high-resolution timer. msleep() can be a tick short. */
+static inline void tinyoled_wait_us(s64 us)
+{
+	if (us > 0)
+		usleep_range(us, us + USEC_PER_MSEC);
+}
+
+/* shared.c */
+void *tinyoled_shared_get(struct device *dev, struct tinyoled_shared_type *type,
+			  const struct tinyoled_shared_key *key);
+
+/* bus.c */
+int tinyoled_bus_init(struct tinyoled_wiring *wiring);
+
+/* supply.c */
+int tinyoled_supply_get(struct device *dev, struct tinyoled_supply *supply, const char *id);
+int tinyoled_supply_hold_vbat(struct device *dev);
+bool tinyoled_supply_can_switch(struct device *dev, const char *property);
+int tinyoled_supply_set(struct tinyoled_wiring *wiring, struct tinyoled_supply *supply, bool on);
+
+/* rail.c */
+int tinyoled_rail_init(struct tinyoled_wiring *wiring, const struct tinyoled_panel *panel);
+int tinyoled_rail_vdd_on(struct tinyoled_wiring *wiring);
+
+/* pwm.c */
+int tinyoled_pwm_init(struct tinyoled_wiring *wiring);
+
+/* reset.c */
+int tinyoled_reset_init(struct tinyoled_wiring *wiring);
 
 #endif

@@ -1,43 +1,57 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the core and the I2C and SPI modules. */
-#ifndef TINYOLED_BUS_H
-#define TINYOLED_BUS_H
+/*
+ * The wiring layer: what connects a controller to the board. It has the bus, the
+ * VDD and VCC supplies, the reset line and the PWM, and it arbitrates between
+ * panels that share any of them. It knows no controller command. The order in
+ * which these are switched is in chip/power.c.
+ *
+ * Unless a function says otherwise, it may sleep, and the caller serialises
+ * all calls for one panel. Locks on shared objects are taken inside.
+ */
+#ifndef TINYOLED_WIRING_H
+#define TINYOLED_WIRING_H
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/ktime.h>
 #include <linux/math64.h>
-#include <linux/time64.h>
 
-#include "../pixels/plan.h"
+#include "../panels/panels.h"
+#include "../pixels/pixels.h"
+
+/* A step of powering down is tried this often. The next step is then taken anyway. */
+#define TINYOLED_OFF_TRIES	3
+/* Time that a module may need after VDD or a reset. One with its own reset circuit took 1.9 s. */
+#define TINYOLED_START_MS	2300
 
 /*
  * The regmap has two write-only FIFOs, numbered like I2C's control bytes. A
  * write to TINYOLED_REG_DATA + n begins with n address commands, so that a bus
- * can put a run and its address in one message. Each bus splits long writes
- * itself, and returns an error if any part of one failed.
+ * can put data and its address in one message.
  */
 #define TINYOLED_REG_COMMAND	0x00
 #define TINYOLED_REG_DATA	0x40
 
-/* The longest write: a page and its address. */
+/* The longest write of data: a page and its address. */
 #define TINYOLED_MAX_WRITE	(TINYOLED_MAX_ADDRESS + TINYOLED_MAX_COLUMNS)
 
-/* How many of the @count bytes written to @reg are commands. */
+/* How many of the @count bytes written to @reg are commands. The rest is data. */
 static inline size_t tinyoled_commands_in(unsigned int reg, size_t count)
 {
 	return reg == TINYOLED_REG_COMMAND ? count : reg - TINYOLED_REG_DATA;
 }
 
-/* The planner counts in clocks, but what the host spends on a transfer is a time. */
+/* The host's time for a transfer, converted to the bus clocks that the planner counts. */
 static inline unsigned int tinyoled_clocks_in(unsigned int us, u32 hz)
 {
 	return div_u64((u64)us * hz, USEC_PER_SEC);
 }
 
 /**
- * struct tinyoled_bus - what the core knows of a bus
+ * struct tinyoled_bus - a bus, as i2c.c or spi.c provides it
  * @location: bus and address, for messages
- * @write: the regmap's one operation
- * @park: optional; sets its signals low, before VDD goes off
+ * @write: sends the bytes, split as the bus needs; fails if any part failed
+ * @park: optional; sets the bus's GPIOs low before VDD goes off
  * @costs: for the planner
  * @connector_type: DRM_MODE_CONNECTOR_*
  * @acknowledges: writes fail when no panel is there
@@ -53,12 +67,177 @@ struct tinyoled_bus {
 	size_t size;
 };
 
-u32 tinyoled_max_spi_hz(const char *panel);
-int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *panel);
-void tinyoled_remove(struct device *dev);
-void tinyoled_shutdown(struct device *dev);
+/**
+ * struct tinyoled_wiring_status - what other layers may read of a panel's wiring
+ * @has_switched_supply: Linux can turn VDD or VCC off; constant
+ * @vdd_on: this panel has asked for VDD, and VDD has settled
+ * @vcc_on: this panel has asked for VCC
+ * @contact_time: of the last successful write
+ * @fault: what failed last, such as "vcc-supply"
+ * @errors: failed writes, and failed switching of a supply, the reset line or the PWM
+ * @bytes: written successfully
+ * @size: of this layer's memory for the panel, the bus module's included
+ */
+struct tinyoled_wiring_status {
+	bool has_switched_supply;
+	bool vdd_on;
+	bool vcc_on;
+	ktime_t contact_time;
+	const char *fault;
+	u64 errors;
+	u64 bytes;
+	size_t size;
+};
 
-extern const struct attribute_group *tinyoled_groups[];
-extern const struct dev_pm_ops tinyoled_pm_ops;
+struct tinyoled_wiring;
+
+/**
+ * tinyoled_wiring_create() - get a panel's regmap, supplies, PWM and reset line
+ * @dev: the panel's device; all is released when it is unbound
+ * @bus: stays valid until then
+ * @panel: tells which supplies the binding has, and whether a PWM is needed
+ *
+ * The reset line starts asserted, unless another panel has it already.
+ *
+ * Return: the wiring, or an error pointer after a message that names the property.
+ */
+struct tinyoled_wiring *tinyoled_wiring_create(struct device *dev, struct tinyoled_bus *bus,
+					       const struct tinyoled_panel *panel);
+
+/**
+ * tinyoled_wiring_status() - read access to the wiring's state
+ * @wiring: the panel's wiring
+ *
+ * Return: a pointer that stays valid until the unbind.
+ */
+const struct tinyoled_wiring_status *tinyoled_wiring_status(const struct tinyoled_wiring *wiring);
+
+/**
+ * tinyoled_wiring_write() - write to one of the regmap's FIFOs
+ * @wiring: the panel's wiring
+ * @reg: %TINYOLED_REG_COMMAND, or %TINYOLED_REG_DATA plus the number of leading commands
+ * @bytes: what to write
+ * @count: number of @bytes
+ *
+ * After a time-out the adapter is left alone for a while, and writes of all its
+ * panels fail at once with -ETIMEDOUT.
+ *
+ * Return: 0, or a negative error. Any number of the bytes may then have arrived.
+ */
+int tinyoled_wiring_write(struct tinyoled_wiring *wiring, unsigned int reg, const u8 *bytes,
+			  size_t count);
+
+/**
+ * tinyoled_wiring_start_logic() - switch VDD on, and pulse the reset line if that is safe
+ * @wiring: the panel's wiring
+ * @was_reset: set to whether reset was asserted, also on failure
+ *
+ * There is no pulse if another panel on the line is running, or if this panel
+ * may still be starting from the last pulse. On success the panel holds the
+ * line, which keeps other panels from asserting it.
+ *
+ * Return: 0 once the controller can take commands, or a negative error.
+ */
+int tinyoled_wiring_start_logic(struct tinyoled_wiring *wiring, bool *was_reset);
+
+/**
+ * tinyoled_wiring_drop_reset() - stop holding the reset line, and leave its level alone
+ * @wiring: the panel's wiring
+ */
+void tinyoled_wiring_drop_reset(struct tinyoled_wiring *wiring);
+
+/**
+ * tinyoled_wiring_assert_reset() - stop holding the reset line, and assert it if possible
+ * @wiring: the panel's wiring
+ *
+ * Return: whether the controller is now in reset. It is not if there is no
+ * line, if another panel on the line is running, or if the GPIO failed.
+ */
+bool tinyoled_wiring_assert_reset(struct tinyoled_wiring *wiring);
+
+/**
+ * tinyoled_wiring_set_pwm() - start or stop the square wave, if the controller has one
+ * @wiring: the panel's wiring
+ * @on: the new state
+ *
+ * Return: 0, or a negative error.
+ */
+int tinyoled_wiring_set_pwm(struct tinyoled_wiring *wiring, bool on);
+
+/**
+ * tinyoled_wiring_vcc_on() - switch VCC on, and wait 100 ms for it to settle
+ * @wiring: the panel's wiring
+ *
+ * Every bound panel on the same VCC gets its VDD first. Does nothing if this
+ * panel has VCC on already.
+ *
+ * Return: 0, or a negative error.
+ */
+int tinyoled_wiring_vcc_on(struct tinyoled_wiring *wiring);
+
+/**
+ * tinyoled_wiring_vcc_off() - switch VCC off, unless another panel needs it
+ * @wiring: the panel's wiring
+ *
+ * Return: 0, or a negative error if VCC is still on.
+ */
+int tinyoled_wiring_vcc_off(struct tinyoled_wiring *wiring);
+
+/**
+ * tinyoled_wiring_vcc_drain() - wait until 100 ms have passed since VCC went off
+ * @wiring: the panel's wiring
+ */
+void tinyoled_wiring_vcc_drain(struct tinyoled_wiring *wiring);
+
+/**
+ * tinyoled_wiring_vdd_off() - set the bus's GPIOs low, and switch VDD off
+ * @wiring: the panel's wiring, with VCC off
+ *
+ * While another panel keeps the same VCC on, VDD stays on. It then goes off
+ * with that panel's VDD, or when this panel is unbound.
+ *
+ * Return: 0, or a negative error.
+ */
+int tinyoled_wiring_vdd_off(struct tinyoled_wiring *wiring);
+
+/**
+ * tinyoled_wiring_vdd_is_cut() - ask the regulator whether VDD is really off
+ * @wiring: the panel's wiring
+ *
+ * Return: false if there is no regulator, if it is always on, or if others use it.
+ */
+bool tinyoled_wiring_vdd_is_cut(struct tinyoled_wiring *wiring);
+
+/* An output pin that several panels may share. spi.c uses one for D/C. */
+struct tinyoled_pin;
+
+/**
+ * tinyoled_pin_get() - get a GPIO, or join the panels that have it
+ * @dev: the panel's device, which keeps the pin until it is unbound
+ * @signal: "dc" for the property dc-gpios, and so on
+ * @level: the first logical level, if no other panel has the pin
+ *
+ * Return: the pin, NULL if the property is absent, or an error pointer after a
+ * message that names the cause.
+ */
+struct tinyoled_pin *tinyoled_pin_get(struct device *dev, const char *signal, bool level);
+
+/* Keep other panels from changing the pin's level. Also as guard(tinyoled_pin). */
+void tinyoled_pin_lock(struct tinyoled_pin *pin);
+void tinyoled_pin_unlock(struct tinyoled_pin *pin);
+DEFINE_GUARD(tinyoled_pin, struct tinyoled_pin *, tinyoled_pin_lock(_T), tinyoled_pin_unlock(_T))
+
+/**
+ * tinyoled_pin_set() - set a pin's logical level
+ * @pin: locked by the caller
+ * @level: the new level
+ * @quick: use gpiod_set_value_cansleep() on kernels where that returns errors
+ *
+ * Without @quick this uses gpiod_direction_output(), which is slower, but
+ * reports errors in every kernel and from every GPIO driver.
+ *
+ * Return: 0, or a negative error.
+ */
+int tinyoled_pin_set(struct tinyoled_pin *pin, bool level, bool quick);
 
 #endif

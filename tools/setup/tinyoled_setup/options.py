@@ -69,7 +69,7 @@ SETTINGS = [
     setting("conversion", Choice("auto", "threshold", "luminance", "dither"), "dither",
             "How colours become one bit", "auto"),
     *(number_setting(*row) for row in re.findall(
-        r"/\* (.*) \*/\nSETTING\((\w+), (\d+), (\d+), (\d+),",
+        r"/\* (.*) \*/\nSETTING\((\w+), (\d+), (\d+), (\d+)\)",
         (Path(__file__).parent / "settings.def").read_text())),
 ]
 

@@ -8,14 +8,14 @@ no_allocation() {
 	start "$1"
 	cd /sys/kernel/tracing
 	echo tinyoled_pipe_update >set_graph_function
-	echo '*kmalloc* kmem_cache_alloc* *alloc_pages* tinyoled_pipe_update tinyoled_send' \
+	echo '*kmalloc* kmem_cache_alloc* *alloc_pages* tinyoled_pipe_update tinyoled_wiring_write' \
 		>set_ftrace_filter
 	echo 0 >options/funcgraph-irqs
 	echo function_graph >current_tracer
 	oledcheck scene "$1" sprite 1
 	cat trace >/tmp/trace
 	echo nop >current_tracer
-	at_least "$(grep -c tinyoled_send /tmp/trace)" 100
+	at_least "$(grep -c tinyoled_wiring_write /tmp/trace)" 100
 	is "$(grep -m 3 alloc /tmp/trace)" ''
 }
 

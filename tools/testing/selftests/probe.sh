@@ -24,6 +24,19 @@ unread() {
 	stop 0-0027
 }
 
+failed_request() {
+	sim fail-line 55 0 -1
+	new_messages >/dev/null
+	fails bind spi0.5
+	sim fail-line 55 0 0
+	has "$(new_messages)" 'error -EIO: cannot get reset-gpios'
+}
+
+first_is_unharmed() {
+	oledcheck pixels spi0.1
+	stop spi0.1
+}
+
 bad_depth() {
 	fails modprobe tinyoled fbdev_bpp=24
 	has "$(new_messages)" 'fbdev_bpp is 24, allowed: 1, 16 or 32'
@@ -53,6 +66,13 @@ bad 0-0023 'solomon,prechargep1 is 0, allowed: 1 to 15'
 bad 0-0024 'solomon,dclk-div is 17, allowed: 1 to 16'
 bad 0-0025 'pwms is missing, allowed: one PWM'
 bad 0-0026 'solomon,lookup-table is wrong, allowed: 4 bytes of 31 to 63'
+plug spi0.1 ssd1306-128x64 dc=52 reset=53
+bind spi0.1
+bad spi0.2 'dc-gpios is active low, allowed: active high, as for spi0.1 on the same pin'
+bad spi0.3 'reset-gpios is active high, allowed: active low, as for spi0.1 on the same pin'
+bad spi0.4 'reset-gpios is the pin that spi0.1 has as dc-gpios, allowed: another pin'
+check 'a pin that fails is reported with its own error' failed_request
+check 'the panel that had the pins first is unharmed' first_is_unharmed
 check "other drivers' properties get a line each" unread
 check 'the listing points to the log' has "$(tinyoled-test --list)" 'the probe failed'
 finish

@@ -1,8 +1,16 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Boards as they are wired: shared lines and rails, a reset of the wrong polarity, a wedged bus.
-# vm: -a fbcon=map:9 -a suspend.pm_test_delay=1
+# vm: -a fbcon=map:9 -a suspend.pm_test_delay=1 -a slub_debug=P
 . /lib.sh
+
+# unbind_early DEV: while another panel may still have VCC on. The power order is promised only
+# for bound panels, so one that shares VCC but not VDD then loses its VDD under VCC.
+unbind_early() {
+	obeyed "$1"
+	unbind "$1"
+	[ "$own_vdd_on_shared_vcc" = no ] || sim forgive "$1" vcc-without-vdd
+}
 
 # VCC cannot wait for the VDD of a panel that is not bound yet, so plug each just before its bind.
 together() {
@@ -12,7 +20,10 @@ together() {
 	oledcheck scene "$2" graph 2
 	wait $!
 	sim "bus spi0 hz 0; bus spi1 hz 0"
-	stop "$1"
+	unbind_early "$1"
+	is_dark "$1"
+	obeyed "$1"
+	sim remove "$1"
 	stop "$2"
 }
 
@@ -35,10 +46,10 @@ undisturbed() {
 	sim forgive "$2" vcc-off-while-on
 	blank "$2" 4
 	blank "$2" 0
-	unbind "$2"
+	unbind_early "$2"
 	bind "$2"
 	oledcheck expect "$2" black 0
-	unbind "$2"
+	unbind_early "$2"
 	is_dark "$2"
 
 	sees "$1" changes 0
@@ -61,7 +72,7 @@ all_off() {
 # The lines were asked for by the one that goes first.
 outlives() {
 	start "$1" "$2"
-	unbind "$1"
+	unbind_early "$1"
 	oledcheck pixels "$2"
 	bind "$1"
 	blank "$1" 4
@@ -75,6 +86,36 @@ outlives() {
 	unbind "$2"
 	has "$(events "$2" | grep ^reset | tail -n 1)" low
 	all_off "$1" "$2"
+}
+
+# spi1.0 and spi1.2 are on one VCC, and each has a VDD of its own.
+regulator_goes() {
+	local supplies=/sys/bus/platform/drivers/oledsim-supply
+	start spi1.0 spi1.2
+	unbind spi1.2
+	sees spi1.2 vdd 0
+	sim remove spi1.2
+	echo regulator-right-vdd >$supplies/unbind
+	blank spi1.0 4
+	blank spi1.0 0
+	oledcheck pixels spi1.0
+	unbind spi1.0
+	all_off spi1.0
+	echo regulator-right-vdd >$supplies/bind
+}
+
+# Without a framebuffer device, nothing lights the second panel.
+vdd_of_a_dark_panel() {
+	local emulation=/sys/module/drm_kms_helper/parameters/fbdev_emulation
+	start spi1.0
+	echo 0 >$emulation
+	start spi1.2
+	echo 1 >$emulation
+	sees spi1.2 vdd 1
+	unbind spi1.0
+	all_off spi1.0
+	is_unpowered spi1.2
+	stop spi1.2
 }
 
 wrong_polarity() {
@@ -135,10 +176,14 @@ load_driver
 for other in spi1.4=lines spi0.3='lines, across buses' spi1.1='lines and VDD' \
 	spi1.2='lines and VCC' spi1.3='lines and both rails'; do
 	what="sharing ${other#*=}" other=${other%=*}
+	own_vdd_on_shared_vcc=no
+	[ "$other" != spi1.2 ] || own_vdd_on_shared_vcc=yes
 	check "$what: both animate" together spi1.0 "$other"
 	check "$what: one is not disturbed by the other" undisturbed spi1.0 "$other"
 	check "$what: sleep, suspend and unbind keep the order" outlives spi1.0 "$other"
 done
+check "a panel's regulator can go while its VCC is in use" regulator_goes
+check 'a bound panel has VDD while its VCC is on, even if it is dark' vdd_of_a_dark_panel
 check 'a reset line marked active high is named in the log and the list' wrong_polarity
 check 'a wedged bus holds nobody up for two time-outs, and is mostly left alone' wedged $CG
 check 'also without a reset line or supplies' wedged 0-003d

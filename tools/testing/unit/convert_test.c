@@ -4,7 +4,6 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "convert.h"
 #include "unit.h"
 
 static const int format_bits[] = {

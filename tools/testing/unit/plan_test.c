@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "plan.h"
 #include "unit.h"
 
 /* I2C by its clocks alone and at 400 kHz, SPI at 1 and 10 MHz, and SMBus with single bytes. */

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bitmap.h"
+#include "pixels.h"
 
 #define CHECK(condition, ...) do { if (!(condition)) errx(1, __VA_ARGS__); } while (0)
 

@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Private to the chip layer. */
+#ifndef TINYOLED_CHIP_INTERNAL_H
+#define TINYOLED_CHIP_INTERNAL_H
+
+#include "chip.h"
+
+/**
+ * struct tinyoled_chip - one controller
+ * @status: readable by other layers
+ * @description: of the panel
+ * @wiring: the way to the controller
+ * @costs: of the bus
+ * @needs_filler: the controller may be waiting for the arguments of a command
+ * @plan: scratch, so that a frame allocates nothing
+ */
+struct tinyoled_chip {
+	struct tinyoled_chip_status status;
+	const struct tinyoled_description *description;
+	struct tinyoled_wiring *wiring;
+	const struct tinyoled_costs *costs;
+	bool needs_filler;
+	struct tinyoled_plan plan;
+};
+
+/* send.c */
+int tinyoled_send(struct tinyoled_chip *chip, unsigned int reg, const u8 *bytes, size_t count);
+int tinyoled_send_command(struct tinyoled_chip *chip, u8 opcode);
+void tinyoled_forget_pointer(struct tinyoled_chip *chip);
+
+/* registers.c */
+int tinyoled_send_init_table(struct tinyoled_chip *chip, u8 contrast, bool after_reset);
+
+/* ram.c */
+int tinyoled_clear_ram(struct tinyoled_chip *chip);
+
+#endif

@@ -1,0 +1,79 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Private to the state layer. Everything here is under the panel lock. */
+#ifndef TINYOLED_STATE_INTERNAL_H
+#define TINYOLED_STATE_INTERNAL_H
+
+#include <linux/workqueue.h>
+
+#include "state.h"
+
+/**
+ * struct tinyoled_refresh - the progress of the periodic refresh
+ * @start_time: when the last refresh began
+ * @extra_time: when one extra refresh is due, or 0
+ * @running: the commands have been sent, and some pages have not
+ * @next_page: while @running
+ */
+struct tinyoled_refresh {
+	ktime_t start_time;
+	ktime_t extra_time;
+	bool running;
+	unsigned int next_page;
+};
+
+/**
+ * struct tinyoled_state - what is wanted of one panel
+ * @oled: the panel
+ * @status: readable by other layers
+ * @image: the last frame of whichever client has the panel
+ * @image_changed: since the last tinyoled_state_end_frame()
+ * @enabled_until: KTIME_MAX while the CRTC is on; later, the end of the handover
+ * @suspended: by system sleep
+ * @halted: by an unbind or a shutdown
+ * @active_time: when idleness last ended
+ * @shift_time: when the slow shift last moved
+ * @shift_step: its position
+ * @altered: @image, shifted or inverted
+ * @refresh: the periodic refresh
+ * @failures: in a row
+ * @retry_time: no attempt to light the panel comes before this
+ * @work: reconciles when the next deadline comes
+ */
+struct tinyoled_state {
+	struct tinyoled *oled;
+	struct tinyoled_state_status status;
+
+	struct tinyoled_bitmap image;
+	bool image_changed;
+	ktime_t enabled_until;
+	bool suspended;
+	bool halted;
+
+	ktime_t active_time;
+	ktime_t shift_time;
+	unsigned int shift_step;
+	struct tinyoled_bitmap altered;
+
+	struct tinyoled_refresh refresh;
+	unsigned int failures;
+	ktime_t retry_time;
+	struct delayed_work work;
+};
+
+/* wanted.c */
+bool tinyoled_wants_light(struct tinyoled_state *state, ktime_t now);
+u8 tinyoled_wanted_contrast(struct tinyoled_state *state, ktime_t now);
+const struct tinyoled_bitmap *tinyoled_wanted_picture(struct tinyoled_state *state, ktime_t now);
+ktime_t tinyoled_wanted_deadline(struct tinyoled_state *state, ktime_t now);
+
+/* refresh.c */
+void tinyoled_refresh_restart(struct tinyoled_state *state);
+void tinyoled_refresh_after_power_up(struct tinyoled_state *state);
+ktime_t tinyoled_refresh_deadline(struct tinyoled_state *state);
+int tinyoled_refresh_if_due(struct tinyoled_state *state, ktime_t now);
+
+/* reconcile.c */
+void tinyoled_reconcile(struct tinyoled_state *state);
+void tinyoled_reconcile_work(struct work_struct *work);
+
+#endif

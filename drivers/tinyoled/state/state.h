@@ -1,0 +1,175 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The state layer: what is wanted of a panel, and when to act on it.
+ *
+ * Callers change what is wanted: the image, the settings, or whether the CRTC is
+ * on (requests.c). wanted.c decides from those and the time whether the panel is
+ * lit, dimmed, asleep or shifted. reconcile.c then brings the chip there, and
+ * retries after a failure. refresh.c sends everything again periodically.
+ *
+ * No request fails. What cannot be sent now is sent later, and callers carry on.
+ * "Panel lock" means that the caller holds &tinyoled.lock. Such a function may
+ * sleep for as long as the bus and the power sequence take.
+ */
+#ifndef TINYOLED_STATE_H
+#define TINYOLED_STATE_H
+
+#include <linux/ktime.h>
+
+#include "../device.h"
+#include "../pixels/pixels.h"
+
+/* The rate of the mode, of vblank, and of the framebuffer device's frames. */
+#define TINYOLED_HZ		60
+/* A KMS client that ends turns the CRTC off. The panel stays lit this long for the next client. */
+#define TINYOLED_HANDOVER_MS	500
+
+/* Documentation/ABI/sysfs-driver-tinyoled describes these. */
+struct tinyoled_settings {
+	unsigned int
+#define SETTING(name, ...) name
+#include "settings.def"
+#undef SETTING
+	brightness;
+	unsigned int conversion;	/* 0 for "auto", or an enum tinyoled_conversion */
+	bool backlight_off;
+};
+
+/**
+ * struct tinyoled_state_status - what other layers may read, under the panel lock
+ * @settings: in use
+ * @lost: there were two failures in a row, and the panel has not been lit since
+ * @frames: taken from clients, changed or not
+ * @recoveries: times that the panel was lit again after a failure
+ * @refreshes: times that commands and picture were sent again in full
+ * @size: of this layer's memory for the panel
+ */
+struct tinyoled_state_status {
+	struct tinyoled_settings settings;
+	bool lost;
+	u64 frames;
+	u64 recoveries;
+	u64 refreshes;
+	size_t size;
+};
+
+/**
+ * tinyoled_state_init() - set up &tinyoled.state, with a black image and the CRTC off
+ * @oled: the panel, with its chip
+ * @settings: the first values
+ *
+ * Return: 0, or -ENOMEM.
+ */
+int tinyoled_state_init(struct tinyoled *oled, const struct tinyoled_settings *settings);
+
+/**
+ * tinyoled_state_status() - read access to the settings and counters
+ * @oled: the panel
+ *
+ * Return: a pointer that lives as long as @oled.
+ */
+const struct tinyoled_state_status *tinyoled_state_status(struct tinyoled *oled);
+
+/**
+ * tinyoled_state_set_settings() - replace the settings, end idleness, and update the panel
+ * @oled: the panel
+ * @settings: valid values
+ *
+ * Conversion, threshold and flips take effect only when the image is next drawn.
+ *
+ * Context: Panel lock.
+ */
+void tinyoled_state_set_settings(struct tinyoled *oled, const struct tinyoled_settings *settings);
+
+/**
+ * tinyoled_state_wake() - end idleness, and update the panel
+ * @oled: the panel
+ *
+ * Context: Panel lock.
+ */
+void tinyoled_state_wake(struct tinyoled *oled);
+
+/**
+ * tinyoled_state_draw() - convert a part of a client's picture into the image
+ * @oled: the panel
+ * @source: the client's pixels; its conversion is used if the setting is "auto"
+ * @damage: a part of the picture, not empty
+ *
+ * Context: Panel lock, which is held until tinyoled_state_end_frame().
+ */
+void tinyoled_state_draw(struct tinyoled *oled, const struct tinyoled_source *source,
+			 const struct tinyoled_rect *damage);
+
+/**
+ * tinyoled_state_end_frame() - send what tinyoled_state_draw() has changed
+ * @oled: the panel
+ *
+ * Context: Panel lock.
+ * Return: whether the image changed.
+ */
+bool tinyoled_state_end_frame(struct tinyoled *oled);
+
+/**
+ * tinyoled_state_enable() - the CRTC is on: end idleness, and light the panel
+ * @oled: the panel
+ *
+ * Context: Panel lock.
+ */
+void tinyoled_state_enable(struct tinyoled *oled);
+
+/**
+ * tinyoled_state_disable() - the CRTC is off: put the panel to sleep
+ * @oled: the panel
+ * @delay_ms: how long the panel may stay lit, in case the CRTC is enabled again
+ *
+ * Context: Panel lock.
+ */
+void tinyoled_state_disable(struct tinyoled *oled, unsigned int delay_ms);
+
+/**
+ * tinyoled_state_suspend() - power the panel down, whatever clients ask for
+ * @oled: the panel
+ *
+ * Context: Takes the panel lock. No timer is running afterwards.
+ */
+void tinyoled_state_suspend(struct tinyoled *oled);
+
+/**
+ * tinyoled_state_resume() - undo tinyoled_state_suspend()
+ * @oled: the panel
+ *
+ * Context: Takes the panel lock.
+ */
+void tinyoled_state_resume(struct tinyoled *oled);
+
+/**
+ * tinyoled_state_may_keep_picture() - whether keep_on_halt is set, and the board allows it
+ * @oled: the panel
+ *
+ * Context: Takes the panel lock.
+ * Return: false also if Linux can switch one of the panel's supplies.
+ */
+bool tinyoled_state_may_keep_picture(struct tinyoled *oled);
+
+/**
+ * tinyoled_state_halt() - stop for good; later requests are ignored
+ * @oled: the panel
+ * @keep_picture: leave a working panel lit; else it is powered down
+ *
+ * Context: Takes the panel lock. No timer is running afterwards.
+ */
+void tinyoled_state_halt(struct tinyoled *oled, bool keep_picture);
+
+/*
+ * The frame clock (clock.c). The controllers give no vblank signal, so vblanks
+ * are defined as a fixed grid on the monotonic clock. These need no lock.
+ */
+
+/* The last vblank at or before @time, and the first one after it. */
+ktime_t tinyoled_vblank_before(ktime_t time);
+ktime_t tinyoled_vblank_after(ktime_t time);
+
+/* Sleep until the first vblank after @since, unless that has passed. */
+void tinyoled_vblank_sleep(ktime_t since);
+
+#endif
