@@ -10,8 +10,6 @@
 
 #include "tool.h"
 
-volatile sig_atomic_t stopping;
-
 static void on_signal(int number)
 {
 	stopping = number;

@@ -7,6 +7,8 @@
 
 #include "tool.h"
 
+volatile sig_atomic_t stopping;
+
 static void centred_text(struct picture *picture, int y, const char *text)
 {
 	picture_text(picture, (picture->width - (int)strlen(text) * CELL_WIDTH + 1) / 2, y, text);

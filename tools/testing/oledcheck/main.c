@@ -5,8 +5,6 @@
 
 #include "oledcheck.h"
 
-volatile sig_atomic_t stopping;
-
 /* "black", "card", a 2x2 tile such as "t1001", a file of raw bytes, or a seed for noise. */
 static void named_picture(struct panel *panel, struct picture *picture, const char *name)
 {

@@ -40,7 +40,7 @@ struct fb {
 	size_t map_size;
 };
 
-/* panel.c */
+/* util.c */
 void must(int ret, const char *what);
 unsigned int random_below(unsigned int limit);
 void random_seed(unsigned int seed);
@@ -48,6 +48,8 @@ void random_picture(struct picture *picture, int width, int height);
 long long now_us(void);
 long long now_ms(void);
 void sleep_until(long long ms);
+
+/* panel.c */
 void panel_init(struct panel *panel, char *spec);
 void panel_open(struct panel *panel);
 void panel_close(struct panel *panel);
