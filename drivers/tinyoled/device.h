@@ -20,7 +20,9 @@
  * struct tinyoled - one panel
  * @drm: the DRM device, which can outlive the unbind
  * @lock: the panel lock. It guards the data of the state, chip and wiring layers,
- *        and nests inside the console lock, the modeset locks and the backlight's.
+ *        and the fields of the fbdev and KMS layers that say so. What panels share
+ *        has locks of its own. It nests inside the console lock, the modeset locks
+ *        and the backlight's lock.
  * @description: what the panel is
  * @bus: from i2c.c or spi.c; valid until the unbind
  * @wiring: valid until the unbind
@@ -33,7 +35,7 @@
  */
 struct tinyoled {
 	struct drm_device drm;
-	struct mutex lock;
+	struct mutex lock;	/* the panel lock */
 	struct tinyoled_description description;
 	struct tinyoled_bus *bus;
 	struct tinyoled_wiring *wiring;

@@ -22,7 +22,7 @@
  * @init_failed: it has VDD, but did not take the init table
  * @lit: a display-on command may be in force
  * @in_sync: its registers and RAM are as recorded; a failed write ends that
- * @contrast: as last sent
+ * @contrast: the last value that was sent or attempted; valid while @in_sync
  * @ram: the copy of its RAM
  * @page_time: how long the bus took for the last whole page
  * @size: of this layer's memory for the panel

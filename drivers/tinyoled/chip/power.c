@@ -53,7 +53,7 @@ int tinyoled_chip_power_up(struct tinyoled_chip *chip, u8 contrast)
 	int ret;
 
 	chip->status.init_failed = false;
-	ret = tinyoled_wiring_start_logic(chip->wiring, &was_reset);
+	ret = tinyoled_wiring_vdd_and_reset(chip->wiring, &was_reset);
 	if (was_reset)
 		note_reset(chip);
 	if (ret)
@@ -61,7 +61,7 @@ int tinyoled_chip_power_up(struct tinyoled_chip *chip, u8 contrast)
 
 	ret = initialise(chip, contrast, was_reset);
 	if (ret) {
-		tinyoled_wiring_drop_reset(chip->wiring);
+		tinyoled_wiring_unblock_reset(chip->wiring);
 		chip->status.init_failed = true;
 		return ret;
 	}
@@ -126,10 +126,10 @@ int tinyoled_chip_power_off(struct tinyoled_chip *chip)
 	chip->status.init_failed = false;
 	tinyoled_wiring_set_pwm(wiring, false);
 
-	/* VDD must never go off before VCC (4.2, note 13). */
+	/* VDD must never go off before VCC (section 4.2, note 13). */
 	ret = tinyoled_wiring_vcc_off(wiring);
 	if (ret) {
-		tinyoled_wiring_drop_reset(wiring);
+		tinyoled_wiring_unblock_reset(wiring);
 		return ret;
 	}
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Writes pictures to the controller's RAM. Each goes into the copy first, and is sent from there. */
+/* Writes pictures to the controller's RAM. Each is stored in the copy, and sent from there. */
 
 #include <linux/string.h>
 

@@ -1,8 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The fbdev layer: /dev/fbN and the text console on it. It has the device's life
- * (device.c), its file operations (file.c), its modes (mode.c), the pace of its
- * frames (frame.c), fbcon's drawing (glyphs.c) and the setting "console" (console.c).
+ * The fbdev layer: /dev/fbN and the text console on it.
+ *
+ *   device.c   creating and destroying the device
+ *   file.c     open, close, read, write and ioctl; the last close ends double buffering
+ *   mode.c     depths, sizes, panning and double buffering
+ *   frame.c    when what was drawn is sent
+ *   glyphs.c   fbcon's drawing
+ *   console.c  the setting "console"
  *
  * DRM's fbdev client puts an empty KMS framebuffer, the placeholder, on the plane.
  * While the placeholder is there, the panel shows this layer's memory, and frames
@@ -40,7 +45,7 @@ int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth);
 void tinyoled_fbdev_start(struct tinyoled *oled);
 
 /**
- * tinyoled_fbdev_stop() - cancel this layer's timer
+ * tinyoled_fbdev_stop() - cancel the pending return from a KMS client
  * @oled: the panel, after drm_dev_unplug(), which has unregistered the device
  */
 void tinyoled_fbdev_stop(struct tinyoled *oled);
@@ -66,7 +71,7 @@ void tinyoled_fbdev_postclose(struct drm_device *drm, struct drm_file *file);
  * @oled: the panel
  * @fb: may be NULL
  *
- * Context: Panel lock held.
+ * Context: Caller holds the panel lock.
  * Return: whether @fb is the placeholder, so that the panel shows the framebuffer device.
  */
 bool tinyoled_fbdev_plane_changed(struct tinyoled *oled, const struct drm_framebuffer *fb);
@@ -75,7 +80,7 @@ bool tinyoled_fbdev_plane_changed(struct tinyoled *oled, const struct drm_frameb
  * tinyoled_fbdev_draw() - pass the whole visible screen to tinyoled_state_draw()
  * @oled: the panel, with the placeholder on its plane
  *
- * Context: Panel lock held.
+ * Context: Caller holds the panel lock.
  */
 void tinyoled_fbdev_draw(struct tinyoled *oled);
 

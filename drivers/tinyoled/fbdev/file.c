@@ -40,7 +40,7 @@ int tinyoled_file_release(struct fb_info *info, int user)
 	console_lock();
 	lock_fb_info(info);
 	if (!fbdev->programs)
-		tinyoled_mode_drop_hidden_rows(info);
+		tinyoled_mode_end_double_buffering(info);
 	console_unlock();
 	return 0;
 }
@@ -67,28 +67,34 @@ ssize_t tinyoled_file_write(struct fb_info *info, const char __user *buf, size_t
 	return ret;
 }
 
-/* FBIO_WAITFORVSYNC returns once all that was drawn has been sent, and a vblank has passed. */
-int tinyoled_file_compat_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
+/* Returns once all that was drawn has been sent, and a vblank has passed. */
+static void wait_for_vsync(struct fb_info *info)
 {
-	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 	ktime_t start = ktime_get();
 
+	flush_delayed_work(&info->deferred_work);
+	flush_delayed_work(&to_tinyoled_fbdev(info)->frame_work);
+	tinyoled_vblank_sleep(start);
+}
+
+int tinyoled_file_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
+{
 	if (command != FBIO_WAITFORVSYNC)
 		return -ENOTTY;
 
-	flush_delayed_work(&info->deferred_work);
-	flush_delayed_work(&fbdev->frame_work);
-	tinyoled_vblank_sleep(start);
+	/* do_fb_ioctl() holds &fb_info.lock, which fbcon and other programs need meanwhile. */
+	unlock_fb_info(info);
+	wait_for_vsync(info);
+	lock_fb_info(info);
 	return 0;
 }
 
-/* do_fb_ioctl() holds &fb_info.lock, which fbcon and other programs need during the wait. */
-int tinyoled_file_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
+/* fb_compat_ioctl() calls this without &fb_info.lock. */
+int tinyoled_file_compat_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
 {
-	int ret;
+	if (command != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
 
-	unlock_fb_info(info);
-	ret = tinyoled_file_compat_ioctl(info, command, arg);
-	lock_fb_info(info);
-	return ret;
+	wait_for_vsync(info);
+	return 0;
 }

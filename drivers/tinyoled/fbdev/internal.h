@@ -15,7 +15,7 @@
 /**
  * struct tinyoled_fbdev - the framebuffer device of one panel
  * @oled: the panel
- * @info: valid until the last close after the unbind
+ * @info: once registered, valid until the unbind and as long as a file is open
  * @first_depth: bits per pixel until a program sets a mode
  * @placeholder: the empty KMS framebuffer that selects this device; under the panel lock
  * @shown: @placeholder is on the plane; under the panel lock
@@ -27,7 +27,8 @@
  * @max_rows: the greatest virtual height
  * @source: the visible part of @memory; under the panel lock
  * @programs: open files; changed under &fb_info.lock
- * @keep_picture: the mode last checked had a stale offset; under the console lock
+ * @move_picture: check_var has clamped yoffset, so set_par must move the visible
+ *                rows there; under the console lock
  * @console_off: the setting "console" is 0; under the console lock
  * @has_console: fbcon has the device open; under the console lock
  * @has_text: fbcon has drawn; under the console lock
@@ -35,7 +36,7 @@
  * @last_fg: of the last glyph on each background colour; under the console lock
  *
  * The structure lives as long as the DRM device, to which the DRM client holds
- * a reference until the last close.
+ * a reference until &fb_ops.fb_destroy.
  */
 struct tinyoled_fbdev {
 	struct tinyoled *oled;
@@ -53,7 +54,7 @@ struct tinyoled_fbdev {
 	struct tinyoled_source source;
 
 	unsigned int programs;
-	bool keep_picture;
+	bool move_picture;
 
 	bool console_off;
 	bool has_console;
@@ -77,7 +78,7 @@ void tinyoled_frame_send_now(struct tinyoled_fbdev *fbdev);
 
 /* mode.c */
 void tinyoled_mode_init(struct fb_info *info);
-void tinyoled_mode_drop_hidden_rows(struct fb_info *info);
+void tinyoled_mode_end_double_buffering(struct fb_info *info);
 int tinyoled_mode_check(struct fb_var_screeninfo *var, struct fb_info *info);
 int tinyoled_mode_set(struct fb_info *info);
 int tinyoled_mode_pan(struct fb_var_screeninfo *var, struct fb_info *info);

@@ -28,7 +28,10 @@ static const struct tinyoled_depth *find_depth(unsigned int bits)
 	return NULL;
 }
 
-/* Like drm_fb_helper_check_var(), answer a depth that we lack with the greater depth in use. */
+/*
+ * An unsupported depth below the current one keeps the current one, as in
+ * drm_fb_helper_check_var(). Any other unsupported depth is rounded up.
+ */
 static const struct tinyoled_depth *nearest_depth(struct fb_info *info, unsigned int bits)
 {
 	const struct tinyoled_depth *depth = find_depth(bits);
@@ -63,8 +66,8 @@ static void complete_var(struct fb_var_screeninfo *var, const struct tinyoled_de
 	};
 }
 
-/* Put @info->var into effect. @keep_picture moves the picture to the new offset. */
-static void apply_var(struct fb_info *info, bool keep_picture)
+/* Put @info->var into effect. @move_picture moves the picture to the new offset. */
+static void apply_var(struct fb_info *info, bool move_picture)
 {
 	const struct tinyoled_depth *depth = find_depth(info->var.bits_per_pixel);
 	u32 pitch = DIV_ROUND_UP(info->var.xres_virtual * depth->bits, BITS_PER_BYTE);
@@ -79,7 +82,7 @@ static void apply_var(struct fb_info *info, bool keep_picture)
 		/* Pixels of another depth would show as noise. */
 		memset(fbdev->memory, 0, fbdev->size);
 		WRITE_ONCE(fbdev->has_picture, false);
-	} else if (keep_picture) {
+	} else if (move_picture) {
 		memmove(fbdev->memory + info->var.yoffset * pitch,
 			fbdev->memory + source->y * pitch,
 			fbdev->oled->description.height * pitch);
@@ -100,15 +103,15 @@ void tinyoled_mode_init(struct fb_info *info)
 	apply_var(info, false);
 }
 
-/* Shrink the virtual screen to the panel's size. The picture stays, and moves to row 0. */
-void tinyoled_mode_drop_hidden_rows(struct fb_info *info)
+/* After the last program's close: shrink the virtual screen, and move the picture to row 0. */
+void tinyoled_mode_end_double_buffering(struct fb_info *info)
 {
 	info->var.yres_virtual = to_tinyoled_fbdev(info)->oled->description.height;
 	info->var.yoffset = 0;
 	apply_var(info, true);
 }
 
-/* Refuses only what no mode can hold, and rounds all else to the nearest mode. */
+/* Refuses what no mode can hold and special pixel formats. Rounds the rest. */
 int tinyoled_mode_check(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct tinyoled_depth *depth = nearest_depth(info, var->bits_per_pixel);
@@ -139,7 +142,7 @@ int tinyoled_mode_check(struct fb_var_screeninfo *var, struct fb_info *info)
 	complete_var(var, depth, panel);
 
 	/* mplayer ends by restoring the first mode with the offset of its last frame. */
-	fbdev->keep_picture = var->yoffset != requested_offset;
+	fbdev->move_picture = var->yoffset != requested_offset;
 	return 0;
 }
 
@@ -151,7 +154,7 @@ int tinyoled_mode_set(struct fb_info *info)
 	if (oops_in_progress)
 		return -EBUSY;
 
-	apply_var(info, fbdev->keep_picture);
+	apply_var(info, fbdev->move_picture);
 
 	/* Only fbcon sets this flag, which would take the panel even from a DRM master. */
 	if (info->var.activate & FB_ACTIVATE_KD_TEXT && fbdev->console_off)

@@ -141,7 +141,7 @@ struct path {
  * run before; or in the last column that needs no high nibble.
  */
 static void extend_paths(struct path *paths, struct tinyoled_run *run, bool first,
-			unsigned int columns, const struct tinyoled_costs *costs)
+			 unsigned int columns, const struct tinyoled_costs *costs)
 {
 	struct path next[2] = { { .cost = NO_PATH }, { .cost = NO_PATH } };
 	unsigned int before, i;
@@ -296,7 +296,7 @@ static unsigned int guess_start_line(const struct tinyoled_ram *ram,
 	u64 seen, steps, found = 0;
 
 	take_samples(&samples, ram, picture);
-	/* Bit n of steps is the present line + n. So the present line comes first, and wins a tie. */
+	/* Bit n of steps is the present line + n. The present line is first, and wins a tie. */
 	steps = rol64(likely_lines(&samples, ram->glass.height),
 		      (TINYOLED_BAND_ROWS - best) % TINYOLED_BAND_ROWS) | 1;
 	for (; steps && fewest; steps &= steps - 1) {

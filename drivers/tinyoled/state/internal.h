@@ -27,10 +27,10 @@ struct tinyoled_refresh {
  * @status: readable by other layers
  * @image: the last frame of whichever client has the panel
  * @image_changed: since the last tinyoled_state_end_frame()
- * @enabled_until: KTIME_MAX while the CRTC is on; later, the end of the handover
+ * @enabled_until: KTIME_MAX while the CRTC is on; else when the panel must go dark
  * @suspended: by system sleep
  * @halted: by an unbind or a shutdown
- * @active_time: when idleness last ended
+ * @active_time: of the last activity; the idle time for dimming and sleep counts from here
  * @shift_time: when the slow shift last moved
  * @shift_step: its position
  * @altered: @image, shifted or inverted
@@ -63,7 +63,8 @@ struct tinyoled_state {
 /* wanted.c */
 bool tinyoled_wants_light(struct tinyoled_state *state, ktime_t now);
 u8 tinyoled_wanted_contrast(struct tinyoled_state *state, ktime_t now);
-const struct tinyoled_bitmap *tinyoled_wanted_picture(struct tinyoled_state *state, ktime_t now);
+void tinyoled_advance_shift(struct tinyoled_state *state, ktime_t now);
+const struct tinyoled_bitmap *tinyoled_wanted_picture(struct tinyoled_state *state);
 ktime_t tinyoled_wanted_deadline(struct tinyoled_state *state, ktime_t now);
 
 /* refresh.c */

@@ -71,11 +71,14 @@ static int light_up(struct tinyoled_state *state, const struct tinyoled_bitmap *
 
 static int show(struct tinyoled_state *state, ktime_t now, bool from_work)
 {
-	const struct tinyoled_bitmap *picture = tinyoled_wanted_picture(state, now);
 	u8 contrast = tinyoled_wanted_contrast(state, now);
 	struct tinyoled_chip *chip = state->oled->chip;
 	const struct tinyoled_chip_status *status = tinyoled_chip_status(chip);
+	const struct tinyoled_bitmap *picture;
 	int ret;
+
+	tinyoled_advance_shift(state, now);
+	picture = tinyoled_wanted_picture(state);
 
 	/* Waking sends everything too, since no refresh runs during sleep. */
 	if (!status->initialised || !status->lit || !status->in_sync)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The requests of state.h. Each records what is wanted, and then calls tinyoled_reconcile(). */
+/* The requests of state.h. They record what is wanted, and leave the rest to reconcile.c. */
 
 #include <linux/devm-helpers.h>
 

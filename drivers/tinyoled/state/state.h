@@ -2,14 +2,15 @@
 /*
  * The state layer: what is wanted of a panel, and when to act on it.
  *
- * Callers change what is wanted: the image, the settings, or whether the CRTC is
- * on (requests.c). wanted.c decides from those and the time whether the panel is
- * lit, dimmed, asleep or shifted. reconcile.c then brings the chip there, and
- * retries after a failure. refresh.c sends everything again periodically.
+ *   requests.c   callers change what is wanted: the image, the settings, the CRTC
+ *   wanted.c     decides from those and the time: lit or asleep, dimmed, shifted
+ *   reconcile.c  brings the chip there; after any failure, retries with a doubling pause
+ *   refresh.c    sends everything again periodically, and checks that the panel is there
+ *   clock.c      the 60 Hz frame clock
  *
  * No request fails. What cannot be sent now is sent later, and callers carry on.
- * "Panel lock" means that the caller holds &tinyoled.lock. Such a function may
- * sleep for as long as the bus and the power sequence take.
+ * The panel lock is &tinyoled.lock. A function that needs or takes it may sleep
+ * for as long as the bus and the power sequence take.
  */
 #ifndef TINYOLED_STATE_H
 #define TINYOLED_STATE_H
@@ -38,7 +39,7 @@ struct tinyoled_settings {
 /**
  * struct tinyoled_state_status - what other layers may read, under the panel lock
  * @settings: in use
- * @lost: there were two failures in a row, and the panel has not been lit since
+ * @lost: two failures in a row, or one during a halt, and the panel has not been lit since
  * @frames: taken from clients, changed or not
  * @recoveries: times that the panel was lit again after a failure
  * @refreshes: times that commands and picture were sent again in full
@@ -77,7 +78,7 @@ const struct tinyoled_state_status *tinyoled_state_status(struct tinyoled *oled)
  *
  * Conversion, threshold and flips take effect only when the image is next drawn.
  *
- * Context: Panel lock.
+ * Context: Caller holds the panel lock.
  */
 void tinyoled_state_set_settings(struct tinyoled *oled, const struct tinyoled_settings *settings);
 
@@ -85,7 +86,7 @@ void tinyoled_state_set_settings(struct tinyoled *oled, const struct tinyoled_se
  * tinyoled_state_wake() - end idleness, and update the panel
  * @oled: the panel
  *
- * Context: Panel lock.
+ * Context: Caller holds the panel lock.
  */
 void tinyoled_state_wake(struct tinyoled *oled);
 
@@ -95,7 +96,7 @@ void tinyoled_state_wake(struct tinyoled *oled);
  * @source: the client's pixels; its conversion is used if the setting is "auto"
  * @damage: a part of the picture, not empty
  *
- * Context: Panel lock, which is held until tinyoled_state_end_frame().
+ * Context: Caller holds the panel lock, until after tinyoled_state_end_frame().
  */
 void tinyoled_state_draw(struct tinyoled *oled, const struct tinyoled_source *source,
 			 const struct tinyoled_rect *damage);
@@ -104,7 +105,7 @@ void tinyoled_state_draw(struct tinyoled *oled, const struct tinyoled_source *so
  * tinyoled_state_end_frame() - send what tinyoled_state_draw() has changed
  * @oled: the panel
  *
- * Context: Panel lock.
+ * Context: Caller holds the panel lock.
  * Return: whether the image changed.
  */
 bool tinyoled_state_end_frame(struct tinyoled *oled);
@@ -113,7 +114,7 @@ bool tinyoled_state_end_frame(struct tinyoled *oled);
  * tinyoled_state_enable() - the CRTC is on: end idleness, and light the panel
  * @oled: the panel
  *
- * Context: Panel lock.
+ * Context: Caller holds the panel lock.
  */
 void tinyoled_state_enable(struct tinyoled *oled);
 
@@ -122,7 +123,7 @@ void tinyoled_state_enable(struct tinyoled *oled);
  * @oled: the panel
  * @delay_ms: how long the panel may stay lit, in case the CRTC is enabled again
  *
- * Context: Panel lock.
+ * Context: Caller holds the panel lock.
  */
 void tinyoled_state_disable(struct tinyoled *oled, unsigned int delay_ms);
 

@@ -38,6 +38,7 @@ static ktime_t shift_deadline(struct tinyoled_state *state)
 	return end_of(state->shift_time, state->status.settings.shift_interval_ms);
 }
 
+/* False means sleep: the CRTC or the backlight is off, or the panel has been idle too long. */
 bool tinyoled_wants_light(struct tinyoled_state *state, ktime_t now)
 {
 	if (state->suspended || state->halted || state->status.settings.backlight_off)
@@ -55,7 +56,8 @@ u8 tinyoled_wanted_contrast(struct tinyoled_state *state, ktime_t now)
 	return max_t(unsigned int, contrast, state->oled->description.controller->min_contrast);
 }
 
-static void advance_shift(struct tinyoled_state *state, ktime_t now)
+/* Take the next step of the slow shift, if it is due. */
+void tinyoled_advance_shift(struct tinyoled_state *state, ktime_t now)
 {
 	if (!state->status.settings.shift_interval_ms) {
 		state->shift_step = 0;
@@ -66,13 +68,12 @@ static void advance_shift(struct tinyoled_state *state, ktime_t now)
 	}
 }
 
-/* The image, shifted and inverted as the settings ask. Takes the shift's next step if it is due. */
-const struct tinyoled_bitmap *tinyoled_wanted_picture(struct tinyoled_state *state, ktime_t now)
+/* The image, shifted and inverted as the settings ask. */
+const struct tinyoled_bitmap *tinyoled_wanted_picture(struct tinyoled_state *state)
 {
 	const struct tinyoled_rect *glass = &state->oled->description.view.glass;
 	bool invert = state->status.settings.invert;
 
-	advance_shift(state, now);
 	if (!state->shift_step && !invert)
 		return &state->image;
 

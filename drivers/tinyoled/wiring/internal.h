@@ -42,7 +42,7 @@ struct tinyoled_shared {
  * @active_low: according to the specifier
  * @first_user: the name of the device that requested the GPIO, for messages
  * @level: logical; negative after a failure
- * @holders: of a reset line: the running panels, which a pulse would disturb
+ * @running_panels: of a reset line: how many panels a pulse would disturb
  * @pulse_time: of a reset line: when the last pulse ended
  */
 struct tinyoled_pin {
@@ -52,19 +52,19 @@ struct tinyoled_pin {
 	bool active_low;
 	char first_user[32];
 	int level;
-	unsigned int holders;
+	unsigned int running_panels;
 	ktime_t pulse_time;
 };
 
 /**
  * struct tinyoled_supply - one panel's handle on a regulator
  * @regulator: NULL if the board has none; @enabled is tracked all the same
- * @name: "vdd-supply" or "vcc-supply", for messages
+ * @property: "vdd-supply" or "vcc-supply", for messages
  * @enabled: this handle holds an enable count
  */
 struct tinyoled_supply {
 	struct regulator *regulator;
-	const char *name;
+	const char *property;
 	bool enabled;
 };
 
@@ -82,7 +82,7 @@ struct tinyoled_supply {
  * @wants_vdd: the panel needs VDD for itself, and not only because @rail is on
  * @pwm: may be NULL
  * @reset: may be NULL
- * @holds_reset: the panel counts in &tinyoled_pin.holders
+ * @blocks_reset: the panel counts in &tinyoled_pin.running_panels
  */
 struct tinyoled_wiring {
 	struct device *dev;
@@ -100,7 +100,7 @@ struct tinyoled_wiring {
 
 	struct pwm_device *pwm;
 	struct tinyoled_pin *reset;
-	bool holds_reset;
+	bool blocks_reset;
 };
 
 static inline void tinyoled_count_error(struct tinyoled_wiring *wiring, const char *fault)
@@ -124,7 +124,8 @@ void *tinyoled_shared_get(struct device *dev, struct tinyoled_shared_type *type,
 int tinyoled_bus_init(struct tinyoled_wiring *wiring);
 
 /* supply.c */
-int tinyoled_supply_get(struct device *dev, struct tinyoled_supply *supply, const char *id);
+int tinyoled_supply_get(struct device *dev, struct tinyoled_supply *supply, const char *id,
+			const char *property);
 int tinyoled_supply_hold_vbat(struct device *dev);
 bool tinyoled_supply_can_switch(struct device *dev, const char *property);
 int tinyoled_supply_set(struct tinyoled_wiring *wiring, struct tinyoled_supply *supply, bool on);

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * VDD and VCC. A panel must have VDD whenever it has VCC, and for 100 ms after
- * (section 4.2 of both datasheets). All panels on one VCC regulator, the rail,
- * get VCC when any of them asks. So while the rail is on, it keeps the VDD of
- * every bound panel on. A panel leaves the rail when it is unbound.
+ * (ZJY049 and CG-2832TSWFG22 datasheets, section 4.2). All panels on one VCC
+ * regulator, the rail, get VCC when any of them asks. So while the rail is on, it
+ * keeps the VDD of every bound panel on. A panel leaves the rail when it is
+ * unbound, and its own VDD then goes off even if the rail is on.
  */
 
 #include <linux/property.h>
@@ -42,9 +43,8 @@ static void leave_rail(void *data)
 
 	guard(mutex)(&wiring->rail->shared.lock);
 	list_del(&wiring->rail_node);
-	if (wiring->vcc.enabled)
-		wiring->rail->vcc_users--;
-	else
+	/* A VCC that would not go off keeps this VDD on, and still counts for the others. */
+	if (!wiring->vcc.enabled)
 		tinyoled_supply_set(wiring, &wiring->vdd, false);
 }
 
@@ -77,17 +77,14 @@ static int get_supplies(struct tinyoled_wiring *wiring, bool generic)
 	struct device *dev = wiring->dev;
 	int ret;
 
-	wiring->vdd.name = "vdd-supply";
-	wiring->vcc.name = "vcc-supply";
-
 	/* Mainline has vcc-supply on before the first command, so it may feed the logic too. */
 	if (generic && !device_property_present(dev, "vdd-supply"))
-		return tinyoled_supply_get(dev, &wiring->vdd, "vcc");
+		return tinyoled_supply_get(dev, &wiring->vdd, "vcc", "vcc-supply");
 
-	ret = tinyoled_supply_get(dev, &wiring->vcc, "vcc");
+	ret = tinyoled_supply_get(dev, &wiring->vcc, "vcc", "vcc-supply");
 	if (ret)
 		return ret;
-	return tinyoled_supply_get(dev, &wiring->vdd, "vdd");
+	return tinyoled_supply_get(dev, &wiring->vdd, "vdd", "vdd-supply");
 }
 
 int tinyoled_rail_init(struct tinyoled_wiring *wiring, const struct tinyoled_panel *panel)

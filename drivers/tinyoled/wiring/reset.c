@@ -13,7 +13,10 @@ int tinyoled_reset_init(struct tinyoled_wiring *wiring)
 	struct device *dev = wiring->dev;
 	struct tinyoled_pin *pin;
 
-	/* Asserted is low, and no signal may be high while VDD is off (datasheets, 8.1 item 9). */
+	/*
+	 * Start asserted, which is low: no signal may be high while VDD is off
+	 * (ZJY049 and CG-2832TSWFG22 datasheets, section 8.1, item 9).
+	 */
 	pin = tinyoled_pin_get(dev, "reset", true);
 	if (IS_ERR(pin))
 		return PTR_ERR(pin);
@@ -69,7 +72,7 @@ static bool may_be_starting(struct tinyoled_wiring *wiring)
 	       ktime_ms_delta(ktime_get(), pin->pulse_time) < TINYOLED_START_MS;
 }
 
-int tinyoled_wiring_start_logic(struct tinyoled_wiring *wiring, bool *was_reset)
+int tinyoled_wiring_vdd_and_reset(struct tinyoled_wiring *wiring, bool *was_reset)
 {
 	struct tinyoled_pin *pin = wiring->reset;
 	int ret;
@@ -79,26 +82,26 @@ int tinyoled_wiring_start_logic(struct tinyoled_wiring *wiring, bool *was_reset)
 		return tinyoled_rail_vdd_on(wiring);
 
 	guard(tinyoled_pin)(pin);
-	if (pin->holders || may_be_starting(wiring))
+	if (pin->running_panels || may_be_starting(wiring))
 		ret = tinyoled_rail_vdd_on(wiring);
 	else
 		ret = pulse_reset(wiring, was_reset);
 	if (ret)
 		return ret;
 
-	pin->holders++;
-	wiring->holds_reset = true;
+	pin->running_panels++;
+	wiring->blocks_reset = true;
 	return 0;
 }
 
-void tinyoled_wiring_drop_reset(struct tinyoled_wiring *wiring)
+void tinyoled_wiring_unblock_reset(struct tinyoled_wiring *wiring)
 {
-	if (!wiring->holds_reset)
+	if (!wiring->blocks_reset)
 		return;
 
 	guard(tinyoled_pin)(wiring->reset);
-	wiring->reset->holders--;
-	wiring->holds_reset = false;
+	wiring->reset->running_panels--;
+	wiring->blocks_reset = false;
 }
 
 bool tinyoled_wiring_assert_reset(struct tinyoled_wiring *wiring)
@@ -106,7 +109,7 @@ bool tinyoled_wiring_assert_reset(struct tinyoled_wiring *wiring)
 	if (!wiring->reset)
 		return false;
 
-	tinyoled_wiring_drop_reset(wiring);
+	tinyoled_wiring_unblock_reset(wiring);
 	guard(tinyoled_pin)(wiring->reset);
-	return !wiring->reset->holders && !set_reset(wiring, true);
+	return !wiring->reset->running_panels && !set_reset(wiring, true);
 }

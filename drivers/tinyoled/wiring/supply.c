@@ -24,14 +24,13 @@ static int check_phandle(struct device *dev, const char *property)
 	return 0;
 }
 
-/* Get the regulator of the property "@id-supply", if there is one. */
-int tinyoled_supply_get(struct device *dev, struct tinyoled_supply *supply, const char *id)
+/* Get the regulator @id, if there is one. @property is "@id-supply", as a string constant. */
+int tinyoled_supply_get(struct device *dev, struct tinyoled_supply *supply, const char *id,
+			const char *property)
 {
 	struct regulator *regulator;
-	char property[16];
 	int ret;
 
-	snprintf(property, sizeof(property), "%s-supply", id);
 	ret = check_phandle(dev, property);
 	if (ret)
 		return ret;
@@ -43,6 +42,7 @@ int tinyoled_supply_get(struct device *dev, struct tinyoled_supply *supply, cons
 		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
 
 	supply->regulator = regulator;
+	supply->property = property;
 	return 0;
 }
 
@@ -87,7 +87,7 @@ int tinyoled_supply_set(struct tinyoled_wiring *wiring, struct tinyoled_supply *
 		if (!ret)
 			break;
 
-		tinyoled_count_error(wiring, supply->name);
+		tinyoled_count_error(wiring, supply->property);
 		if (!--tries)
 			return ret;
 	}

@@ -1,9 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The wiring layer: what connects a controller to the board. It has the bus, the
- * VDD and VCC supplies, the reset line and the PWM, and it arbitrates between
- * panels that share any of them. It knows no controller command. The order in
- * which these are switched is in chip/power.c.
+ * The wiring layer: what connects a controller to the board, and the arbitration
+ * between panels that share it. It knows no controller command, and the order in
+ * which things are switched is in chip/power.c.
+ *
+ *   bus.c     the regmap, and the pause that an adapter gets after a time-out
+ *   rail.c    VDD and VCC, which stay in order on a shared VCC; supply.c has one regulator
+ *   reset.c   the reset pulse, which is left out while it would hit another panel
+ *   pin.c     finds out that two panels name the same GPIO
+ *   pwm.c     the SSD1307's square wave
+ *   shared.c  the lifetime of whatever is shared
  *
  * Unless a function says otherwise, it may sleep, and the caller serialises
  * all calls for one panel. Locks on shared objects are taken inside.
@@ -19,7 +25,7 @@
 #include "../panels/panels.h"
 #include "../pixels/pixels.h"
 
-/* A step of powering down is tried this often. The next step is then taken anyway. */
+/* Immediate attempts at each step of powering down. The next step is then taken anyway. */
 #define TINYOLED_OFF_TRIES	3
 /* Time that a module may need after VDD or a reset. One with its own reset circuit took 1.9 s. */
 #define TINYOLED_START_MS	2300
@@ -120,7 +126,7 @@ const struct tinyoled_wiring_status *tinyoled_wiring_status(const struct tinyole
  * @count: number of @bytes
  *
  * After a time-out the adapter is left alone for a while, and writes of all its
- * panels fail at once with -ETIMEDOUT.
+ * panels fail at once with -ETIMEDOUT. Retrying is up to state/reconcile.c.
  *
  * Return: 0, or a negative error. Any number of the bytes may then have arrived.
  */
@@ -128,26 +134,26 @@ int tinyoled_wiring_write(struct tinyoled_wiring *wiring, unsigned int reg, cons
 			  size_t count);
 
 /**
- * tinyoled_wiring_start_logic() - switch VDD on, and pulse the reset line if that is safe
+ * tinyoled_wiring_vdd_and_reset() - switch VDD on, and pulse the reset line if that is safe
  * @wiring: the panel's wiring
  * @was_reset: set to whether reset was asserted, also on failure
  *
  * There is no pulse if another panel on the line is running, or if this panel
- * may still be starting from the last pulse. On success the panel holds the
- * line, which keeps other panels from asserting it.
+ * may still be starting from the last pulse. On success the panel counts as
+ * running, which blocks other panels from asserting the line.
  *
  * Return: 0 once the controller can take commands, or a negative error.
  */
-int tinyoled_wiring_start_logic(struct tinyoled_wiring *wiring, bool *was_reset);
+int tinyoled_wiring_vdd_and_reset(struct tinyoled_wiring *wiring, bool *was_reset);
 
 /**
- * tinyoled_wiring_drop_reset() - stop holding the reset line, and leave its level alone
+ * tinyoled_wiring_unblock_reset() - stop counting as running, so that other panels may reset
  * @wiring: the panel's wiring
  */
-void tinyoled_wiring_drop_reset(struct tinyoled_wiring *wiring);
+void tinyoled_wiring_unblock_reset(struct tinyoled_wiring *wiring);
 
 /**
- * tinyoled_wiring_assert_reset() - stop holding the reset line, and assert it if possible
+ * tinyoled_wiring_assert_reset() - stop counting as running, and assert reset if possible
  * @wiring: the panel's wiring
  *
  * Return: whether the controller is now in reset. It is not if there is no

@@ -40,6 +40,14 @@ new_device() {
 	oledcheck pixels 7-003c
 }
 
+# With a virtual screen that fills the memory, all of smem_len can be read.
+reads_all_memory() {
+	exec 9<"$(fb 7-003c)"
+	oledcheck fb-mode 7-003c 32 2
+	app $IGT/fbdev --run-subtest=read,eof >/out/fbdev-tall.log 2>&1
+	is "$(grep -c '^Subtest .*: SUCCESS' /out/fbdev-tall.log)" 2
+}
+
 still_right() {
 	is "$(get 7-003c errors)" 0
 	oledcheck pixels 7-003c
@@ -53,6 +61,7 @@ for test in core_auth core_debugfs core_getclient core_getstats core_getversion 
 	kms_vblank; do
 	check $test passes $test
 done
+check "fbdev's read and eof, with a second page" reads_all_memory
 check 'the glass is still exact' still_right
 echo "# $(cut -d' ' -f1 /out/outcomes | sort | uniq -c | xargs)"
 finish

@@ -29,7 +29,13 @@ failed_request() {
 	new_messages >/dev/null
 	fails bind spi0.5
 	sim fail-line 55 0 0
-	has "$(new_messages)" 'error -EIO: cannot get reset-gpios'
+	# Small kernels have no names for errors.
+	has "$(new_messages | sed 's/error -5:/error -EIO:/')" 'error -EIO: cannot get reset-gpios'
+}
+
+shares_with_rival() {
+	bind 0-001f
+	unbind 0-001f
 }
 
 first_is_unharmed() {
@@ -58,7 +64,11 @@ bad 0-001a 'vdd-supply leads nowhere, allowed: an enabled regulator'
 bad 0-001b 'vcc-supply leads nowhere, allowed: an enabled regulator'
 bad 0-001c 'vcc-supply leads nowhere, allowed: an enabled regulator'
 bad 0-001d 'vdd-supply leads nowhere, allowed: an enabled regulator'
-bad 0-001f 'cannot get reset-gpios'
+if ls /sys/bus/auxiliary/devices/gpiolib_shared.proxy.* >/dev/null 2>&1; then
+	check "with GPIO_SHARED the kernel lets a panel share another driver's pin" shares_with_rival
+else
+	bad 0-001f 'cannot get reset-gpios'
+fi
 bad 0-0020 'tinyoled,idle-brightness is 256, allowed: 0 to 255'
 bad 0-0021 "tinyoled,conversion is 'grey', allowed: auto, threshold, luminance or dither"
 bad 0-0022 'tinyoled,invert is not one 32-bit number'
