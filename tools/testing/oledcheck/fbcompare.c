@@ -56,7 +56,8 @@ static void start_over(void)
 	for (int side = 0; side < SIDES; side++) {
 		fbs[side].var = first_mode;
 		MUST(try_ioctl(side, FBIOPUT_VSCREENINFO, &fbs[side].var));
-		CHECK(pwrite(fbs[side].fd, model, screen_size, 0) == screen_size, "write: %m");
+		CHECK(pwrite(fbs[side].fd, model, screen_size, 0) == (ssize_t)screen_size,
+		      "write: %m");
 	}
 }
 
