@@ -12,7 +12,7 @@ MIN_COM_LINES = 16
 
 
 def check_glass(request: Request) -> None:
-    """The limits of the driver's config.c and tuning.c."""
+    """The limits of the driver's panels/description.c and panels/overrides.c."""
     panel, chip = request.panel, request.panel.chip
     width = int(request.given.get("width", panel.width))
     height = int(request.given.get("height", panel.height))
