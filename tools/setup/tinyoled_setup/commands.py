@@ -8,7 +8,7 @@ import sys
 import textwrap
 from pathlib import Path
 
-from . import files, plain
+from . import files, live, plain
 from .checks import check_glass
 from .errors import Refused, guess, listed
 from .firmware import OVERLAYS, Firmware, find_boot
@@ -89,9 +89,10 @@ def enable(pi: Pi, arguments: list[str], share: Path, write: bool) -> None:
     if write:
         copy_overlays(firmware, share)
         write_entry(firmware, lines)
-        notes.append("Next: 'sudo reboot', then 'tinyoled-test --pattern card'.")
     for note in notes:
         print(note)
+    if write:
+        live.enable(pi, share, wiring.requests, lines)
 
 
 def show(firmware: Firmware | None) -> None:
@@ -139,8 +140,11 @@ def run(command: str, arguments: list[str], share: Path) -> None:
     firmware = Firmware(boot, pi) if boot else None
     if command == "refresh":
         refresh(firmware, pi, share)
+    elif command == "show":
+        show(firmware)
     else:
-        (show if command == "show" else disable)(firmware)
+        disable(firmware)
+        live.disable(pi)
 
 
 def main(arguments: list[str], share: Path) -> int:
