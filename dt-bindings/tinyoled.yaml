@@ -24,7 +24,9 @@ properties:
       - chipwealth,ch1116-128x64
       - jmd,cg-2832tswfg22
       - sinowealth,sh1106-128x32
+      - sinowealth,sh1106-128x32-091
       - sinowealth,sh1106-128x64
+      - sinowealth,sh1106-128x64-154
       - sinowealth,sh1106-generic
       - sinowealth,sh1107-128x128
       - sinowealth,sh1107-64x128
@@ -281,6 +283,7 @@ patternProperties:
         com-invdir: the COM lines are scanned in reverse.
         com-seq: the COM pins are in sequence, and do not alternate.
         com-lrremap: the halves of the COM pins are swapped.
+      On the SSD1312 and SSD1316 the last two apply to the SEG pins.
 
 required:
   - compatible

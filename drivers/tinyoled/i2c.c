@@ -15,10 +15,11 @@
 #include "compat.h"
 #include "drv.h"
 
-/* Control bytes. The first two apply to the rest of the message, the third to one byte. */
+/* Control bytes. The first two apply to the rest of the message, the others to one byte. */
 #define CONTROL_COMMANDS	0x00
 #define CONTROL_DATA		0x40
 #define CONTROL_ONE_COMMAND	0x80
+#define CONTROL_ONE_DATA	0xc0
 
 #define MAX_MESSAGE		(2 * TINYOLED_MAX_ADDRESS + 1 + TINYOLED_MAX_COLUMNS)
 #define MIN_MESSAGE		2
@@ -143,6 +144,39 @@ static int tinyoled_i2c_write(struct tinyoled_bus *bus, u8 reg, const u8 *bytes,
 	return 0;
 }
 
+/*
+ * The last control byte decides whether a read gives the status or RAM. Each read
+ * is a message of its own, as a Raspberry Pi can miss a refusal in a combined one.
+ */
+static int tinyoled_i2c_read(struct tinyoled_bus *bus, u8 reg, u8 *bytes, size_t count)
+{
+	struct tinyoled_i2c *i2c = container_of(bus, struct tinyoled_i2c, bus);
+	size_t i;
+	int ret;
+
+	if (reg == TINYOLED_REG_DATA) {
+		ret = i2c_smbus_write_byte(i2c->client, CONTROL_ONE_DATA);
+		if (ret)
+			return ret;
+	}
+
+	if (!i2c->smbus) {
+		ret = i2c_master_recv_dmasafe(i2c->client, i2c->buffer, count);
+		if (ret != count)
+			return ret < 0 ? ret : -EIO;
+		memcpy(bytes, i2c->buffer, count);
+		return 0;
+	}
+
+	for (i = 0; i < count; i++) {
+		ret = i2c_smbus_read_byte(i2c->client);
+		if (ret < 0)
+			return ret;
+		bytes[i] = ret;
+	}
+	return 0;
+}
+
 /* Behind a multiplexer, the clock is still that of the controller. */
 static u32 clock_hz(struct i2c_client *client)
 {
@@ -188,6 +222,8 @@ static int tinyoled_i2c_probe(struct i2c_client *client)
 		.acknowledges = true,
 		.size = sizeof(*i2c) + MAX_MESSAGE,
 	};
+	if (!i2c->smbus || i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_BYTE))
+		i2c->bus.read = tinyoled_i2c_read;
 	snprintf(i2c->bus.location, sizeof(i2c->bus.location), "i2c-%d, address 0x%02x",
 		 i2c_adapter_id(client->adapter), client->addr);
 	i2c->header = MESSAGE_CLOCKS + BYTE_CLOCKS +

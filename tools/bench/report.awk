@@ -29,6 +29,18 @@ function latency(setup) {
 		       first[setup, "latency", "ssd130x"] / 1000, mean_ms[setup, "status", "luma"])
 }
 
+function recovery(picture, who) {
+	if (first["reset", picture, who] < 0)
+		return "Not in a minute"
+	return sprintf("%.2f, at most %.2f", first["reset", picture, who] / 1000,
+		       second["reset", picture, who] / 1000)
+}
+
+function reset(title, picture) {
+	printf "| %s | %s | %s | %s |\n", title, recovery(picture, "tinyoled"),
+	       recovery(picture, "unreadable"), recovery(picture, "ssd130x")
+}
+
 function cpu(arch, scene,    ours) {
 	ours = first[arch, scene, "tinyoled"]
 	printf "| %s, %s | %d | %d | %.2f | %d | %.2f |\n", arch, scene, ours,
@@ -52,6 +64,11 @@ END {
 	       three(longest_ms, "100k", "sprite", "%.0f"), three(longest_ms, "400k", "sprite", "%.0f")
 	printf "| From a write of status text to the glass | %s | %s | %s |\n",
 	       latency("100k"), latency("400k"), latency("spi")
+
+	print "\n| Seconds from a silent reset to the picture | tinyoled | Its module unreadable | ssd130x |"
+	print "| --- | --- | --- | --- |"
+	reset("A still picture", "still")
+	reset("An animation of noise", "animated")
 
 	print "\n| Instructions a frame | tinyoled | ssd130x | Share | Its conversion alone | Share |"
 	print "| --- | --: | --: | --: | --: | --: |"

@@ -37,6 +37,29 @@ once_a_second() {
 	record 100k slow "$1" "$result"
 }
 
+# resets WHO DEV: ssd130x gets a minute for its first recovery.
+resets() {
+	for picture in still animated; do
+		result=$(oledcheck resets "$2" $picture 40 60000)
+		record reset $picture "$1" "$result"
+		# What is dark for good needs a new probe.
+		if [ "$result" = '-1 -1' ]; then
+			driver=$(readlink -f "$(device "$2")/driver")
+			unbind "$2"
+			echo "$2" >"$driver/bind"
+		fi
+	done
+}
+
+unreadable_resets() {
+	unbind 0-003d
+	answers 0-003d refuses
+	bind 0-003d
+	resets unreadable 0-003d
+	# A refresh that was under way has lit the random RAM.
+	sim forgive 0-003d lit-garbage
+}
+
 luma() {
 	app python3 /tmp/luma_player.py "$2" /tmp/scenes/* >/tmp/luma
 	while read -r scene result; do
@@ -83,6 +106,10 @@ sim 'bus spi0 hz 10000000; bus spi0 pause 15; bus spi1 hz 10000000; bus spi1 pau
 check 'tinyoled on SPI' play spi tinyoled spi0.1
 check 'ssd130x on SPI' play spi ssd130x spi1.1
 check 'luma.oled on SPI' luma_on_spi
+sim 'bus i2c0 hz 100000; bus i2c0 pause 0; bus i2c1 hz 100000; bus i2c1 pause 0'
+check 'silent resets under tinyoled' resets tinyoled 0-003d
+check 'silent resets of a module that cannot be read' unreadable_resets
+check 'silent resets under ssd130x' resets ssd130x 1-003d
 record - memory tinyoled "$(counter 0-003d memory)"
 retire 1-003d 4-003c spi1.1
 finish

@@ -14,7 +14,7 @@
 /* Every adapter has a PCA9548 multiplexer here. */
 #define MUX_ADDRESS 0x70
 
-enum { SMBUS_NO, SMBUS_BLOCK, SMBUS_BYTE };
+enum { SMBUS_NO, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BLOCK_AND_READS };
 
 static struct sim_bus {
 	struct i2c_adapter_quirks quirks;
@@ -191,13 +191,21 @@ static int smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short f
 	int count;
 
 	/* On this error the core falls back to i2c_xfer(). */
-	if (!bus->smbus || read_write != I2C_SMBUS_WRITE)
+	if (!bus->smbus)
+		return -EOPNOTSUPP;
+
+	if (size == I2C_SMBUS_BYTE && bus->smbus == SMBUS_BLOCK_AND_READS) {
+		if (read_write == I2C_SMBUS_READ)
+			return i2c_message(adapter, address, &data->byte, 1, true);
+		return i2c_message(adapter, address, bytes, 1, false);
+	}
+	if (read_write != I2C_SMBUS_WRITE)
 		return -EOPNOTSUPP;
 
 	if (size == I2C_SMBUS_BYTE_DATA) {
 		count = 1;
 		bytes[1] = data->byte;
-	} else if (size == I2C_SMBUS_I2C_BLOCK_DATA && bus->smbus == SMBUS_BLOCK) {
+	} else if (size == I2C_SMBUS_I2C_BLOCK_DATA && bus->smbus != SMBUS_BYTE) {
 		count = data->block[0];
 		memcpy(bytes + 1, data->block + 1, count);
 	} else {
@@ -213,6 +221,8 @@ static u32 i2c_functions(struct i2c_adapter *adapter)
 		return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 	case SMBUS_BLOCK:
 		return I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+	case SMBUS_BLOCK_AND_READS:
+		return I2C_FUNC_SMBUS_WRITE_I2C_BLOCK | I2C_FUNC_SMBUS_BYTE;
 	default:
 		return I2C_FUNC_SMBUS_WRITE_BYTE_DATA;
 	}

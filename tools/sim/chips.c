@@ -53,9 +53,11 @@ static const struct sim_chip ssd1306b = {
 /* Only what mainline sends. */
 static const struct sim_chip ssd1307 = { 128, 5, 4000000, 4, 0x7f, .rows = 39, .solomon = true };
 
-/* Only what drivers are seen to send. */
+/* Only what drivers are seen to send. The pump and DA are as in the vendor's sample. */
 static const struct sim_chip ssd1312 = {
 	128, 8, 4000000, 4, 0x7f, .lowest_contrast = 1, .solomon = true,
+	.orders_segs = true, .plain_pins = true,
+	.pump_levels = (const u8[]){ 0x12, 0x52, 0x72, 0x92, 0 },
 	.opcodes = (const struct sim_opcodes[]){
 		{ 0x18, 0x1f, 0 }, { 0x8d, 0x8d, 1 }, { 0xad, 0xad, 1 }, { 0xe3, 0xe3, 0 }, { }
 	},
@@ -63,7 +65,7 @@ static const struct sim_chip ssd1312 = {
 
 static const struct sim_chip ssd1316 = {
 	128, 5, 10000000, 3, 0x7f, .rows = 39, .lowest_contrast = 1, .solomon = true,
-	OSCILLATOR(425, 12, 50)
+	.orders_segs = true, OSCILLATOR(425, 12, 50)
 	.opcodes = (const struct sim_opcodes[]){
 		{ 0x18, 0x1f, 0 }, { 0x23, 0x23, 1 }, { 0x26, 0x27, 7 }, { 0x29, 0x2a, 7 },
 		{ 0x2c, 0x2d, 7 }, { 0x2f, 0x2f, 0 }, { 0x8d, 0x8d, 1 }, { 0xa3, 0xa3, 2 },
@@ -113,10 +115,9 @@ static const struct sim_chip sh1107 = {
 	},
 };
 
-/* Only what drivers are seen to send. */
+/* Only what drivers are seen to send. Most send no DA to the CH1115, so it has none here. */
 static const struct sim_opcodes ch111x_family[] = {
-	{ 0x18, 0x1f, 0 }, { 0x30, 0x33, 0 }, { 0x40, 0x7f, 0 }, { 0xad, 0xad, 1 },
-	{ 0xda, 0xda, 1 }, { }
+	{ 0x18, 0x1f, 0 }, { 0x30, 0x33, 0 }, { 0x40, 0x7f, 0 }, { 0xad, 0xad, 1 }, { }
 };
 
 static const struct sim_chip ch1115 = {
@@ -124,7 +125,10 @@ static const struct sim_chip ch1115 = {
 	.opcodes = (const struct sim_opcodes[]){ { 0x82, 0x82, 1 }, { 0xa2, 0xa2, 0 }, { } },
 };
 
-static const struct sim_chip ch1116 = { 132, 8, 4000000, 10, 0x80, .family = ch111x_family };
+static const struct sim_chip ch1116 = {
+	132, 8, 4000000, 10, 0x80, .family = ch111x_family,
+	.opcodes = (const struct sim_opcodes[]){ { 0xda, 0xda, 1 }, { } },
+};
 
 #define A1_C8 .remap = true, .reverse = true,
 #define ALTERNATING .com_pins = 0x12,
@@ -148,12 +152,14 @@ static const struct sim_glass glasses[] = {
 	{ "sh1107-64x128", &sh1107, 64, 128, .com_offset = 0x60 },
 	{ "ssd1305-128x64", &ssd1305, 128, 64, 4, A1_C8 ALTERNATING },
 	{ "ssd1312-128x64", &ssd1312, 128, 64, .remap = true, ALTERNATING .needs_pump = true },
-	{ "ssd1316-128x32", &ssd1316, 128, 32, .remap = true, .needs_pump = true },
+	{ "ssd1316-128x32", &ssd1316, 128, 32, .remap = true, ALTERNATING .needs_pump = true },
 	{ "sh1106-128x32", &sh1106, 128, 32, 2, A1_C8 ALTERNATING .com_offset = 0x10,
 	  .needs_pump = true },
 	{ "sh1107-80x128", &sh1107, 80, 128, .com_offset = 0x68 },
 	{ "ch1115-128x64", &ch1115, 128, 64, ALTERNATING .needs_pump = true },
 	{ "ch1116-128x64", &ch1116, 128, 64, 2, A1_C8 ALTERNATING .needs_pump = true },
+	{ "sh1106-128x32-091", &sh1106, 128, 32, 0, A1_C8 SEQUENTIAL .needs_pump = true },
+	{ "sh1106-128x64-154", &sh1106, 128, 64, 0, A1_C8 ALTERNATING .needs_pump = true },
 
 	/* A pixel on every pad, so that whatever a driver sets up can be seen. */
 	{ "ssd1305-generic", &ssd1305, 132, 64, A1_C8 ALTERNATING },
@@ -166,11 +172,12 @@ static const struct sim_glass glasses[] = {
 	{ "other-zjy049", &ssd1317, 96, 96, 0, A1_C8 ALTERNATING },
 	{ "other-sh1106-72x40", &sh1106, 72, 40, 30, A1_C8 ALTERNATING .com_offset = 0x0c,
 	  .needs_pump = true },
-	{ "other-sh1106", &sh1106, 128, 64, 0, A1_C8 ALTERNATING .needs_pump = true },
-	{ "other-sh1106-128x32", &sh1106, 128, 32, A1_C8 SEQUENTIAL .needs_pump = true },
 	{ "other-sh1106-external", &sh1106, 128, 64, 2, A1_C8 ALTERNATING },
 	{ "other-ssd1305", &ssd1305, 128, 32, 0, A1_C8 ALTERNATING },
 	{ "other-ssd1306-100x39", &ssd1306, 100, 39, 5, .com_pins = 0x22, .needs_pump = true },
+	{ "other-ssd1306-clone", &ssd1306, 128, 64, A1_C8 ALTERNATING .needs_pump = true,
+	  .needs_contrast = true },
+	{ "other-ssd1316", &ssd1316, 128, 32, A1_C8 SEQUENTIAL .needs_pump = true },
 	{ "other-sh1107-80x100", &sh1107, 80, 100, .row = 24 },
 };
 

@@ -2,6 +2,7 @@
 /* The controller: what command and data bytes do to its registers and RAM. */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "sim.h"
 
@@ -107,6 +108,19 @@ static bool run_analog(struct sim_panel *p, const u8 *c)
 	return true;
 }
 
+static void set_pump(struct sim_panel *p, u8 value)
+{
+	const char *levels = (const char *)p->glass->chip->pump_levels;
+
+	p->reg.pump = value & 0x04;
+	if (levels) {
+		/* The SSD1306's value lights such a chip too, but at an unknown voltage. */
+		require(p, !p->reg.pump, RULE_DISPUTED);
+		p->reg.pump |= value && strchr(levels, value);
+	}
+	require(p, !p->reg.pump || p->glass->needs_pump, RULE_PUMP_AGAINST_VCC);
+}
+
 static void run_setting(struct sim_panel *p, const u8 *c)
 {
 	const struct sim_chip *chip = p->glass->chip;
@@ -137,8 +151,7 @@ static void run_setting(struct sim_panel *p, const u8 *c)
 		require(p, c[1] >= chip->lowest_contrast, RULE_BAD_ARGUMENT);
 		break;
 	case 0x8d:
-		reg->pump = c[1] & 0x04;
-		require(p, !reg->pump || p->glass->needs_pump, RULE_PUMP_AGAINST_VCC);
+		set_pump(p, c[1]);
 		break;
 	case 0x91:
 		reg->drive_clocks = (c[1] & 0x3f) + 1;
@@ -199,7 +212,7 @@ static void run_setting(struct sim_panel *p, const u8 *c)
 		break;
 	case 0xda:
 		reg->com_pins = (c[1] & (chip->solomon ? 0x30 : 0x10)) | 0x02;
-		require(p, c[1] == reg->com_pins, RULE_BAD_ARGUMENT);
+		require(p, (c[1] | (chip->plain_pins ? 0x02 : 0)) == reg->com_pins, RULE_BAD_ARGUMENT);
 		break;
 	case 0xfd:
 		reg->locked = c[1] & 0x04;
@@ -258,6 +271,8 @@ u8 sim_read_byte(struct sim_panel *p)
 	struct sim_registers *reg = &p->reg;
 	u8 byte = 0;
 
+	if (p->constant >= 0)
+		return p->constant;
 	if (!reg->reads_ram || chip->solomon)
 		return (reg->on ? 0 : 0x40) | chip->id;
 	if (reg->fetched && reg->column < chip->columns) {

@@ -142,6 +142,7 @@ static int add_panel(int argc, char **argv)
 	p->vcc = NOT_WIRED;
 	p->pwm = NOT_WIRED;
 	p->channel = NOT_WIRED;
+	p->constant = -1;
 	ret = p->glass && p->log ? parse_place(p, p->name) : -ENODEV;
 	for (i = 3; !ret && i < argc; i++)
 		ret = parse_wire(p, argv[i]);
@@ -217,7 +218,9 @@ static int run_on_panel(struct sim_panel *p, int argc, char **argv, const int *n
 	} else if (!strcmp(verb, "deaf") && argc == 3) {
 		p->deaf_ms = number[2];
 	} else if (!strcmp(verb, "unreadable")) {
-		p->unreadable = true;
+		p->unreadable = argc == 2 || number[2];
+	} else if (!strcmp(verb, "constant") && argc == 3) {
+		p->constant = number[2];
 	} else if (!strcmp(verb, "wipe")) {
 		memset(p->ram, 0, sizeof(p->ram));
 	} else if (!strcmp(verb, "keep")) {

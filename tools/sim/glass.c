@@ -11,6 +11,7 @@ bool sim_is_lit(const struct sim_panel *p)
 	return sim_listens(p) && p->reg.on && sim_has_vcc(p) &&
 	       (p->pwm == NOT_WIRED || sim_line(p->pwm)) &&
 	       ((p->reg.pump && p->reg.pumping) || !p->glass->needs_pump) &&
+	       (p->reg.contrast || !p->glass->needs_contrast) &&
 	       (p->reg.iref || !p->glass->needs_iref) && !p->reg.fading;
 }
 
@@ -58,7 +59,7 @@ static int com_source(const struct sim_panel *p, int n, int count, int lines)
 	int scan;
 
 	line = (line + lines) % lines;
-	if (!glass->chip->turned && !glass->chip->rows)
+	if (!glass->chip->turned && !glass->chip->rows && !glass->chip->orders_segs)
 		line = line_of_pad(pad_of_line(line, glass->com_pins, lines), reg->com_pins, lines);
 
 	scan = ((reg->reverse ? reg->lines - 1 - line : line) + reg->offset + lines) % lines;
@@ -91,7 +92,12 @@ static int ram_seg(const struct sim_panel *p, int x)
 		return com_source(p, x, glass->width, columns);
 	/* A running scroll is modelled only as a picture out of place. */
 	x = (glass->column + x + (p->reg.scrolling ? 7 : 0)) % columns;
-	return glass->remap ? columns - 1 - x : x;
+	if (glass->remap)
+		x = columns - 1 - x;
+	if (!glass->chip->orders_segs)
+		return x;
+	/* SSD1316 datasheet, table 8-2. */
+	return line_of_pad(pad_of_line(x, glass->com_pins, columns), p->reg.com_pins, columns);
 }
 
 static void find_segs(const struct sim_panel *p, s16 *segs)

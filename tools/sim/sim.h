@@ -42,6 +42,9 @@ struct sim_chip {
 	int rows;			/* if not whole pages: one row of COM pads, in order */
 	u8 id;				/* the low bits of its status */
 	bool turned;			/* COM lines run along RAM columns */
+	bool orders_segs;		/* DA orders the SEG pads, and the COM pads are in order */
+	bool plain_pins;		/* DA's argument may lack the fixed bit 1 */
+	const u8 *pump_levels;		/* the arguments of 8D for "on", if not those with bit 2 */
 	const struct sim_opcodes *family, *opcodes;
 };
 
@@ -57,6 +60,7 @@ struct sim_glass {
 	u8 com_pins, com_offset;
 	bool needs_pump;		/* else VCC comes from outside */
 	bool needs_iref;		/* has no IREF resistor */
+	bool needs_contrast;		/* is black at contrast 0 */
 };
 
 enum sim_rule {
@@ -112,6 +116,7 @@ struct sim_panel {
 
 	bool unplugged;
 	bool unreadable;		/* it does not acknowledge a read */
+	int constant;			/* every read gives this, unless it is negative */
 	bool upset;			/* by a fault that no driver can see; until display on */
 	bool awaits_setup;		/* after noise, a display on counts only after that */
 	bool mode_unknown;		/* to the driver, as a message was cut short */

@@ -67,6 +67,11 @@ static bool describe_bound(const char *device)
 		     "               (0x3c or 0x3d); 'dmesg | grep tinyoled' says what failed.");
 		return false;
 	}
+	if (sysfs_read(device, "suggested_panel", text) && text[0]) {
+		printf("  problem:     the chip is an SH1106 or its like, not an SSD1306. Use the\n"
+		       "               panel %s, or run 'sudo tinyoled-setup guide'.\n", text);
+		return false;
+	}
 	if (on_spi)
 		puts("  note:        SPI has no acknowledge, so bad wiring causes no errors.");
 	return true;

@@ -2,9 +2,10 @@
 /*
  * The chip layer: what the controller has, and the command sequences that change
  * it. It has the power sequence (power.c), the registers and contrast
- * (registers.c), and the copy of RAM (ram.c). It is handed a picture and a
- * contrast, and knows nothing of DRM, settings or timers. The state layer
- * decides when to call it, and retries what fails.
+ * (registers.c), the copy of RAM (ram.c), and what reading the controller tells
+ * (status-byte.c, lookalike.c). It is handed a picture and a contrast, and knows
+ * nothing of DRM, settings or timers. The state layer decides when to call it,
+ * and retries what fails.
  *
  * All functions may sleep, and the caller serialises the calls for one panel.
  * Those that return an int return 0 or a negative error.
@@ -21,7 +22,9 @@
  * @initialised: it has had its init table since VDD came on
  * @init_failed: it has VDD, but did not take the init table
  * @lit: a display-on command may be in force
- * @in_sync: its registers and RAM are as recorded; a failed write ends that
+ * @in_sync: its registers and RAM are as recorded; a failed write or a reset ends that
+ * @reports_resets: its status byte has proved right since the last power-up
+ * @is_lookalike: it is the chip of &tinyoled_description.lookalike, and not the one configured
  * @contrast: the last value that was sent or attempted; valid while @in_sync
  * @ram: the copy of its RAM
  * @page_time: how long the bus took for the last whole page
@@ -32,6 +35,8 @@ struct tinyoled_chip_status {
 	bool init_failed;
 	bool lit;
 	bool in_sync;
+	bool reports_resets;
+	bool is_lookalike;
 	u8 contrast;
 	struct tinyoled_ram ram;
 	ktime_t page_time;
@@ -153,11 +158,14 @@ int tinyoled_chip_send_picture(struct tinyoled_chip *chip, const struct tinyoled
 int tinyoled_chip_send_page(struct tinyoled_chip *chip, unsigned int page);
 
 /**
- * tinyoled_chip_ping() - send one harmless command, to see whether it is acknowledged
- * @chip: initialised
+ * tinyoled_chip_check() - see whether the controller is still there, and still lit
+ * @chip: lit
  *
- * Return: 0 or an error.
+ * One harmless command must be acknowledged. If the chip reports resets, its
+ * status byte is read too, and after a reset the chip is no longer in sync.
+ *
+ * Return: 0, or an error if the command failed.
  */
-int tinyoled_chip_ping(struct tinyoled_chip *chip);
+int tinyoled_chip_check(struct tinyoled_chip *chip);
 
 #endif

@@ -27,6 +27,7 @@ struct tinyoled_chip *tinyoled_chip_create(struct device *dev,
 	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
 	if (!chip)
 		return ERR_PTR(-ENOMEM);
+	chip->dev = dev;
 	chip->description = description;
 	chip->wiring = wiring;
 	chip->costs = costs;

@@ -7,19 +7,25 @@
 
 /**
  * struct tinyoled_chip - one controller
+ * @dev: the panel's device, for messages
  * @status: readable by other layers
  * @description: of the panel
  * @wiring: the way to the controller
  * @costs: of the bus
  * @needs_filler: the controller may be waiting for the arguments of a command
+ * @said_off: the status byte said "off", and must say "on" after the next display-on
+ * @off_in_a_row: checks that have found the display off
  * @plan: scratch, so that a frame allocates nothing
  */
 struct tinyoled_chip {
+	struct device *dev;
 	struct tinyoled_chip_status status;
 	const struct tinyoled_description *description;
 	struct tinyoled_wiring *wiring;
 	const struct tinyoled_costs *costs;
 	bool needs_filler;
+	bool said_off;
+	unsigned int off_in_a_row;
 	struct tinyoled_plan plan;
 };
 
@@ -33,5 +39,12 @@ int tinyoled_send_init_table(struct tinyoled_chip *chip, u8 contrast, bool after
 
 /* ram.c */
 int tinyoled_clear_ram(struct tinyoled_chip *chip);
+
+/* status-byte.c */
+bool tinyoled_status_begin_proof(struct tinyoled_chip *chip);
+void tinyoled_status_end_proof(struct tinyoled_chip *chip);
+
+/* lookalike.c */
+int tinyoled_detect_lookalike(struct tinyoled_chip *chip);
 
 #endif

@@ -26,6 +26,26 @@ static void try_reset(struct tinyoled_chip *chip)
 		note_reset(chip);
 }
 
+/* Learn what the module can tell. Follows the init table, and spoils the RAM. */
+static int listen(struct tinyoled_chip *chip, u8 contrast)
+{
+	bool was_lookalike = chip->status.is_lookalike;
+	bool can_read = tinyoled_status_begin_proof(chip);
+	int ret;
+
+	if (!can_read || !chip->description->lookalike) {
+		chip->status.is_lookalike = false;
+		return 0;
+	}
+
+	ret = tinyoled_detect_lookalike(chip);
+	if (ret || chip->status.is_lookalike == was_lookalike)
+		return ret;
+
+	/* The precharge and VCOMH of the init table depend on which chip it is. */
+	return tinyoled_send_init_table(chip, contrast, true);
+}
+
 static int initialise(struct tinyoled_chip *chip, u8 contrast, bool was_reset)
 {
 	int ret;
@@ -41,6 +61,10 @@ static int initialise(struct tinyoled_chip *chip, u8 contrast, bool was_reset)
 
 	chip->status.ram.start_line = 0;
 	ret = tinyoled_send_init_table(chip, contrast, was_reset);
+	if (ret)
+		return ret;
+
+	ret = listen(chip, contrast);
 	if (ret)
 		return ret;
 
@@ -84,7 +108,12 @@ int tinyoled_chip_light(struct tinyoled_chip *chip)
 
 	/* Set first: the command may arrive even if the write fails. */
 	chip->status.lit = true;
-	return tinyoled_send_command(chip, OLED_DISPLAY_ON);
+	ret = tinyoled_send_command(chip, OLED_DISPLAY_ON);
+	if (ret)
+		return ret;
+
+	tinyoled_status_end_proof(chip);
+	return 0;
 }
 
 static int display_off(struct tinyoled_chip *chip)

@@ -20,13 +20,20 @@ static const struct tinyoled_drive_cap {
 	{ U8_MAX, 0xf, U8_MAX },
 };
 
+/* The controller whose limits on a lit panel apply. The commands are still those configured. */
+static const struct tinyoled_controller *real_controller(struct tinyoled_chip *chip)
+{
+	if (chip->status.is_lookalike)
+		return chip->description->lookalike->controller;
+	return chip->description->controller;
+}
+
 /* Nothing is capped from the panel's own contrast up. */
 static const struct tinyoled_drive_cap *drive_cap_at(struct tinyoled_chip *chip, u8 contrast)
 {
-	const struct tinyoled_description *description = chip->description;
 	const struct tinyoled_drive_cap *cap = tinyoled_drive_caps;
 
-	if (!description->controller->can_cap_drive || contrast >= description->contrast)
+	if (!real_controller(chip)->can_cap_drive || contrast >= chip->description->contrast)
 		contrast = U8_MAX;
 	while (contrast > cap->contrast)
 		cap++;
@@ -58,7 +65,7 @@ static bool is_dark_only(const struct tinyoled_controller *controller, u8 opcode
 
 static u8 *append_list(struct tinyoled_chip *chip, u8 *to, const struct tinyoled_command *list)
 {
-	const struct tinyoled_controller *controller = chip->description->controller;
+	const struct tinyoled_controller *controller = real_controller(chip);
 
 	for (; list->length; list++)
 		if (!chip->status.lit || !is_dark_only(controller, list->bytes[0]))

@@ -39,10 +39,3 @@ int tinyoled_send_command(struct tinyoled_chip *chip, u8 opcode)
 {
 	return tinyoled_send(chip, TINYOLED_REG_COMMAND, &opcode, 1);
 }
-
-/* An address command is safe on every controller while it is lit. */
-int tinyoled_chip_ping(struct tinyoled_chip *chip)
-{
-	tinyoled_forget_pointer(chip);
-	return tinyoled_send_command(chip, OLED_COLUMN_LOW);
-}

@@ -30,6 +30,7 @@ static int tinyoled_stats_show(struct seq_file *m, void *unused)
 	seq_printf(m, "bytes %llu\n", wiring->bytes);
 	seq_printf(m, "errors %llu\n", wiring->errors);
 	seq_printf(m, "recoveries %llu\n", state->recoveries);
+	seq_printf(m, "reports_resets %d\n", chip->reports_resets);
 	seq_printf(m, "refreshes %llu\n", state->refreshes);
 	seq_printf(m, "vblank_ticks %llu\n", tinyoled_kms_vblank_ticks(oled));
 	seq_printf(m, "start_line %u\n", chip->ram.start_line);

@@ -151,10 +151,22 @@ static ssize_t errors_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(errors);
 
+static ssize_t suggested_panel_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct tinyoled *oled = dev_get_drvdata(dev);
+
+	guard(mutex)(&oled->lock);
+	if (!tinyoled_chip_status(oled->chip)->is_lookalike)
+		return sysfs_emit(buf, "\n");
+	return sysfs_emit(buf, "%s\n", oled->description.lookalike->name);
+}
+static DEVICE_ATTR_RO(suggested_panel);
+
 static struct attribute *tinyoled_attrs[] = {
 	&dev_attr_conversion.attr,
 	&dev_attr_errors.attr,
 	&dev_attr_state.attr,
+	&dev_attr_suggested_panel.attr,
 	&dev_attr_wake.attr,
 	NULL
 };

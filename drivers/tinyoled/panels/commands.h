@@ -20,10 +20,13 @@
 #define OLED_COM_OFFSET		0xd3
 #define OLED_CLOCK		0xd5
 #define OLED_PRECHARGE		0xd9
-#define OLED_COM_PINS		0xda	/* not SH1107 */
+#define OLED_COM_PINS		0xda	/* not SH1107; SEG pins on the SSD1312 and SSD1316 */
 #define   OLED_COM_ALTERNATE	0x10
 #define   OLED_COM_SWAP		0x20
 #define OLED_VCOMH		0xdb
+
+/* In the status byte. */
+#define OLED_STATUS_OFF		0x40
 
 #define SSD_ADDRESSING		0x20
 #define   SSD_ADDRESSING_ROWS	0x00
@@ -35,6 +38,7 @@
 #define SSD_PUMP		0x8d	/* SSD1306, SSD1315 */
 #define   SSD_PUMP_OFF		0x10
 #define   SSD_PUMP_ON		0x14
+#define   SSD1312_PUMP_9V	0x72
 #define   SSD1316_PUMP_7V5	0x15	/* 0x14 means 9 V on this chip */
 #define SSD_SCROLL_AREA		0xa3	/* not known on the SSD1317 */
 #define SSD_IREF		0xad	/* SSD1306B, SSD1315 */
@@ -65,8 +69,9 @@
 /*
  * Sent to a controller that may be waiting for arguments. As an opcode it only
  * moves the column pointer. As an argument it is legal and harmless: page mode,
- * pump off, unlocked, low contrast. The no-op command E3 is neither legal nor
- * harmless as an argument, and the SSD1317 is not known to have it.
+ * unlocked, low contrast, pump off (on the SSD1312 its lowest voltage, until the
+ * init table follows). The no-op command E3 is neither legal nor harmless as an
+ * argument, and the SSD1317 is not known to have it.
  */
 #define OLED_FILLER		0x12
 /* The longest argument list of any opcode: setting up a scroll. */

@@ -76,7 +76,6 @@ const struct tinyoled_controller tinyoled_ssd1312 = {
 	.columns = 128,
 	.rows = 64,
 	.max_spi_hz = 4000000,
-	.min_contrast = 1,
 	.defaults = {
 		CMD(SSD_ADDRESSING, SSD_ADDRESSING_PAGE), CMD(OLED_SHOW_RAM), CMD(OLED_NOT_INVERSE),
 	},
@@ -87,7 +86,6 @@ const struct tinyoled_controller tinyoled_ssd1315 = {
 	.columns = 128,
 	.rows = 64,
 	.max_spi_hz = 10000000,
-	.min_contrast = 1,
 	.can_scroll = true,
 	.defaults = SSD_DEFAULTS,
 	.dark_defaults = SSD_WHOLE_RAM(128, 64, CMD(SSD_FADE, 0x00), CMD(SSD_ZOOM, 0x00)),
@@ -99,7 +97,6 @@ const struct tinyoled_controller tinyoled_ssd1316 = {
 	.columns = 128,
 	.rows = 39,
 	.max_spi_hz = 10000000,
-	.min_contrast = 1,
 	.defaults = SSD_DEFAULTS,
 	.dark_defaults = SSD_WHOLE_RAM(128, 39, CMD(SSD_FADE, 0x00), CMD(SSD_ZOOM, 0x00)),
 };
@@ -154,6 +151,7 @@ const struct tinyoled_controller tinyoled_ch1115 = {
 	.columns = 128,
 	.rows = 64,
 	.max_spi_hz = 4000000,
+	.may_lack_com_pins = true,
 	.dark_only = { SH_DC_DC, OLED_PRECHARGE, OLED_VCOMH, OLED_CLOCK,
 		       CH1115_PUMP_LEVEL_1, CH1115_IREF, CH1115_SEG_PADS },
 	.defaults = { CMD(OLED_SHOW_RAM), CMD(OLED_NOT_INVERSE) },

@@ -98,6 +98,7 @@ int tinyoled_describe(struct tinyoled_description *description, struct device *d
 
 	description->panel = panel;
 	description->controller = panel->controller;
+	description->lookalike = tinyoled_find_panel(panel->lookalike);
 	memcpy(description->init, panel->init, sizeof(description->init));
 	description->contrast = tinyoled_find_command(description->init, OLED_CONTRAST, 0)[1];
 

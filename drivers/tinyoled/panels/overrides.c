@@ -71,6 +71,15 @@ static int read_number(struct device *dev, const struct tinyoled_field *field, u
 	return 0;
 }
 
+/* Append the command, with the value that its relatives have after a reset. Returns its bytes. */
+static u8 *add_com_pins(struct tinyoled_command *list)
+{
+	while (list->length)
+		list++;
+	*list = (struct tinyoled_command)CMD(OLED_COM_PINS, 0x12);
+	return list->bytes;
+}
+
 static int read_field(struct tinyoled_description *description, struct device *dev,
 		      const struct tinyoled_field *field)
 {
@@ -82,6 +91,14 @@ static int read_field(struct tinyoled_description *description, struct device *d
 
 	command = tinyoled_find_command(description->init, field->opcode,
 					field->byte ? 0 : field->bits);
+	/* A chip that lacks the command runs its argument. Only 02 and 12 are harmless then. */
+	if (field->opcode == OLED_COM_PINS && description->controller->may_lack_com_pins) {
+		if (field->bits == OLED_COM_SWAP) {
+			tinyoled_warn_ignored(dev, field->name, "it could change the pump voltage");
+			return 0;
+		}
+		command = add_com_pins(description->init);
+	}
 	/* Mainline's binding allows the SSD1305's properties on every chip. */
 	if (!command && field->opcode == SSD1305_COLOR_MODE) {
 		tinyoled_warn_ignored(dev, field->name, "only the SSD1305 has it");

@@ -33,11 +33,11 @@ struct tinyoled_command {
  * @columns: width of RAM
  * @rows: height of RAM
  * @max_spi_hz: fastest SPI clock
- * @min_contrast: lowest valid argument of the contrast command
  * @can_scroll: the start line is documented to wrap around all 64 rows
  * @com_on_columns: COM lines, and so the multiplex ratio, run along RAM columns
  * @can_cap_drive: precharge and VCOMH are known to be safe to lower while lit
  * @needs_pwm: the chip takes a square wave from the board
+ * @may_lack_com_pins: the chip is not known to have that command, so its init tables omit it
  * @dark_only: opcodes of init tables that are not known to be harmless while lit
  * @defaults: reset values that init tables rely on, for when there was no reset
  * @dark_defaults: more reset values, which may be sent only to a dark panel
@@ -47,11 +47,11 @@ struct tinyoled_controller {
 	unsigned int columns;
 	unsigned int rows;
 	u32 max_spi_hz;
-	u8 min_contrast;
 	bool can_scroll;
 	bool com_on_columns;
 	bool can_cap_drive;
 	bool needs_pwm;
+	bool may_lack_com_pins;
 	u8 dark_only[TINYOLED_MAX_DARK_ONLY];
 	struct tinyoled_command defaults[TINYOLED_MAX_DEFAULTS];
 	struct tinyoled_command dark_defaults[TINYOLED_MAX_DEFAULTS];
@@ -68,6 +68,7 @@ struct tinyoled_controller {
  * @column: the first RAM column that is seen
  * @mirrored: with @init the glass shows RAM columns from right to left
  * @generic: the entry is no particular glass, but has the defaults of mainline's binding
+ * @lookalike: optional; the entry for modules that are sold as this one, but give their RAM back
  * @init: the commands that follow display-off at power-up; display-on is not among them
  */
 struct tinyoled_panel {
@@ -80,6 +81,7 @@ struct tinyoled_panel {
 	unsigned int column;
 	bool mirrored;
 	bool generic;
+	const char *lookalike;
 	struct tinyoled_command init[TINYOLED_MAX_INIT];
 };
 
@@ -87,6 +89,7 @@ struct tinyoled_panel {
  * struct tinyoled_description - a table entry with one device's properties applied
  * @panel: the entry
  * @controller: the entry's chip
+ * @lookalike: the entry that &tinyoled_panel.lookalike names, or NULL
  * @init: the entry's init table, with the overrides
  * @view: where a client's picture lies in RAM, with rotation and flips
  * @width: as clients see the panel, that is, after rotation
@@ -101,6 +104,7 @@ struct tinyoled_panel {
 struct tinyoled_description {
 	const struct tinyoled_panel *panel;
 	const struct tinyoled_controller *controller;
+	const struct tinyoled_panel *lookalike;
 	struct tinyoled_command init[TINYOLED_MAX_INIT];
 	struct tinyoled_view view;
 	unsigned int width;

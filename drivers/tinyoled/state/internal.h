@@ -11,12 +11,14 @@
  * struct tinyoled_refresh - the progress of the periodic refresh
  * @start_time: when the last refresh began
  * @extra_time: when one extra refresh is due, or 0
+ * @check_time: when the panel was last checked, or sent everything
  * @running: the commands have been sent, and some pages have not
  * @next_page: while @running
  */
 struct tinyoled_refresh {
 	ktime_t start_time;
 	ktime_t extra_time;
+	ktime_t check_time;
 	bool running;
 	unsigned int next_page;
 };
@@ -70,6 +72,7 @@ ktime_t tinyoled_wanted_deadline(struct tinyoled_state *state, ktime_t now);
 /* refresh.c */
 void tinyoled_refresh_restart(struct tinyoled_state *state);
 void tinyoled_refresh_after_power_up(struct tinyoled_state *state);
+void tinyoled_refresh_after_reset(struct tinyoled_state *state);
 ktime_t tinyoled_refresh_deadline(struct tinyoled_state *state);
 int tinyoled_refresh_if_due(struct tinyoled_state *state, ktime_t now);
 

@@ -69,6 +69,24 @@ static int light_up(struct tinyoled_state *state, const struct tinyoled_bitmap *
 	return tinyoled_chip_light(chip);
 }
 
+/* The status byte has said that the display is off. */
+static int mend_reset(struct tinyoled_state *state, const struct tinyoled_bitmap *picture,
+		      u8 contrast)
+{
+	int ret;
+
+	ret = light_up(state, picture, contrast);
+	if (ret)
+		return ret;
+
+	/* If the byte is no longer believed, there may have been nothing to mend. */
+	if (tinyoled_chip_status(state->oled->chip)->reports_resets) {
+		state->status.recoveries++;
+		tinyoled_refresh_after_reset(state);
+	}
+	return 0;
+}
+
 static int show(struct tinyoled_state *state, ktime_t now, bool from_work)
 {
 	u8 contrast = tinyoled_wanted_contrast(state, now);
@@ -95,7 +113,13 @@ static int show(struct tinyoled_state *state, ktime_t now, bool from_work)
 	}
 
 	/* Only the work item refreshes, so that a client's flip does not wait for a slice. */
-	return from_work ? tinyoled_refresh_if_due(state, now) : 0;
+	if (!from_work)
+		return 0;
+
+	ret = tinyoled_refresh_if_due(state, now);
+	if (ret || status->in_sync)
+		return ret;
+	return mend_reset(state, picture, contrast);
 }
 
 /* Sleep keeps VDD on. A failure, a system suspend or a halt turns everything off. */

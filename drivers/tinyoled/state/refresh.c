@@ -5,8 +5,9 @@
  * The refresh sends the commands, each page, and then display-on. On a slow bus
  * it goes in slices between frames, so that animations do not stall.
  *
- * The presence check sends one command when the bus has been quiet. A still
- * picture causes no traffic, and would otherwise hide an unplugged panel.
+ * The check sends one command when the bus has been quiet. A still picture causes
+ * no traffic, and would otherwise hide an unplugged panel. If the chip reports
+ * resets, the check also reads its status byte, and comes whatever the traffic.
  */
 
 #include <linux/math64.h>
@@ -18,8 +19,13 @@
 #define SLICE_NS	(3 * NSEC_PER_MSEC)
 /* Slices are spread over this fraction of the interval. What is left then is sent in one piece. */
 #define SPREAD_DIVISOR	20
-/* The quiet time before a presence check. */
-#define PRESENCE_MS	500
+/* The quiet time before a check. */
+#define QUIET_MS	500
+/*
+ * The time between checks that read the status byte, and so cost more. With a frame
+ * that a check waits for, and a recovery, it is under 1 s for 128x64 at 100 kHz.
+ */
+#define STATUS_MS	600
 
 static ktime_t interval(struct tinyoled_state *state)
 {
@@ -52,30 +58,36 @@ static ktime_t slice_deadline(struct tinyoled_state *state)
 	return refresh->extra_time ? min(due, refresh->extra_time) : due;
 }
 
-static ktime_t presence_deadline(struct tinyoled_state *state)
+static ktime_t check_deadline(struct tinyoled_state *state)
 {
 	struct tinyoled *oled = state->oled;
 
 	if (!oled->bus->acknowledges || !interval(state))
 		return KTIME_MAX;
-	return ktime_add_ms(tinyoled_wiring_status(oled->wiring)->contact_time, PRESENCE_MS);
+	if (tinyoled_chip_status(oled->chip)->reports_resets)
+		return ktime_add_ms(state->refresh.check_time, STATUS_MS);
+	return ktime_add_ms(tinyoled_wiring_status(oled->wiring)->contact_time, QUIET_MS);
 }
 
-/* When the next slice or presence check is due. */
+/* When the next slice or check is due. */
 ktime_t tinyoled_refresh_deadline(struct tinyoled_state *state)
 {
-	return min(slice_deadline(state), presence_deadline(state));
+	return min(slice_deadline(state), check_deadline(state));
 }
 
-/* Everything is about to be sent again, so the next refresh is one interval from now. */
-void tinyoled_refresh_restart(struct tinyoled_state *state)
+static void restart_interval(struct tinyoled_refresh *refresh)
 {
-	struct tinyoled_refresh *refresh = &state->refresh;
-
 	refresh->start_time = ktime_get();
 	refresh->running = false;
 	if (refresh->start_time >= refresh->extra_time)
 		refresh->extra_time = 0;
+}
+
+/* Everything is about to be sent again, so the waits for a refresh and for a check start anew. */
+void tinyoled_refresh_restart(struct tinyoled_state *state)
+{
+	restart_interval(&state->refresh);
+	state->refresh.check_time = ktime_get();
 }
 
 /* Without acknowledges, nothing tells that a slow module has missed its power-up commands. */
@@ -83,6 +95,38 @@ void tinyoled_refresh_after_power_up(struct tinyoled_state *state)
 {
 	if (!state->oled->bus->acknowledges)
 		state->refresh.extra_time = ktime_add_ms(ktime_get(), TINYOLED_START_MS);
+}
+
+/* A supply often dips twice, and display-on has hidden any reset during the recovery. */
+void tinyoled_refresh_after_reset(struct tinyoled_state *state)
+{
+	state->refresh.extra_time = ktime_get();
+}
+
+static int check(struct tinyoled_state *state)
+{
+	state->refresh.check_time = ktime_get();
+	return tinyoled_chip_check(state->oled->chip);
+}
+
+/* Display-on comes last, so that after a brown-out nothing but the picture lights up. */
+static int finish(struct tinyoled_state *state)
+{
+	struct tinyoled_chip *chip = state->oled->chip;
+	const struct tinyoled_chip_status *status = tinyoled_chip_status(chip);
+	int ret;
+
+	state->refresh.running = false;
+
+	/* Display-on would hide a reset that came after the refresh had sent the commands. */
+	if (status->reports_resets) {
+		ret = check(state);
+		if (ret || !status->in_sync)
+			return ret;
+	}
+
+	state->status.refreshes++;
+	return tinyoled_chip_light(chip);
 }
 
 /* Send the commands, or one page. */
@@ -94,7 +138,7 @@ static int take_step(struct tinyoled_state *state)
 	int ret;
 
 	if (!refresh->running) {
-		tinyoled_refresh_restart(state);
+		restart_interval(refresh);
 		refresh->running = true;
 		refresh->next_page = 0;
 		return tinyoled_chip_send_registers(chip, status->contrast);
@@ -105,11 +149,7 @@ static int take_step(struct tinyoled_state *state)
 		return ret;
 	if (++refresh->next_page < status->ram.pages)
 		return 0;
-
-	/* Display-on comes last, so that after a brown-out nothing but the picture lights up. */
-	refresh->running = false;
-	state->status.refreshes++;
-	return tinyoled_chip_light(chip);
+	return finish(state);
 }
 
 static int send_slice(struct tinyoled_state *state)
@@ -125,12 +165,14 @@ static int send_slice(struct tinyoled_state *state)
 	return ret;
 }
 
-/* The chip must be lit and in sync. */
+/* The chip must be lit and in sync. If it has reported a reset, it is out of sync afterwards. */
 int tinyoled_refresh_if_due(struct tinyoled_state *state, ktime_t now)
 {
-	if (now >= slice_deadline(state))
-		return send_slice(state);
-	if (now >= presence_deadline(state))
-		return tinyoled_chip_ping(state->oled->chip);
-	return 0;
+	bool reports_resets = tinyoled_chip_status(state->oled->chip)->reports_resets;
+	bool slice_due = now >= slice_deadline(state);
+
+	/* A slice shows that the panel is there, but it does not read the status byte. */
+	if (now >= check_deadline(state) && (reports_resets || !slice_due))
+		return check(state);
+	return slice_due ? send_slice(state) : 0;
 }

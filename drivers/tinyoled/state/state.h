@@ -5,7 +5,7 @@
  *   requests.c   callers change what is wanted: the image, the settings, the CRTC
  *   wanted.c     decides from those and the time: lit or asleep, dimmed, shifted
  *   reconcile.c  brings the chip there; after any failure, retries with a doubling pause
- *   refresh.c    sends everything again periodically, and checks that the panel is there
+ *   refresh.c    sends everything again periodically, and checks that the panel is there and lit
  *   clock.c      the 60 Hz frame clock
  *
  * No request fails. What cannot be sent now is sent later, and callers carry on.
@@ -41,7 +41,7 @@ struct tinyoled_settings {
  * @settings: in use
  * @lost: two failures in a row, or one during a halt, and the panel has not been lit since
  * @frames: taken from clients, changed or not
- * @recoveries: times that the panel was lit again after a failure
+ * @recoveries: times that the panel was lit again after a failure, or a reset that it reported
  * @refreshes: times that commands and picture were sent again in full
  * @size: of this layer's memory for the panel
  */

@@ -9,6 +9,9 @@
 
 #include "internal.h"
 
+/* Some chips have no contrast 0, and some modules sold as an SSD1306 are black at 0. */
+#define MIN_CONTRAST	1U
+
 /* The slow shift circles the picture's own position, one pixel a step. */
 static const struct {
 	s8 x, y;
@@ -53,7 +56,7 @@ u8 tinyoled_wanted_contrast(struct tinyoled_state *state, ktime_t now)
 
 	if (now >= dim_deadline(state))
 		contrast = min(contrast, settings->idle_brightness);
-	return max_t(unsigned int, contrast, state->oled->description.controller->min_contrast);
+	return max(contrast, MIN_CONTRAST);
 }
 
 /* Take the next step of the slow shift, if it is due. */

@@ -37,7 +37,11 @@ static int tinyoled_write(void *context, const void *bytes, size_t count)
 static int tinyoled_read(void *context, const void *reg, size_t reg_size, void *bytes,
 			 size_t count)
 {
-	return -EOPNOTSUPP;
+	struct tinyoled_bus *bus = context;
+
+	if (!bus->read)
+		return -EOPNOTSUPP;
+	return bus->read(bus, *(const u8 *)reg, bytes, count);
 }
 
 /*
@@ -59,6 +63,7 @@ static const struct regmap_config tinyoled_regmap_config = {
 	.reg_bits = 8,
 	.val_bits = 8,
 	.max_register = TINYOLED_REG_DATA + TINYOLED_MAX_ADDRESS,
+	.readable_noinc_reg = tinyoled_any_reg,
 	.writeable_noinc_reg = tinyoled_any_reg,
 	/* The adapter's lock covers the regmap. This also keeps debugfs from trying to read. */
 	.disable_locking = true,
@@ -107,4 +112,12 @@ int tinyoled_wiring_write(struct tinyoled_wiring *wiring, unsigned int reg, cons
 	if (ret == -ETIMEDOUT || took > ms_to_ktime(TIMEOUT_MS))
 		adapter->paused_until = start + took + PAUSE_FACTOR * took;
 	return ret;
+}
+
+int tinyoled_wiring_read(struct tinyoled_wiring *wiring, unsigned int reg, u8 *bytes, size_t count)
+{
+	guard(mutex)(&wiring->adapter->shared.lock);
+	if (ktime_get() < wiring->adapter->paused_until)
+		return -ETIMEDOUT;
+	return regmap_noinc_read(wiring->regmap, reg, bytes, count);
 }

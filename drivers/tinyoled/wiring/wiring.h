@@ -31,9 +31,10 @@
 #define TINYOLED_START_MS	2300
 
 /*
- * The regmap has two write-only FIFOs, numbered like I2C's control bytes. A
- * write to TINYOLED_REG_DATA + n begins with n address commands, so that a bus
- * can put data and its address in one message.
+ * The regmap has two FIFOs, numbered like I2C's control bytes. A write to
+ * TINYOLED_REG_DATA + n begins with n address commands, so that a bus can put
+ * data and its address in one message. A read of TINYOLED_REG_COMMAND must follow
+ * a write to it, and gives the status byte. A read of TINYOLED_REG_DATA asks for RAM.
  */
 #define TINYOLED_REG_COMMAND	0x00
 #define TINYOLED_REG_DATA	0x40
@@ -57,6 +58,7 @@ static inline unsigned int tinyoled_clocks_in(unsigned int us, u32 hz)
  * struct tinyoled_bus - a bus, as i2c.c or spi.c provides it
  * @location: bus and address, for messages
  * @write: sends the bytes, split as the bus needs; fails if any part failed
+ * @read: optional; fills the bytes, or fails
  * @park: optional; sets the bus's GPIOs low before VDD goes off
  * @costs: for the planner
  * @connector_type: DRM_MODE_CONNECTOR_*
@@ -66,6 +68,7 @@ static inline unsigned int tinyoled_clocks_in(unsigned int us, u32 hz)
 struct tinyoled_bus {
 	char location[32];
 	int (*write)(struct tinyoled_bus *bus, u8 reg, const u8 *bytes, size_t count);
+	int (*read)(struct tinyoled_bus *bus, u8 reg, u8 *bytes, size_t count);
 	void (*park)(struct tinyoled_bus *bus);
 	struct tinyoled_costs costs;
 	int connector_type;
@@ -132,6 +135,20 @@ const struct tinyoled_wiring_status *tinyoled_wiring_status(const struct tinyole
  */
 int tinyoled_wiring_write(struct tinyoled_wiring *wiring, unsigned int reg, const u8 *bytes,
 			  size_t count);
+
+/**
+ * tinyoled_wiring_read() - read from one of the regmap's FIFOs
+ * @wiring: the panel's wiring
+ * @reg: %TINYOLED_REG_COMMAND or %TINYOLED_REG_DATA
+ * @bytes: for the result
+ * @count: number of @bytes; 1 or 2
+ *
+ * Many working modules and buses cannot be read. So a failure is not counted,
+ * and does not pause the adapter.
+ *
+ * Return: 0, or a negative error.
+ */
+int tinyoled_wiring_read(struct tinyoled_wiring *wiring, unsigned int reg, u8 *bytes, size_t count);
 
 /**
  * tinyoled_wiring_vdd_and_reset() - switch VDD on, and pulse the reset line if that is safe

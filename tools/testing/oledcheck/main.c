@@ -142,6 +142,7 @@ static const struct {
 	{ "play", cmd_play, 4 },
 	{ "pointer", cmd_pointer, 0 },
 	{ "prime", cmd_prime, 1 },
+	{ "resets", cmd_resets, 3 },
 	{ "same-mode", cmd_same_mode, 0 },
 	{ "scene", cmd_scene, 2 },
 	{ "screenshot", cmd_screenshot, 0 },

@@ -112,6 +112,7 @@ void cmd_pixels(struct panel *panel, char **args);
 void cmd_play(struct panel *panel, char **args);
 void cmd_pointer(struct panel *panel, char **args);
 void cmd_prime(struct panel *panel, char **args);
+void cmd_resets(struct panel *panel, char **args);
 void cmd_same_mode(struct panel *panel, char **args);
 void cmd_scene(struct panel *panel, char **args);
 void cmd_shift(struct panel *panel, char **args);

@@ -13,8 +13,11 @@ struct subject {
 	struct picture kms, fbdev;
 	struct fb held;		/* a mapping, if @held.map is set */
 	bool asleep;
-	long brightness;
+	long contrast;
+	enum { GIVES_STATUS, REFUSES_READS, GIVES_CONSTANT, ANSWERS } answer;
 };
+
+static unsigned int silent_resets[ANSWERS];
 
 /* The panel that has the console, which blanks after less time than a suspend takes. */
 static struct panel console_panel;
@@ -22,6 +25,11 @@ static struct panel console_panel;
 static bool has_client(struct subject *s)
 {
 	return s->panel.display.fd >= 0;
+}
+
+static bool is_on_i2c(struct subject *s)
+{
+	return s->panel.name[0] != 's';
 }
 
 static void verify(struct subject *s, const char *what)
@@ -32,8 +40,8 @@ static void verify(struct subject *s, const char *what)
 		CHECK(!seen(panel, "lit"), "%s: %s: lit while asleep", panel->name, what);
 	} else {
 		glass_expect(panel, has_client(s) ? &s->kms : &s->fbdev, 0, what);
-		CHECK(seen(panel, "contrast") == s->brightness, "%s: %s: contrast %ld, not %ld",
-		      panel->name, what, seen(panel, "contrast"), s->brightness);
+		CHECK(seen(panel, "contrast") == s->contrast, "%s: %s: contrast %ld, not %ld",
+		      panel->name, what, seen(panel, "contrast"), s->contrast);
 	}
 	glass_obeyed(panel);
 }
@@ -99,8 +107,10 @@ static void op_dpms(struct subject *s)
 
 static void op_brightness(struct subject *s)
 {
-	s->brightness = random_below(256);
-	panel_put(&s->panel, "brightness", s->brightness);
+	long brightness = random_below(256);
+
+	panel_put(&s->panel, "brightness", brightness);
+	s->contrast = brightness ?: 1;
 }
 
 /* Black and white look the same under all of these. */
@@ -233,7 +243,7 @@ static void op_wedge(struct subject *s)
 {
 	int bus = atoi(s->panel.name) % 9;	/* 10 is a channel of 1 */
 
-	if (s->panel.name[0] == 's')
+	if (!is_on_i2c(s))
 		return;
 	sim("bus i2c%d wedge 1000", bus);
 	any_client_op(s);
@@ -245,7 +255,7 @@ static void op_wedge(struct subject *s)
 /* The datasheet panels' supplies and pins are on lines 0 to 6. */
 static void op_line_fault(struct subject *s)
 {
-	int line = s->panel.name[0] == 's' ? random_below(4) : 4 + random_below(3);
+	int line = is_on_i2c(s) ? 4 + random_below(3) : random_below(4);
 
 	sim("fail-line %d %u 1", line, random_below(3));
 	any_client_op(s);
@@ -270,6 +280,35 @@ static void op_noise(struct subject *s)
 	need_awake_client(s);
 	sim("noise %s %u", s->panel.name, random_below(1000000));
 	usleep(2 * REFRESH_MS * 1000 + 200000);
+}
+
+/* A module that gives its status is back within a second, and any other after a refresh. */
+static void op_silent_reset(struct subject *s)
+{
+	bool reports = is_on_i2c(s) && s->answer == GIVES_STATUS;
+
+	need_awake_client(s);
+	usleep(random_below(REFRESH_MS * 1000));
+	sim("brownout %s", s->panel.name);
+	if (is_on_i2c(s))
+		silent_resets[s->answer]++;
+	if (reports) {
+		op_flip(s);
+		glass_expect(&s->panel, &s->kms, 1000, "after a silent reset");
+	} else {
+		usleep(2 * REFRESH_MS * 1000 + 200000);
+		/* A refresh that was under way may have lit the random RAM. */
+		sim("forgive %s lit-garbage", s->panel.name);
+	}
+}
+
+/* Another kind of module takes the place. */
+static void choose_answer(struct subject *s)
+{
+	s->answer = random_below(ANSWERS);
+	sim("unreadable %s %d", s->panel.name, s->answer == REFUSES_READS);
+	sim("constant %s %d", s->panel.name,
+	    s->answer == GIVES_CONSTANT ? (int)random_below(256) : -1);
 }
 
 static void fresh_start(struct subject *s)
@@ -304,6 +343,7 @@ static void op_rebind(struct subject *s)
 		      "the old card still works");
 		panel_close(panel);
 	}
+	choose_answer(s);
 	if (found == LEFT_OVER)
 		leave_registers(panel);
 	if (found == SLOW)
@@ -325,7 +365,7 @@ static struct operation {
 	void (*run)(struct subject *s);
 	unsigned int percent, count;
 } operations[] = {
-	{ "flip", op_flip, 27, 0 },
+	{ "flip", op_flip, 24, 0 },
 	{ "damage", op_damage, 18, 0 },
 	{ "dpms", op_dpms, 8, 0 },
 	{ "brightness", op_brightness, 8, 0 },
@@ -336,6 +376,7 @@ static struct operation {
 	{ "line fault", op_line_fault, 3, 0 },
 	{ "replug", op_replug, 2, 0 },
 	{ "noise", op_noise, 2, 0 },
+	{ "silent reset", op_silent_reset, 3, 0 },
 	{ "rebind", op_rebind, 2, 0 },
 	{ "depth", op_depth, 3, 0 },
 	{ "wedge", op_wedge, 1, 0 },
@@ -375,4 +416,7 @@ void cmd_soak(struct panel *panel, char **args)
 	for (size_t i = 0; i < ARRAY_SIZE(operations); i++)
 		printf("%s %u%s", operations[i].name, operations[i].count,
 		       i + 1 < ARRAY_SIZE(operations) ? ", " : "\n");
+	printf("silent resets on I2C: %u with a status byte, %u unreadable, %u with a constant\n",
+	       silent_resets[GIVES_STATUS], silent_resets[REFUSES_READS],
+	       silent_resets[GIVES_CONSTANT]);
 }

@@ -20,19 +20,66 @@ taken_over() {
 
 # The SH1106 takes the arguments of commands that it lacks for commands.
 mislabelled() {
-	plug 0-003d other-sh1106
+	plug 0-003d sh1106-128x64-154
+	new_messages >/dev/null
 	bind 0-003d
 	oledcheck pixels 0-003d
 	oledcheck scene 0-003d scroll 1
 	oledcheck paint 0-003d card
-	sleep 11
+	sim clear 0-003d
+	for level in 0 20 40 255; do
+		set_brightness 0-003d $level
+		sleep 11
+	done
+	is "$(events 0-003d | grep -E '^cmd (d5|d9|db)')" ''
+	sees 0-003d blinks 0
 	oledcheck expect 0-003d card 0
 	blank 0-003d 4
 	blank 0-003d 0
-	oledcheck expect 0-003d card 0
+	suspend_devices
+	oledcheck expect 0-003d card 1000
+	is "$(new_messages | grep 'the chip is')" \
+		'tinyoled-i2c 0-003d: the chip is an SH1106 or its like, not an SSD1306: use the panel sh1106-128x64'
+	has "$(tinyoled-test --list)" "panel sh1106-128x64, or run 'sudo tinyoled-setup guide'"
 	unbind 0-003d
 	is_dark 0-003d
 	sim remove 0-003d
+}
+
+# suggests PANEL GLASS ANSWER SUGGESTION [LOG]
+suggests() {
+	sim add 0-0040 "$2"
+	answers 0-0040 "$3"
+	echo "$1" 0x40 >/sys/bus/i2c/devices/i2c-0/new_device
+	new_messages >/dev/null
+	bind 0-0040
+	is "$(get 0-0040 suggested_panel) $(get 0-0040 errors)" "$4 0"
+	is "$(new_messages | sed -n 's/.*the chip is.*: //p')" "${4:+use the panel $4${5-}}"
+	echo 0x40 >/sys/bus/i2c/devices/i2c-0/delete_device
+	sim remove 0-0040
+}
+
+# The first init table was sent before the chip was known.
+mislabelled_and_dim() {
+	plug 4-003d sh1106-128x64
+	bind 4-003d
+	is "$(drive 4-003d)" '28 f1 40'
+	unbind 4-003d
+	sim remove 4-003d
+}
+
+never_black() {
+	plug 0-003d other-ssd1306-clone
+	bind 0-003d
+	oledcheck paint 0-003d card
+	set_brightness 0-003d 0
+	oledcheck expect 0-003d card 200
+	set_brightness 0-003d 100
+	put 0-003d idle_brightness 0
+	put 0-003d idle_dim_ms 100
+	within 1 sees 0-003d contrast 1
+	oledcheck expect 0-003d card 0
+	stop 0-003d
 }
 
 # The refresh, and the retry after a glitch.
@@ -114,7 +161,20 @@ check 'an SSD1315' taken_over 2-0034 8d142330d601$SOLOMON
 check 'an SSD1309, left locked' taken_over 2-0032 ${SOLOMON}fd16
 check 'an SSD1305' taken_over 2-0033 $SOLOMON
 check 'an SH1106, left lit and waiting for an argument' taken_over 0-003e ad8a55a5af81
-check 'an SH1106 sold as an SSD1306 stays legible' mislabelled
+check 'an SH1106 sold as an SSD1306 is named once, stays legible, and does not blink' mislabelled
+check 'its precharge and VCOMH are not lowered for a dim start' mislabelled_and_dim
+check 'one of 0.91 inch' suggests ssd1306-128x32 sh1106-128x32-091 status sh1106-128x32-091
+check 'one of a size that is not listed' suggests ssd1306-72x40 other-sh1106-72x40 status \
+	sh1106-128x64 ', with the size and offsets of this glass'
+for answer in status refuses 0x5a 0xc3; do
+	check "a true SSD1306 that answers '$answer' is not suspected" \
+		suggests ssd1306-128x64 ssd1306-128x64 $answer ''
+done
+check 'a datasheet panel is not probed' suggests cg-2832tswfg22 sh1106-128x32-091 status ''
+sim bus i2c0 smbus 3
+check 'an SMBus adapter can tell too' suggests ssd1306-128x64 sh1106-128x64 status sh1106-128x64
+sim bus i2c0 smbus 0
+check 'a module that is black at contrast 0 shows at brightness 0' never_black
 check 'a lit SH1106 gets nothing that could make it blink' spares_lit 0-003e
 check 'nor does an SH1107' spares_lit 0-003f
 G=cg-2832tswfg22
@@ -123,10 +183,10 @@ check 'also if each reset makes it deaf again' slow_start $CG $G 'reset=4 vdd=5 
 check 'and on SPI, where nothing tells' slow_start $ZJY zjy049 'dc=0 reset=1 vdd=2 vcc=3' 2800
 check 'the SSD1315 has 20 ms of VDD before its reset ends' ssd1315_waits
 check 'low brightness also lowers precharge and VCOMH on an SSD1306' dims 0-003d 'cf f1 40' \
-	255 'ff f1 40' 48 '30 f1 40' 47 '2f f1 20' 23 '17 21 20' 0 '00 11 20' 100 '64 f1 40'
+	255 'ff f1 40' 48 '30 f1 40' 47 '2f f1 20' 23 '17 21 20' 0 '01 11 20' 100 '64 f1 40'
 check 'but never raises them' dims $CG '8f 1f 40' 20 '14 1f 20'
 check 'on an SSD1315' dims 2-0034 '7f 22 30' 0 '01 12 20'
-check 'not on an SH1106' dims 0-003e '80 1f 40' 0 '00 1f 40'
-check 'nor on an SSD1309' dims 2-0032 '6f d3 20' 0 '00 d3 20'
+check 'not on an SH1106' dims 0-003e '80 1f 40' 0 '01 1f 40'
+check 'nor on an SSD1309' dims 2-0032 '6f d3 20' 0 '01 d3 20'
 check 'idle dimming gets the lowest drive, and gives it back' dims_when_idle
 finish

@@ -14,15 +14,16 @@ exact() {
 	snapshot "$1" "$3-$2"
 	at_most "$(counter "$1" memory)" 16383
 	case $3 in
-	*zjy049 | ssd131[26]-* | ch111*) sees "$1" scan_hz 0 ;; # no datasheet gives their clock
+	*zjy049 | *ssd131[26]* | ch111*) sees "$1" scan_hz 0 ;; # no datasheet gives their clock
 	*) at_least "$(seen "$1" scan_hz)" 80 ;;
 	esac
 	set_brightness "$1" 0
+	sees "$1" contrast 1
 	# The timed refresh breaks no rule, and does not blink.
 	sim clear "$1"
 	sleep 11
 	case $3 in
-	ssd1316-*) at_least "$(seen "$1" data_bytes)" 640 ;; # its whole RAM
+	*ssd1316*) at_least "$(seen "$1" data_bytes)" 640 ;; # its whole RAM
 	*) at_least "$(seen "$1" data_bytes)" 1024 ;;
 	esac
 	sees "$1" blinks 0
@@ -44,6 +45,15 @@ registers() {
 	oledcheck pixels "$1"
 	is "$(for key in pump clock precharge vcomh; do printf '%x\n' "$(seen "$1" $key)"; done | xargs)" "$3"
 	stop "$1"
+}
+
+# sends DEV GLASS PATTERN COMMANDS: those of the power-up's commands that match.
+sends() {
+	plug "$1" "$2"
+	bind "$1"
+	is "$(events "$1" | sed -En "s/^cmd ($3)/\1/p" | xargs)" "$4"
+	unbind "$1"
+	sim remove "$1"
 }
 
 load_driver
@@ -70,7 +80,11 @@ check 'a height of 39 and other COM wiring' exact 5-0012 270 other-ssd1306-100x3
 check 'writes, maps, pans and depths with padded rows' mixed 5-0012 270 other-ssd1306-100x39
 check 'a page offset' exact 5-0013 0 other-sh1107-80x100
 check 'an explicit zero clears a wiring flag' exact 5-0014 0 ssd1306-64x32
-check 'an SH1106 128x32 that is bonded as an SSD1306' exact 5-0015 0 other-sh1106-128x32
+check 'an SH1106 128x32 that is bonded as an SSD1306' exact 5-0015 0 sh1106-128x32-091
 check 'clock, precharge, VCOMH and an external VCC' registers 5-0016 cg-2832tswfg22 '0 f1 43 30'
 check 'an external VCC on an SH1106' registers 5-0017 other-sh1106-external '0 80 1f 40'
+check "an SSD1316 with luma.oled's column order and scan" exact 5-0018 0 other-ssd1316
+check "the SSD1312 gets its vendor's SEG pins and pump" sends 0-001e ssd1312-128x64 '8d|da' 'da10 8d72'
+check 'the CH1115 gets no DA' sends 0-0022 ch1115-128x64 'da|ad' ad8b
+check 'unless com-seq asks for it, and never with the halves swapped' sends 5-0019 ch1116-128x64 da da02
 finish

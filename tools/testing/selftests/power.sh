@@ -4,9 +4,10 @@
 # vm: -a fbcon=map:9 -a suspend.pm_test_delay=1
 . /lib.sh
 
-# The log on one line, with each stretch of addressing and data as "ram".
+# The log on one line, with each stretch of addressing and data as "ram", and without reads.
 story() {
 	events "$1" | awk '
+		/^read/ { next }
 		/^cmd (b.|[01].)$/ && written { next }
 		/^data/ { if (!written) { sub(/ b0 00 10$/, "", line); line = line " ram" }
 			  written = 1; next }
@@ -49,7 +50,11 @@ power_up() {
 	start "$1"
 	sees "$1" data_bytes "$3"
 	# Eight pages of address and data, or twelve, and three messages of commands.
-	at_most "$(seen "$1" messages)" $(($3 / 64 + 3))
+	reads=$(events "$1" | grep -c '^read' || true)
+	at_most "$(($(seen "$1" messages) - reads))" $(($3 / 64 + 3))
+	# On I2C the status byte is read before and after display on.
+	[ "$1" = $ZJY ] || is "$(events "$1" | grep -E '^(read|cmd a[ef])' | xargs)" \
+		'cmd ae read 1 cmd af read 1'
 	went_up "$1" "$2"
 	quiet "$1"
 	oledcheck expect "$1" black 0
@@ -88,7 +93,9 @@ system_sleep() {
 brightness() {
 	is "$(cat "/sys/class/backlight/$1/brightness")" "$2"
 	sees "$1" contrast "$2"
-	for level in 0 255 17; do
+	set_brightness "$1" 0
+	sees "$1" contrast 1
+	for level in 1 255 17; do
 		set_brightness "$1" $level
 		sees "$1" contrast $level
 	done

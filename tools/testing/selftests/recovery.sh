@@ -8,10 +8,14 @@ TURNED=0-003f
 
 our_messages() { new_messages | grep -E 'lost the panel|is back' | cut -d' ' -f3- | sed 's/ (-.*//'; }
 
-every_byte() { start "$1"; oledcheck every-byte "$1"; stop "$1"; }
+# start_module DEV: one that answers reads as $answer says.
+answer=status
+start_module() { plug "$1"; answers "$1" $answer; bind "$1"; }
+
+every_byte() { start_module "$1"; oledcheck every-byte "$1"; stop "$1"; }
 
 setup() {
-	start "${1%:*}"
+	start_module "${1%:*}"
 	oledcheck paint "$1" 1
 	set_brightness "${1%:*}" 42
 	oledcheck expect "$1" 1 500
@@ -176,7 +180,7 @@ vcc_will_not_start() {
 	sim fail-line 6 0 -1
 	new_messages >/dev/null
 	bind $CG
-	is "$(events $CG | grep -v '^cmd\|^data' | head -n 4 | xargs)" \
+	is "$(events $CG | grep -v '^cmd\|^data\|^read' | head -n 4 | xargs)" \
 		'vdd on reset high reset low vdd off'
 	sleep 1
 	has "$(our_messages)" 'vcc-supply failed'
@@ -211,7 +215,8 @@ deferred() {
 	stop $CG
 }
 
-# With panels=all, only these faults, but on each panel of the driver's table in turn.
+# With panels=all, only these faults, but on each panel of the driver's table in turn,
+# and on each kind of module and adapter.
 any_panel() {
 	echo "$1" 0x40 >/sys/bus/i2c/devices/i2c-0/new_device
 	for fault in every_byte outage replug corruption; do
@@ -225,6 +230,15 @@ if [ "${panels-}" = all ]; then
 	# shellcheck disable=SC2013
 	for name in $(sed -n '/generic/d; s/^alias i2c:\(.*\) tinyoled_i2c/\1/p' /lib/modules/*/modules.alias); do
 		check "failures, outages, replugs and noise on $name" any_panel "$name"
+	done
+	for smbus in 0 3; do
+		sim bus i2c0 smbus $smbus
+		for answer in status refuses 0x40; do
+			for name in ssd1306-128x64 sh1106-128x64; do
+				check "the same on $name, which answers '$answer', with smbus $smbus" \
+					any_panel $name
+			done
+		done
 	done
 	finish
 	exit

@@ -60,6 +60,20 @@ random_ram() {
 	sim remove 6-0010
 }
 
+# On the SSD1316, DA 02 puts the left half of RAM on every other column. Its rows stay in order.
+seg_order() {
+	fresh ssd1316-128x32
+	power_logic
+	sim send $P cmd aea1a81fda028d15
+	for page in 0 1 2 3 4; do
+		sim "send $P cmd b${page}0010; send $P data $(printf %0128d 0 | tr 0 5)$(printf %0128d 0)"
+	done
+	sim line $VCC 1
+	usleep 100000
+	sim send $P cmd af
+	oledcheck expect $P t1000 0
+}
+
 # scans GLASS COMMANDS HZ: the figures of the datasheets' tables.
 scans() { fresh "$1"; power_logic; sim send $P cmd "$2"; sees $P scan_hz "$3"; }
 
@@ -69,6 +83,7 @@ check 'an SH1106 at 104 Hz' scans sh1106-128x64 d550 104
 check 'an SSD1306 at 370 kHz over 66 clocks and 32 rows' scans ssd1306-128x32 a81fd9f1 175
 check 'a clean sequence breaks no rule and shows its rows' clean
 check 'RAM is random at power-up, and lighting it breaks lit-garbage' random_ram
+check 'DA orders the columns of an SSD1316' seg_order
 G=cg-2832tswfg22
 rule vcc-without-vdd $G true "line $VCC 1"
 rule vcc-without-vdd $G light "line $RESET 0; line $VDD 0"
@@ -87,6 +102,8 @@ rule bad-argument $G power_logic "send $P cmd a807"
 rule bad-argument ssd1315-128x64 power_logic "send $P cmd 8100"
 rule disputed-command $G power_logic "send $P cmd 2000b1"
 rule disputed-command $G power_logic "send $P cmd 21007f"
+rule disputed-command ssd1312-128x64 power_logic "send $P cmd 8d14"
+rule unknown-opcode ch1115-128x64 power_logic "send $P cmd da"
 rule disputed-command zjy049 power_logic "send $P cmd 48"
 rule unsure-address $G power_logic "send $P cmd 0f17; send $P data 0000"
 rule unsure-address $G power_logic "send $P cmd 0f10; send $P data 0000; send $P cmd 05; send $P data 00"

@@ -20,5 +20,8 @@ soak() {
 load_driver
 check "${operations:-500} operations from seed ${seed:-1}" soak
 sed 's/^/# /' /out/operations
+# A short run may miss a kind.
+[ "${operations:-500}" -lt 5000 ] || check 'each kind of module had silent resets' \
+	grep -E 'I2C: [1-9].*, [1-9].*, [1-9]' /out/operations
 check_leaks
 finish

@@ -74,6 +74,15 @@ plug() {
 	sim add "$dev" "$glass" "$wires"
 }
 
+# answers DEV status|refuses|BYTE: what the simulated panel does when it is read.
+answers() {
+	case $2 in
+	status) ;;
+	refuses) sim unreadable "$1" ;;
+	*) sim constant "$1" $(($2)) ;;
+	esac
+}
+
 start() {
 	local dev
 	for dev; do

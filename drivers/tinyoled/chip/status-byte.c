@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The status byte, whose bit 6 says that the display is off. On a panel that
+ * should be lit, that means a reset.
+ *
+ * No datasheet promises the byte on every serial bus, and some modules refuse
+ * reads or give a constant. So the bit is believed only while each "off" has
+ * turned to "on" after the next display-on command: first at power-up, and
+ * then at every recovery.
+ */
+
+#include "internal.h"
+
+/* A bit that is set again at this many checks in a row is broken, even if it clears in between. */
+#define MAX_OFF_IN_A_ROW	10
+
+/* The last write must have been a command. After data, an SH1106 would give its RAM. */
+static int read_display_off(struct tinyoled_chip *chip, bool *off)
+{
+	u8 byte;
+	int ret;
+
+	ret = tinyoled_wiring_read(chip->wiring, TINYOLED_REG_COMMAND, &byte, 1);
+	if (ret)
+		return ret;
+
+	*off = byte & OLED_STATUS_OFF;
+	return 0;
+}
+
+/* Follows the init table, with the display off. Returns whether the module can be read. */
+bool tinyoled_status_begin_proof(struct tinyoled_chip *chip)
+{
+	bool off = false;
+	int ret = read_display_off(chip, &off);
+
+	chip->status.reports_resets = false;
+	chip->said_off = off;
+	chip->off_in_a_row = 0;
+	return !ret;
+}
+
+/* Follows every display-on command. */
+void tinyoled_status_end_proof(struct tinyoled_chip *chip)
+{
+	bool off;
+
+	if (!chip->said_off)
+		return;
+
+	chip->said_off = false;
+	chip->status.reports_resets = !read_display_off(chip, &off) && !off &&
+				      chip->off_in_a_row < MAX_OFF_IN_A_ROW;
+}
+
+int tinyoled_chip_check(struct tinyoled_chip *chip)
+{
+	bool off;
+	int ret;
+
+	/* An address command is safe on every controller while it is lit. */
+	tinyoled_forget_pointer(chip);
+	ret = tinyoled_send_command(chip, OLED_COLUMN_LOW);
+	if (ret)
+		return ret;
+
+	/* A failed read says nothing: the panel has just acknowledged a write. */
+	if (!chip->status.reports_resets || read_display_off(chip, &off))
+		return 0;
+	if (!off) {
+		chip->off_in_a_row = 0;
+		return 0;
+	}
+
+	/* The panel still counts as lit, so that it gets no command that blinks if the bit lies. */
+	chip->off_in_a_row++;
+	chip->said_off = true;
+	chip->status.in_sync = false;
+	return 0;
+}

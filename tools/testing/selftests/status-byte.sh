@@ -1,0 +1,159 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# A silent reset is mended at once where the module reports it, and as ever where it does not.
+# vm: -a fbcon=map:9
+. /lib.sh
+
+SOLOMON=0-003d SINO_WEALTH=0-003e
+# Bus clocks of a still minute when nothing is read: six refreshes, and the checks between them.
+SOLOMON_MINUTE=63790 SINO_WEALTH_MINUTE=64924
+
+# light DEV ANSWER
+light() {
+	plug "$1"
+	answers "$1" "$2"
+	new_messages >/dev/null
+	bind "$1"
+	oledcheck paint "$1" 1
+	oledcheck expect "$1" 1 500
+}
+
+is_quiet() {
+	is "$(get "$1" errors)" 0
+	is "$(new_messages | grep "tinyoled-i2c $1: [^[]" || true)" ''
+}
+
+reads() { events "$1" | grep -c '^read' || true; }
+
+# mends DEV still|animated COUNT [REFRESH_MS]
+mends() {
+	light "$1" status
+	put "$1" refresh_interval_ms "${4:-10000}"
+	result=$(oledcheck resets "$1" "$2" "$3" 1000)
+	at_least "${result#* }" 1
+	at_most "${result#* }" 1000
+	is "$(counter "$1" recoveries)" "$3"
+	is_quiet "$1"
+	stop "$1"
+}
+
+# The second dip comes at each moment of the recovery from the first.
+dips_twice() {
+	light "$1" status
+	for delay in 0 20 40 60 80 100 120 160 200; do
+		sim "brownout $1; clear $1"
+		until [ "$(seen "$1" data_bytes)" != 0 ]; do
+			usleep 2000
+		done
+		usleep $((delay * 1000))
+		sim brownout "$1"
+		oledcheck expect "$1" 1 1000
+		sleep 1
+	done
+	# The first recovery's display-on may light the RAM that the second dip has spoilt.
+	sim forgive "$1"
+	stop "$1"
+}
+
+# still_minute DEV: the bus clocks of the minute after the first picture.
+still_minute() {
+	sim clear "$1"
+	sleep 60
+	seen "$1" clocks
+}
+
+# costs DEV CLOCKS
+costs() {
+	light "$1" status
+	at_most "$(still_minute "$1")" $(($2 * 105 / 100))
+	at_least "$(reads "$1")" 60
+	stop "$1"
+}
+
+# ignored DEV ANSWER CLOCKS: after the power-up, the module is not read.
+ignored() {
+	light "$1" "$2"
+	at_most "$(still_minute "$1")" $(($3 * 1005 / 1000))
+	is "$(reads "$1") $(seen "$1" blinks) $(counter "$1" refreshes)" '0 0 6'
+	sim brownout "$1"
+	oledcheck expect "$1" 1 10100
+	is "$(counter "$1" recoveries)" 0
+	is_quiet "$1"
+	stop "$1"
+}
+
+# never_read DEV
+never_read() {
+	light "$1" status
+	sim brownout "$1"
+	oledcheck expect "$1" 1 10500
+	is "$(reads "$1")" 0
+	is_quiet "$1"
+	stop "$1"
+}
+
+# turns_bad DEV ANSWER MOST_READS: it proves the bit, and then gives this answer.
+turns_bad() {
+	light "$1" status
+	answers "$1" "$2"
+	sim "watch $1 1; clear $1"
+	sleep 8
+	is "$(seen "$1" blinks) $(seen "$1" changes) $(counter "$1" recoveries)" '0 0 0'
+	at_most "$(seen "$1" data_bytes)" 1056
+	at_most "$(reads "$1")" "$3"
+	is_quiet "$1"
+	stop "$1"
+}
+
+# Each check finds the display off, though each recovery lights it.
+gives_up() {
+	light "$1" status
+	for _ in $(seq 400); do
+		sim send "$1" cmd ae
+		usleep 20000
+	done
+	at_most "$(counter "$1" recoveries)" 10
+	is "$(counter "$1" reports_resets)" 0
+	oledcheck expect "$1" 1 10100
+	stop "$1"
+}
+
+silent() {
+	light "$1" status
+	put "$1" refresh_interval_ms 0
+	sim "brownout $1; clear $1"
+	sleep 30
+	sees "$1" messages 0
+	put "$1" refresh_interval_ms 10000
+	oledcheck expect "$1" 1 1000
+	stop "$1"
+}
+
+load_driver
+sim bus i2c0 hz 100000
+for dev in $SOLOMON $SINO_WEALTH; do
+	minute=$SOLOMON_MINUTE
+	[ $dev = $SOLOMON ] || minute=$SINO_WEALTH_MINUTE
+	check "$dev: a still picture is back within 1 s" mends $dev still 10
+	check "$dev: so is an animation that fills the bus" mends $dev animated 10
+	check "$dev: also after a reset in the middle of a refresh" mends $dev still 15 400
+	check "$dev: and after two dips" dips_twice $dev
+	check "$dev: reading costs a still picture at most 5% more" costs $dev "$minute"
+	for answer in refuses 0x00 0x40 0xff; do
+		check "$dev: a module that answers '$answer' is left to the refresh" \
+			ignored $dev $answer "$minute"
+	done
+	check "$dev: a bit that sticks at off is dropped, with no blink" turns_bad $dev 0x40 2
+	check "$dev: reads that begin to fail are no error" turns_bad $dev refuses 14
+	check "$dev: a bit that is off at every check is dropped" gives_up $dev
+done
+check 'a datasheet panel with its supplies' mends $CG still 3
+check 'with no refresh the bus is silent' silent $SOLOMON
+check 'SPI is never read' never_read $ZJY
+sim bus i2c0 smbus 3
+for dev in $SOLOMON $SINO_WEALTH; do
+	check "$dev on an SMBus adapter" mends $dev animated 5
+done
+sim bus i2c0 smbus 1
+check 'an SMBus adapter that cannot read' never_read $SOLOMON
+finish
