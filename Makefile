@@ -51,7 +51,7 @@ modules:
 overlays:
 	$(MAKE) -C tools/packaging overlays
 
-## make derive               rewrite the lists that follow from the tables of panels and options
+## make derive               rewrite the files and lists that follow from the tables of panels and options
 derive:
 	@tools/setup/derive
 

@@ -3,10 +3,9 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
-from pathlib import Path
 
+from .driver import TABLES
 from .errors import Refused
 from .values import Address, Choice, Flag, Hertz, Kind, Milliseconds, Name, Number, Pin, Switch
 
@@ -56,21 +55,20 @@ def setting(name: str, kind: Kind, example: str, meaning: str, default: str = ""
                   sets="tinyoled," + name.replace("_", "-"))
 
 
-def number_setting(meaning: str, name: str, low: str, high: str, default: str) -> Option:
+def number_setting(name: str, meaning: str, low: int, high: int, default: int) -> Option:
     """From a row of the driver's table."""
-    if high == "1":
-        return setting(name, SWITCH, str(1 - int(default)), meaning, default)
-    kind, example = (Milliseconds, "600000") if name.endswith("_ms") else (Number, "40")
-    return setting(name, kind(int(low), int(high)), example, meaning, default)
+    if high == 1:
+        return setting(name, SWITCH, str(1 - default), meaning, str(default))
+    if name.endswith("_ms"):
+        return setting(name, Milliseconds(low, high), "600000", meaning, str(default))
+    return setting(name, Number(low, high), "40", meaning, str(default))
 
 
 SETTINGS = [
     setting("brightness", Number(0, 255), "40", "Brightness; the panel's own by default"),
     setting("conversion", Choice("auto", "threshold", "luminance", "dither"), "dither",
             "How colours become one bit", "auto"),
-    *(number_setting(*row) for row in re.findall(
-        r"/\* (.*) \*/\nSETTING\((\w+), (\d+), (\d+), (\d+)\)",
-        (Path(__file__).parent / "settings.def").read_text())),
+    *(number_setting(**row) for row in TABLES["settings"]),
 ]
 
 # In the order in which an entry has them.

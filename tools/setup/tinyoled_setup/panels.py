@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The panels, read from the driver's own tables, and the boards that carry one."""
+"""The panels, as the driver's tables have them, and the boards that carry one."""
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 
-HERE = Path(__file__).parent
+from .driver import TABLES
+
+COM_PINS = 0xda
 ONE_BUS = {"zjy049": ("spi",), "cg-2832tswfg22": ("i2c",)}
 
 
@@ -22,40 +22,47 @@ class Chip:
 @dataclass(frozen=True)
 class Panel:
     name: str
-    compatible: str
+    vendor: str
     chip: Chip
     width: int
     height: int
-    column: int
+    width_mm: int  # 0 if the glass is not known
+    height_mm: int
+    column: int  # the first RAM column of the picture
+    mirrored: bool
+    # The arguments of each opcode in the init table.
+    init: dict[int, tuple[int, ...]]
     buses: tuple[str, ...]  # the default first
     remark: str
     generic: bool
-    has_com_pins: bool
-    # For a preset: the board, and the options that the overlays set with it.
+    # For a preset: the board, the name of its panel, and the options that the overlays set with it.
     board: str = ""
+    glass: str = ""
     implies: dict[str, str] = field(default_factory=dict)
 
+    @property
+    def compatible(self) -> str:
+        return f"{self.vendor},{self.glass or self.name}"
 
-def fields(text: str) -> dict[str, str]:
-    return dict(re.findall(r'\.(\w+) = [&"]?(\w+)', text))
+    @property
+    def has_com_pins(self) -> bool:
+        return COM_PINS in self.init
+
+
+def read_init(text: str) -> dict[int, tuple[int, ...]]:
+    """From commands in hexadecimal, as in "d5 80, a1"."""
+    commands = [bytes.fromhex(command) for command in text.split(",")]
+    return {command[0]: tuple(command[1:]) for command in commands}
 
 
 def read_panels() -> dict[str, Panel]:
-    chips = {}
-    for name, body in re.findall(r"^const struct tinyoled_controller (\w+)(.*?)^};",
-                                 (HERE / "controllers.c").read_text(), re.M | re.S):
-        f = fields(body)
-        chips[name] = Chip(f["name"], int(f["columns"]), int(f["rows"]), "com_on_columns" in f)
-
+    chips = {chip["name"]: Chip(**chip) for chip in TABLES["chips"]}
     panels = {}
-    for remark, vendor, name, body in re.findall(
-            r'^/\* ([^\n]*) \*/\nPANEL\("(\w+)", "([\w-]+)",(.*?)}\)$',
-            (HERE / "panels.def").read_text(), re.M | re.S):
-        f = fields(body)
-        panels[name] = Panel(name, f"{vendor},{name}", chips[f["controller"]], int(f["width"]),
-                             int(f["height"]), int(f.get("column", 0)),
-                             ONE_BUS.get(name, ("i2c", "spi")), remark, "generic" in f,
-                             "OLED_COM_PINS" in body)
+    for row in TABLES["panels"]:
+        name = row["name"]
+        values = row.copy()
+        values.update(chip=chips[row["chip"]], init=read_init(row["init"]))
+        panels[name] = Panel(**values, buses=ONE_BUS.get(name, ("i2c", "spi")))
     return panels
 
 
@@ -63,8 +70,8 @@ PANELS = read_panels()
 
 
 def preset(name: str, board: str, panel: str, buses: str, **implies: str) -> Panel:
-    return replace(PANELS[panel], name=name, board=board, buses=tuple(buses.split()),
-                   implies=implies)
+    return replace(PANELS[panel], name=name, board=board, glass=panel,
+                   buses=tuple(buses.split()), implies=implies)
 
 
 PRESETS = [

@@ -13,7 +13,7 @@ from .values import Flag
 
 BUS_HELP = ("i2c, spi, a numbered one such as i2c3 or spi1, i2c_gpio, i2c_csi_dsi, "
             "/dev/i2c-N, or a path in the device tree")
-VENDORS = "|".join({panel.compatible.split(",")[0] for panel in NAMED.values()})
+VENDORS = "|".join({panel.vendor for panel in NAMED.values()})
 
 
 def squashed(name: str) -> str:

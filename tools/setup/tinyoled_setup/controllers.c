@@ -1,1 +1,0 @@
-../../../drivers/tinyoled/panels/controllers.c
