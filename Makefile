@@ -3,10 +3,11 @@
 KDIR ?= /lib/modules/$(or $(KVER),$(shell uname -r))/build
 
 # What users type reaches the scripts as text, never as make or shell syntax.
-unexport PANEL BUS OPTIONS SHOW SEED OPERATIONS
+unexport PANEL BUS OPTIONS FORCE SHOW SEED OPERATIONS
 export TINYOLED_PANEL := $(strip $(value PANEL) $(value panel) $(value Panel))
 export TINYOLED_BUS := $(value BUS)
 export TINYOLED_OPTIONS := $(strip $(value OPTIONS) $(value options) $(value Options))
+export TINYOLED_FORCE := $(strip $(value FORCE) $(value force))
 export TINYOLED_SHOW := $(value SHOW)
 export TINYOLED_SEED := $(value SEED)
 export TINYOLED_OPERATIONS := $(value OPERATIONS)
@@ -17,13 +18,19 @@ TARGETS := help modules overlays tool install uninstall deb demo bench lint deri
 
 # make would drop "bus=spi", or what follows a space in OPTIONS. Hand such words to the checks.
 ifneq ($(filter install,$(MAKECMDGOALS)),)
-SPELLINGS := PANEL panel Panel BUS OPTIONS options Options
-FOR_THE_BUILD := KVER KDIR V CC CFLAGS CPPFLAGS LDFLAGS PATH TINYOLED_% %_proxy
+SPELLINGS := PANEL panel Panel BUS OPTIONS options Options FORCE force SHOW SEED OPERATIONS
+# These go on to apt, DKMS and the compiler.
+FOR_THE_BUILD := KVER KDIR V W ARCH CROSS_COMPILE LLVM CC HOSTCC LD KCFLAGS CFLAGS CPPFLAGS \
+	LDFLAGS LDLIBS PKG_CONFIG% KBUILD_% CONFIG_% SOURCE_DATE_EPOCH MAKE% SHELL PATH HOME TERM \
+	TMPDIR TZ LANG LANGUAGE LC_% APT_% DEBCONF_% DEBIAN_% TINYOLED_% %_proxy %_PROXY
 TYPED := $(foreach name,$(.VARIABLES),$(if $(filter command,$(origin $(name))),$(name)))
 TYPED := $(filter-out $(FOR_THE_BUILD),$(TYPED))
 unexport $(SPELLINGS) $(TYPED)
-export TINYOLED_MORE := $(strip $(filter-out $(TARGETS),$(MAKECMDGOALS)) \
-	$(foreach name,$(filter-out $(SPELLINGS),$(TYPED)),$(name)=$(value $(name))))
+export TINYOLED_MORE := $(filter-out $(TARGETS),$(MAKECMDGOALS))
+# A value may have blanks, so ASCII's unit separator ends each.
+SEPARATOR := $(shell printf '\037')
+export TINYOLED_VARIABLES := \
+	$(foreach name,$(filter-out $(SPELLINGS),$(TYPED)),$(name)=$(value $(name))$(SEPARATOR))
 .DEFAULT:
 	@:
 endif
@@ -31,7 +38,8 @@ endif
 help:
 	@sed -n 's/^## //p' Makefile
 
-## make install PANEL=NAME   set up a Raspberry Pi; also BUS=spi, OPTIONS=rotate=180,...
+## make install PANEL=NAME   set up a Raspberry Pi; also BUS=spi, OPTIONS=rotate=180,..., FORCE=1
+## make install              the same, with a guide that finds out which panel it is
 install:
 	@tools/packaging/install
 

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 from .errors import Refused
+from .findings import Findings
 from .options import options_on
 from .request import Request
 
@@ -31,19 +32,21 @@ def check_glass(request: Request) -> None:
         ("com_offset", 0, 0, (chip.columns if turned else chip.rows) - 1),
     ):
         value = int(request.given.get(name, default))
-        if not low <= value <= high:
-            mislabelled = name == "col_offset" and (value, width, chip.name) == (2, 128, "SSD1306")
-            raise Refused(
-                f"{name} is {value}{'' if name in request.given else ' by default'}, allowed: "
-                f"{low} to {high}, as in {name}={high}. The {chip.name} has {chip.columns}x"
-                f"{chip.rows} of RAM, and the glass is {width}x{height}."
-                + " A picture that is 2 columns off shows an SH1106: use sh1106-128x64."
-                * mislabelled)
+        if low <= value <= high:
+            continue
+        source = "" if name in request.given else " by default"
+        text = (f"{name} is {value}{source}, allowed: {low} to {high}, as in {name}={high}. The "
+                f"{chip.name} has {chip.columns}x{chip.rows} of RAM, and the glass is "
+                f"{width}x{height}.")
+        if name == "col_offset" and (value, width, chip.name) == (2, 128, "SSD1306"):
+            text += " A picture that is 2 columns off shows an SH1106: use sh1106-128x64."
+        raise Refused(text)
 
 
 def place(request: Request) -> str:
-    return (f"address {request.address:#x}" if request.kind == "i2c"
-            else f"chip select {request.address}")
+    if request.kind == "i2c":
+        return f"address {request.address:#x}"
+    return f"chip select {request.address}"
 
 
 def overlap(one: str, other: str) -> bool:
@@ -51,7 +54,7 @@ def overlap(one: str, other: str) -> bool:
     return f"{one}/".startswith(f"{other}/") or f"{other}/".startswith(f"{one}/")
 
 
-def check_apart(requests: list[Request], paths: list[str]) -> None:
+def check_apart(requests: list[Request], paths: list[str], findings: Findings) -> None:
     for index, (one, path) in enumerate(zip(requests, paths)):
         for other, other_path in zip(requests[:index], paths):
             both = f"{other.panel.name} and {one.panel.name}"
@@ -60,27 +63,36 @@ def check_apart(requests: list[Request], paths: list[str]) -> None:
                 raise Refused(f"{both} both have {place(one)} on one bus. "
                               f"Give each its own, as in {cure}, or another bus.")
             if one.value("label") and one.value("label") == other.value("label"):
-                raise Refused(f"{both} both have the label {one.value('label')}. "
-                              "Give each its own.")
+                findings.warn(f"{both} both have the label {one.value('label')}, and only one "
+                              "panel gets its links. Give each its own.")
             speeds = {request.given.get("speed") for request in (one, other)} - {None}
             if one.kind == "i2c" and path == other_path and len(speeds) > 1:
-                raise Refused(f"{both} ask for two speeds on one I2C bus. Keep one.")
+                findings.warn(f"{both} ask for two speeds on one I2C bus. The last one counts.")
+
+
+def two_uses(pin: int | str, one: str, other: str) -> str:
+    return f"GPIO {pin} has two uses: {one}, and {other}."
 
 
 class Pins:
-    """Gives each pin one job."""
+    """Gives each of the panels' own pins one job."""
 
-    def __init__(self) -> None:
-        self.jobs: dict[str, tuple[str, str]] = {}
-
-    def take(self, pin: object, job: str, use: str, cure: str) -> None:
-        first_job, first_use = self.jobs.setdefault(str(pin), (job, use))
-        if first_job != job:
-            raise Refused(f"GPIO {pin} has two uses: {first_use}, and {use}. {cure}")
+    def __init__(self, findings: Findings):
+        self.findings = findings
+        # By pin: its job, and that in words, with the panel that has it first.
+        self.jobs: dict[str, str] = {}
+        self.uses: dict[str, str] = {}
 
     def take_for(self, request: Request, pins: dict[str, str]) -> None:
         for name, pin in pins.items():
             job = options_on(request.kind)[name].job
-            by = name if name in request.given else "by default"
-            self.take(pin, job, f"{job} of {request.panel.name} ({by})",
-                      "Move one of them; no_reset frees the reset pin.")
+            source = name if name in request.given else "by default"
+            use = f"{job} of {request.panel.name} ({source})"
+            jobs = {job, self.jobs.setdefault(pin, job)}
+            both = two_uses(pin, self.uses.setdefault(pin, use), use)
+            if jobs == {"VDD switch", "VCC switch"}:
+                # regulator-fixed lets regulators share a GPIO.
+                self.findings.warn(f"{both} VCC then comes on with VDD, before the controller is "
+                                   "set up, which the datasheets advise against.")
+            elif len(jobs) > 1:
+                raise Refused(f"{both} Move one of them; no_reset frees the reset pin.")

@@ -77,11 +77,13 @@ class Config:
                 if line not in ("", "[all]", "dtoverlay=")]
 
     def with_entry(self, lines: list[str]) -> str:
-        before, noted = self.before, NEWLINE_NOTE in self.entry
+        before, begin = self.before, BEGIN
+        if NEWLINE_NOTE in self.entry:
+            begin = BEGIN + NEWLINE_NOTE
         if before.removeprefix(BOM) and not before.endswith("\n"):
-            before, noted = before + self.eol, True
+            before, begin = before + self.eol, BEGIN + NEWLINE_NOTE
         # The empty dtoverlay gives any later dtparam back to the base tree.
-        entry = [BEGIN + NEWLINE_NOTE * noted, "[all]", *lines, "dtoverlay=", END]
+        entry = [begin, "[all]", *lines, "dtoverlay=", END]
         return before + "".join(line + self.eol for line in entry) + self.after
 
     def without_entry(self) -> str:

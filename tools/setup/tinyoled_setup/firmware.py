@@ -10,8 +10,11 @@ from pathlib import Path
 
 from .entry import Config, lines_of, read_text
 from .errors import Refused
-from .files import system
+from .files import need_write, system
+from .filters import Filters
+from .findings import Findings
 from .pi import Pi
+from .values import NO
 
 OVERLAYS = ("tinyoled-i2c.dtbo", "tinyoled-spi.dtbo")
 
@@ -22,26 +25,74 @@ class Line:
 
     key: str
     name: str
-    where: str
-    applies: bool  # no filter is known to keep it from this board
-    sure: bool  # and none might
+    text: str
+    place: str  # the file, and the line's number
+    excluded_by: str  # the filters that keep it from this board
+    unjudged: str  # the filters that might
     later: bool  # than the entry
     parameters: dict[str, str] = field(default_factory=dict)
+    # For an overlay: the dtparam lines that follow it, and the parameters that it may not get.
+    continued: list[Line] = field(default_factory=list)
+    filtered: set[str] = field(default_factory=set)
+
+    @property
+    def applies(self) -> bool:
+        """Perhaps, at least."""
+        return not self.excluded_by
+
+    @property
+    def sure(self) -> bool:
+        return self.applies and not self.unjudged
+
+    @property
+    def where(self) -> str:
+        if self.applies and self.unjudged:
+            return f"{self.place} ({self.text}, if {self.unjudged} holds)"
+        return f"{self.place} ({self.text})"
+
+    def reliance(self, bus: str) -> str:
+        """The warning for a line that sets up a panel's bus, and is not sure to apply."""
+        return (f"{self.where} sets up {bus}. Set-up cannot judge that filter, so the entry "
+                "leaves the bus to your line. The panel may work only when the filter holds.")
+
+
+def deciding(lines: list[Line]) -> list[Line]:
+    """Of lines that replace each other, those that may have the last word."""
+    found: list[Line] = []
+    for line in lines:
+        if line.sure:
+            found = []
+        if line.applies:
+            found.append(line)
+    return found
+
+
+def is_on(value: str) -> bool:
+    """Of a parameter that is a switch."""
+    return value.lower() not in (*NO, "disabled")
 
 
 def find_boot() -> Path | None:
     given = os.environ.get("TINYOLED_BOOT")
-    for boot in [Path(given)] if given else [system("boot/firmware"), system("boot")]:
+    places = [system("boot/firmware")]
+    if given:
+        places = [Path(given)]
+    elif system("boot/overlays").is_dir():
         # Since Raspberry Pi OS 12, /boot/config.txt is only a notice.
-        if (boot / "config.txt").is_file() and (
-                given or boot.name == "firmware" or (boot / "overlays").is_dir()):
+        places.append(system("boot"))
+    for boot in places:
+        if (boot / "config.txt").is_file():
             return boot
     return None
 
 
 def pairs(text: str) -> dict[str, str]:
-    words = (word.partition("=") for word in text.split(",") if word.strip())
-    return {name.strip(): value.strip() if equals else "on" for name, equals, value in words}
+    parameters = {}
+    for word in text.split(","):
+        name, equals, value = word.partition("=")
+        if word.strip():
+            parameters[name.strip()] = value.strip() if equals else "on"
+    return parameters
 
 
 class Firmware:
@@ -49,50 +100,52 @@ class Firmware:
         self.boot, self.pi = boot, pi
         self.config = config = Config(boot / "config.txt")
         self.lines: list[Line] = []
-        # The one in force of each kind: True, False, or None if there is no telling.
-        self.filters: dict[str, bool | None] = {}
+        self.unread: list[str] = []  # why, for each included file that could not be read
+        self.filters = Filters(pi)
         self.overlay: Line | None = None
         self.later = False
 
         self.read(config.path, config.before, 1, ())
-        self.filters, self.overlay, self.later = {}, None, True
+        self.filters, self.overlay, self.later = Filters(pi), None, True
         self.read(config.path, config.after, len(lines_of(config.before + config.entry)) + 1, ())
-
-    def set_filter(self, name: str) -> None:
-        model = re.match(r"(?:pi|cm)([0-9])", name)
-        if name == "all":
-            self.filters = {}
-        elif model:
-            matches = max(int(model[1]), 3) == self.pi.family
-            self.filters["model"] = matches if self.pi.known else None
-        else:
-            self.filters[name] = False if name in ("none", "tryboot") else None
 
     def read(self, path: Path, text: str, first: int, parents: tuple[Path, ...]) -> None:
         for number, raw in enumerate(lines_of(text), first):
             raw = raw.split("#")[0].strip()
             match = re.match(r"(\w+)[ \t=]+(.*)", raw)
             if raw.startswith("["):
-                self.set_filter(raw.strip("[]").lower())
+                self.filters.add(raw)
             elif match and match[1].lower() == "include":
-                file = (self.boot / match[2].lstrip("/")).resolve()
-                if file.is_file() and file not in (path, *parents):
-                    self.read(file, read_text(file), 1, (path, *parents))
+                self.include(match[2], (path, *parents))
             elif match:
-                states = self.filters.values()
-                self.add(Line(match[1].lower(), match[2], f"{path}, line {number} ({raw})",
-                              False not in states, all(states), self.later))
+                self.add(Line(match[1].lower(), match[2], raw, f"{path}, line {number}",
+                              self.filters.failing, self.filters.unjudged, self.later))
+
+    def include(self, name: str, parents: tuple[Path, ...]) -> None:
+        file = (self.boot / name.lstrip("/")).resolve()
+        if not file.is_file() or file in parents:
+            return
+        try:
+            text = read_text(file)
+        except (Refused, OSError) as problem:
+            self.unread.append(str(problem))
+            return
+        self.read(file, text, 1, parents)
 
     def add(self, line: Line) -> None:
         if line.key in ("dtoverlay", "device_tree_overlay"):
             name, rest = (*re.split(r"[,:]", line.name, maxsplit=1), "")[:2]
             line.key, line.name, line.parameters = "dtoverlay", name.strip(), pairs(rest)
-            self.overlay = line if line.name else None
+            if line.applies:
+                self.overlay = line if line.name else None
         elif line.key in ("dtparam", "device_tree_param"):
             # A parameter that the overlay lacks goes to the base tree.
             line.key, line.parameters = "dtparam", pairs(line.name)
             if self.overlay and line.applies:
                 self.overlay.parameters.update(line.parameters)
+                self.overlay.continued.append(line)
+                if line.unjudged:
+                    self.overlay.filtered.update(line.parameters)
         self.lines.append(line)
 
     def overlays(self, pattern: str) -> list[Line]:
@@ -103,11 +156,15 @@ class Firmware:
         values = [line.name for line in self.lines if line.key == key and line.applies]
         return values[-1] if values else default
 
-    def switched_on(self, *names: str) -> Line | None:
-        """The dtparam line that has the last word on a bus, if that word is "on"."""
-        found = [(line, line.parameters[name]) for line in self.lines for name in names
-                 if line.key == "dtparam" and line.sure and name in line.parameters]
-        return found[-1][0] if found and found[-1][1] in ("on", "1", "yes", "true") else None
+    def parameter(self, *names: str) -> list[tuple[Line, str]]:
+        """The dtparam lines that may have the last word on a parameter, and the value in each."""
+        lines = [line for line in self.lines
+                 if line.key == "dtparam" and line.parameters.keys() & set(names)]
+        found = []
+        for line in deciding(lines):
+            values = [value for name, value in line.parameters.items() if name in names]
+            found.append((line, values[-1]))
+        return found
 
     def prefix(self, os_prefix: str) -> str:
         """What the firmware puts before an overlay's name. It need not end in a slash."""
@@ -117,14 +174,27 @@ class Firmware:
             return own
         return f"{self.boot}/{plain.lstrip('/')}"
 
-    def need_folder(self) -> Path:
-        os_prefix = self.setting("os_prefix")
-        folder = Path(self.prefix(os_prefix) + OVERLAYS[0]).parent
-        if not folder.is_dir():
-            raise Refused(f"the firmware looks for overlays in {folder}, which is not there. "
-                          + (f"It heeds os_prefix={os_prefix} only if the overlays' folder there "
-                             "has a README." if os_prefix else "Is the boot partition mounted?"))
-        return folder
+    @property
+    def folder(self) -> Path:
+        """Where this boot looks for overlays."""
+        return Path(self.prefix(self.setting("os_prefix")) + OVERLAYS[0]).parent
+
+    def check_files(self, findings: Findings) -> None:
+        for problem in self.unread:
+            findings.warn(f"an included file is not checked: {problem}")
+        if self.folder.is_dir():
+            return
+        os_prefix, hint = self.setting("os_prefix"), "Is the boot partition mounted?"
+        if os_prefix:
+            hint = (f"It heeds os_prefix={os_prefix} only if the overlays' folder there has a "
+                    "README.")
+        findings.conflict(f"the firmware looks for overlays in {self.folder}, which is not there. "
+                          + hint)
+
+    def need_write(self) -> None:
+        if self.folder.is_dir():
+            need_write(self.folder)
+        need_write(self.config.path.parent)
 
     def places(self) -> list[Path]:
         """For the overlays: where this boot looks, and any other, such as Ubuntu's trial boot."""
@@ -138,6 +208,8 @@ class Firmware:
 
     def copies(self) -> list[Path]:
         """Also those that an upgrade has moved, or that are left from other prefixes."""
-        found = [file for name in OVERLAYS for depth in range(4)
-                 for file in self.boot.glob("*/" * depth + "*" + name)]
-        return sorted({file for file in found + self.places() if file.exists()})
+        found = set(self.places())
+        for name in OVERLAYS:
+            for folders in ("", "*/", "*/*/", "*/*/*/"):
+                found.update(self.boot.glob(f"{folders}*{name}"))
+        return sorted(file for file in found if file.exists())

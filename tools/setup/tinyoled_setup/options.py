@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 from .driver import TABLES
 from .errors import Refused
-from .values import Address, Choice, Flag, Hertz, Kind, Milliseconds, Name, Number, Pin, Switch
+from .values import (Address, Brightness, ChipSelect, Choice, Flag, Hertz, Kind, Milliseconds,
+                     Name, Number, Pin, Rotation, Switch)
 
 I2C, SPI, BOTH = ("i2c",), ("spi",), ("i2c", "spi")
-# Only a Compute Module has more than the header's.
-PIN = Pin(0, 45)
+# The most that a Pi's GPIO controller has. pi.py knows which of them can be wired.
+PIN = Pin(0, 57)
 SWITCH = Switch(0, 1)
 
 
@@ -45,9 +46,11 @@ class Option:
         try:
             return self.kind.read(text or "")
         except ValueError as hint:
-            shown = f"is {text if text.isalnum() else repr(text)}" if text else "has no value"
-            raise Refused(f"{self.name} {shown}, allowed: {self.kind.allowed}, "
-                          f"as in {self.usage}. {hint if text else ''}".strip())
+            allowed = f"allowed: {self.kind.allowed}, as in {self.usage}."
+            if not text:
+                raise Refused(f"{self.name} has no value, {allowed}")
+            shown = text if text.isalnum() else repr(text)
+            raise Refused(f"{self.name} is {shown}, {allowed} {hint}".strip())
 
 
 def setting(name: str, kind: Kind, example: str, meaning: str, default: str = "") -> Option:
@@ -65,7 +68,7 @@ def number_setting(name: str, meaning: str, low: int, high: int, default: int) -
 
 
 SETTINGS = [
-    setting("brightness", Number(0, 255), "40", "Brightness; the panel's own by default"),
+    setting("brightness", Brightness(0, 255), "40", "Brightness; the panel's own by default"),
     setting("conversion", Choice("auto", "threshold", "luminance", "dither"), "dither",
             "How colours become one bit", "auto"),
     *(number_setting(**row) for row in TABLES["settings"]),
@@ -74,18 +77,19 @@ SETTINGS = [
 # In the order in which an entry has them.
 OPTIONS = [
     Option("addr", Address(), "0x3d", "Address of the panel", I2C, "0x3c"),
-    Option("cs", Number(0, 7), "1", "Chip select; only its spidev node is disabled", SPI, "0"),
-    Option("speed", Hertz(10_000, 3_400_000), "400000",
+    Option("cs", ChipSelect(0, 7), "1", "Chip select; only its spidev node is disabled", SPI, "0"),
+    # The slowest is what the Pi's 16-bit divider makes of 250 MHz.
+    Option("speed", Hertz(3_815, 3_400_000), "400000",
            "Clock of the whole bus in Hz; the controllers are rated for 400000", I2C),
-    Option("speed", Hertz(10_000, 125_000_000), "4000000",
-           "Clock in Hz, capped at the controller's limit", SPI, "10000000"),
+    Option("speed", Hertz(0, 1_000_000_000), "4000000",
+           "Clock in Hz, capped at the controller's limit; 0 is that limit", SPI, "10000000"),
     Option("dc_pin", PIN, "22", "GPIO of D/C", SPI, "24", job="D/C"),
     Option("reset_pin", PIN, "17", "GPIO of RES", I2C, job="reset"),
     Option("reset_pin", PIN, "17", "GPIO of RES", SPI, "25", job="reset"),
     Option("no_reset", Flag(), "1", "RES is not wired to a GPIO"),
     Option("vdd_pin", PIN, "22", "GPIO that switches VDD, high for on", job="VDD switch"),
     Option("vcc_pin", PIN, "23", "GPIO that switches VCC, high for on", job="VCC switch"),
-    Option("rotate", Choice("0", "90", "180", "270"), "180", "Turn the picture clockwise",
+    Option("rotate", Rotation(), "180", "Turn the picture clockwise",
            default="0", sets="rotation"),
     Option("flip_h", Flag(), "1", "Swap left and right", sets="flip-horizontal"),
     Option("flip_v", Flag(), "1", "Swap top and bottom", sets="flip-vertical"),

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field, replace
 from .driver import TABLES
 
 COM_PINS = 0xda
-ONE_BUS = {"zjy049": ("spi",), "cg-2832tswfg22": ("i2c",)}
+# The two datasheet panels. Their flex cable is wired for one bus.
+BARE_GLASS = {"zjy049": ("spi",), "cg-2832tswfg22": ("i2c",)}
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,11 @@ class Panel:
         return f"{self.vendor},{self.glass or self.name}"
 
     @property
+    def is_bare(self) -> bool:
+        """Glass without a module around it, which needs a VCC of its own."""
+        return self.name in BARE_GLASS
+
+    @property
     def has_com_pins(self) -> bool:
         return COM_PINS in self.init
 
@@ -62,7 +68,7 @@ def read_panels() -> dict[str, Panel]:
         name = row["name"]
         values = row.copy()
         values.update(chip=chips[row["chip"]], init=read_init(row["init"]))
-        panels[name] = Panel(**values, buses=ONE_BUS.get(name, ("i2c", "spi")))
+        panels[name] = Panel(**values, buses=BARE_GLASS.get(name, ("i2c", "spi")))
     return panels
 
 

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import dataclass
 
 from .errors import Refused, listed
@@ -40,6 +41,7 @@ PI_5 = {
     "spi3": Bus((5, 6, 7), (4, 25), "spi3-{}cs-pi5"),
     "spi5": Bus((13, 14, 15), (12, 26), "spi5-{}cs-pi5"),
 }
+FAMILIES = {3: PI_3, 4: PI_4, 5: PI_5}
 # The firmware maps a Pi 4's overlay to the Pi 5's, so its names suit an unknown board best.
 ANY_PI = {**PI_5, "i2c2": Bus(overlay="i2c2"), **PI_4}
 DEFAULT_BUS = {"i2c": "i2c1", "spi": "spi0"}
@@ -53,30 +55,56 @@ class Pi:
     def __init__(self, tree: Tree):
         self.tree = tree
         self.known = "brcm,bcm2" in tree.compatible
+        self.board = tree.compatible.partition(" ")[0].removeprefix("raspberrypi,")
         self.family = {"bcm2712": 5, "bcm2711": 4}.get(tree.compatible[-7:], 3)
-        self.takes_overlays = self.known and all(map(tree.names("__symbols__").get, LABELS))
+        self.takes_overlays = self.known and set(LABELS) <= set(tree.names("__symbols__"))
+        # A boot partition that is named on its own may be on a card for another Pi.
+        named_boot = os.environ.get("TINYOLED_BOOT") and not os.environ.get("TINYOLED_ROOT")
+        self.is_target = not (self.known and named_boot)
+
         self.buses = ANY_PI
-        self.highest_pin = 45
         if self.known:
-            self.buses = {name: bus for name, bus in (PI_3, PI_4, PI_5)[self.family - 3].items()
-                          if name in tree.names("aliases") or not name[3:].isdigit()}
-            if "compute-module" not in tree.compatible or self.family == 5:
-                self.highest_pin = 27
+            aliases = tree.names("aliases")
+            self.buses = {name: bus for name, bus in FAMILIES[self.family].items()
+                          if name in aliases or not name[3:].isdigit()}
+
+    @property
+    def highest_pin(self) -> int:
+        """Of the GPIOs that can be wired."""
+        if not self.known or ("compute-module" in self.board and self.family < 5):
+            return 45
+        # The first boards have four more on their header P5.
+        if self.board in ("model-a", "model-b", "model-b-rev2"):
+            return 31
+        return 27
+
+    def knows_pins_of(self, bus: str) -> bool:
+        """Some buses have other pins on each family of boards."""
+        if self.known and self.is_target:
+            return True
+        return len({buses[bus].pins for buses in FAMILIES.values() if bus in buses}) <= 1
 
     def path(self, bus: str) -> str:
         """What tells one bus from another, whichever of its names is used."""
         first, slash, rest = bus.partition("/")
-        return (self.known and first and self.tree.find(first) or first) + slash + rest
+        if self.known and first:
+            first = self.tree.find(first) or first
+        return first + slash + rest
 
     def name(self, bus: str) -> str:
         """The overlays' own name of a bus, or else its path."""
-        path = self.tree.find(bus) if self.known or bus.startswith("/dev/") else None
         if bus in self.buses:
             return bus
+        path = None
+        if self.known or bus.startswith("/dev/"):
+            path = self.tree.find(bus)
         if path and bus.startswith(("i2c", "/")) and "spi" not in path.rsplit("/", 1)[1]:
-            return next((name for name in self.buses
-                         if name != "i2c_gpio" and self.path(name) == path), path)
+            for name in self.buses:
+                if name != "i2c_gpio" and self.path(name) == path:
+                    return name
+            return path
         if "/" in bus and "spi" not in bus:
             return bus
-        raise Refused(f"{self.tree.model if self.known else 'a Raspberry Pi'} has no bus {bus} "
-                      f"for a panel. It has:\n{listed(sorted(self.buses))}")
+        board = self.tree.model if self.known else "a Raspberry Pi"
+        raise Refused(f"{board} has no bus {bus} for a panel. It has:\n"
+                      f"{listed(sorted(self.buses))}")

@@ -12,7 +12,8 @@ from pathlib import Path
 from . import files
 from .checks import Pins, check_apart, place
 from .errors import Refused, listed
-from .options import options_on
+from .findings import Findings
+from .options import Option, options_on
 from .request import Request
 from .tree import Tree
 from .values import Flag
@@ -40,14 +41,23 @@ def regulator(label: str, gpio: str) -> str:
                  f"gpio = <{gpio} 0>;", "enable-active-high;"])
 
 
+def property_lines(option: Option, value: str) -> list[str]:
+    if isinstance(option.kind, Flag):
+        return [f"{option.sets};"] if value == "1" else []
+    if option.is_text:
+        return [f'{option.sets} = "{value}";']
+    return [f"{option.sets} = <{value}>;"]
+
+
 class Overlay:
-    def __init__(self, tree: Tree, requests: list[Request]):
+    def __init__(self, tree: Tree, requests: list[Request], findings: Findings | None = None):
         self.tree = tree
+        self.findings = findings or Findings()
         self.notes: list[str] = []
-        self.pins = Pins()
+        self.pins = Pins(self.findings)
         self.supplies: dict[str, str] = {}  # a label by the GPIO that switches it
         buses = [self.bus_of(request) for request in requests]
-        check_apart(requests, buses)
+        check_apart(requests, buses, self.findings)
 
         targets = [(bus, ["#address-cells = <1>;", "#size-cells = <0>;", 'status = "okay";',
                           self.panel(request)]) for bus, request in zip(buses, requests)]
@@ -63,12 +73,18 @@ class Overlay:
             aliases = {path: name for name, path in self.tree.names("aliases").items()}
             buses = [aliases.get(path, path) for path in self.tree.nodes(f"**/{request.kind}@*")]
             problem = f"has no bus {request.bus}" if request.bus else "has no default bus"
-            raise Refused(f"{self.tree.model} {problem}. Name one of these with bus=:\n"
-                          + listed(sorted(buses)))
+            text = (f"{self.tree.model} {problem}. Name one of these with bus=:\n"
+                    + listed(sorted(buses)))
+            # Another overlay may make the bus, but only a whole path can name it here.
+            if not path and (not request.bus.startswith("/") or request.bus.startswith("/dev/")):
+                raise Refused(text)
+            self.findings.conflict(text)
+            path = path or request.bus
         for child in self.tree.nodes(f"{path[1:]}/*"):
             if (self.tree.number(f"{child}/reg") == request.address and "/display@" not in child
                     and self.tree.text(f"{child}/status") in ("", "okay")):
-                raise Refused(f"{child} has {place(request)} already. Use another, or another bus.")
+                self.findings.conflict(f"{child} has {place(request)} already. Use another, or "
+                                       "another bus.")
         return path
 
     def gpio(self, name: str, text: str) -> str:
@@ -116,14 +132,12 @@ class Overlay:
             lines.append(f"spi-max-frequency = <{request.value('speed')}>;")
         for name, option in options_on(request.kind).items():
             value = request.given.get(name) or request.panel.implies.get(name)
-            if option.sets and isinstance(option.kind, Flag):
-                lines += [f"{option.sets};"] * (value == "1")
-            elif option.sets and value:
-                lines.append(f'{option.sets} = "{value}";' if option.is_text
-                             else f"{option.sets} = <{value}>;")
-        clock = request.kind == "i2c" and request.value("speed")
-        return (f"clock-frequency = <{clock}>;\n" if clock else "") + node(
-            f"display@{request.address:x}", lines + self.pin_properties(request))
+            if option.sets and value:
+                lines += property_lines(option, value)
+        text = node(f"display@{request.address:x}", lines + self.pin_properties(request))
+        if request.kind == "i2c" and request.value("speed"):
+            text = f"clock-frequency = <{request.value('speed')}>;\n{text}"
+        return text
 
     def write(self) -> None:
         if not shutil.which("dtc"):

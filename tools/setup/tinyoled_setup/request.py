@@ -4,24 +4,21 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from .errors import Refused, guess, listed
-from .options import OPTIONS, options_on
-from .panels import NAMED, Panel
+from . import foreign
+from .errors import Refused, listed
+from .guesses import suggest
+from .options import options_on
+from .panels import NAMED, PANELS, Panel
 from .values import Flag
+from .words import (CHIPS, OPTION_NAMES, PANEL_KEYS, PANEL_WORDS, near_options, option_name,
+                    panels_of, split_words, squashed, unknown_panel)
 
 BUS_HELP = ("i2c, spi, a numbered one such as i2c3 or spi1, i2c_gpio, i2c_csi_dsi, "
             "/dev/i2c-N, or a path in the device tree")
-VENDORS = "|".join({panel.vendor for panel in NAMED.values()})
-
-
-def squashed(name: str) -> str:
-    return re.sub(r"[_-]", "", name.lower())
-
-
-PANEL_WORDS = {squashed(name): panel for name, panel in NAMED.items()}
-OPTION_WORDS = {squashed(option.name): option.name for option in OPTIONS}
+# Up to here the N of /dev/i2c-N is that of the bus's alias.
+LAST_ALIAS = 11
 
 
 @dataclass
@@ -30,6 +27,8 @@ class Request:
     kind: str  # i2c or spi
     bus: str  # a name or a path; empty for the default
     given: dict[str, str]
+    # Warnings about the way in which a word was taken.
+    notes: list[str] = field(default_factory=list, compare=False)
 
     def value(self, name: str) -> str:
         """As given, or else as the overlay has it."""
@@ -42,96 +41,205 @@ class Request:
     def address(self) -> int:
         return int(self.value("addr" if self.kind == "i2c" else "cs"), 0)
 
+    def pins(self) -> dict[str, str]:
+        """The GPIO that each pin option has on a Pi."""
+        return {name: self.value(name) for name, option in options_on(self.kind).items()
+                if option.job and self.value(name)}
+
     def parameters(self) -> list[str]:
-        return [option.written(self.given[name]) for name, option in options_on(self.kind).items()
-                if name in self.given
-                and not (isinstance(option.kind, Flag) and self.given[name] == "0")]
+        """For the overlay."""
+        parameters = []
+        for name, option in options_on(self.kind).items():
+            value = self.given.get(name)
+            if value is None or (value == "0" and isinstance(option.kind, Flag)):
+                continue
+            parameters.append(option.written(value))
+        return parameters
 
 
 def read_bus(text: str) -> tuple[str, str]:
     """The kind of a bus, and its name or path."""
     match = re.fullmatch(r"(i2c|spi)[_-]?([0-9]{0,2})", text.lower())
+    if match and not match[2]:
+        return match[1], ""
     if match:
-        return match[1], match[1] + match[2] if match[2] else ""
+        return match[1], match[1] + match[2]
     if re.fullmatch(r"i2c[_-](gpio|arm|csi[_-]dsi[01]?)", text.lower()):
         return "i2c", text.lower().replace("-", "_").replace("i2c_arm", "i2c1")
     if re.fullmatch(r"[\w@.-]*(/[\w@.-]+)+", text, re.A):
-        return "spi" if text.rsplit("/", 1)[1].startswith("spi") else "i2c", text
+        if text.rsplit("/", 1)[1].startswith("spi"):
+            return "spi", text
+        return "i2c", text
     raise Refused(f"the bus is {text!r}, allowed: {BUS_HELP}, as in bus=spi.")
 
 
-def split_words(text: str) -> list[str]:
-    """Commas or blanks part words, but for the places where people put one inside a word."""
-    for pattern, instead in (
-        (r" *([=:]) *", r"\1"),
-        (rf"(?<![\w=-])({VENDORS}),", ""),
-        (r"(?<![\w=-])([a-z]+[0-9]{4})[ _-]+([0-9]+) ?[x×*] ?([0-9]+)", r"\1-\2x\3"),
-        (r"([_-]pin=(?:gpio|bcm)) ", r"\1"),
-        (r"(?<=[0-9]) ([km]?hz|ms|s|min|h)\b", r"\1"),
-    ):
-        text = re.sub(pattern, instead, text, flags=re.I)
-    return [word for word in re.split(r"[, \t]+", text) if word]
+def numbered_bus(kind: str, number: str) -> str:
+    """The bus of luma's "port", which is the number of a node in /dev."""
+    if not re.fullmatch(r"[0-9]{1,3}", number):
+        raise Refused(f"the port is {number!r}, allowed: the number of a bus, as in port=1.")
+    if kind == "i2c" and int(number) > LAST_ALIAS:
+        return f"/dev/i2c-{int(number)}"
+    return f"{kind}{int(number)}"
 
 
-def unknown_panel(name: str) -> Refused:
-    return Refused(f"unknown panel '{name}'.{guess(name.replace('_', '-'), NAMED)} "
-                   f"The names are:\n{listed(NAMED)}")
+def bus_in(word: str) -> str | None:
+    """The bus that a word names, if it names one. A bare number stands for either kind."""
+    typed, _, text = word.partition("=")
+    name = option_name(typed)
+    if name in ("bus", "i2c-path", *foreign.INTERFACES):
+        return text
+    if name in foreign.PORTS:
+        return numbered_bus(foreign.PORTS[name], text)
+    if name in foreign.WORDS and name not in ("i2c", "spi"):
+        return None
+    if squashed(typed).startswith(("i2c", "spi")) and text.lower() in ("", "1", "on"):
+        return typed.lstrip("-")
+    return None
 
 
-def choose_bus(panel: Panel, texts: list[str]) -> tuple[str, str]:
-    buses = [read_bus(text) for text in texts]
-    kinds, names = {kind for kind, _ in buses}, {name for _, name in buses if name}
-    if len(kinds) > 1 or len(names) > 1:
+def new_request(panel: Panel, texts: list[str]) -> Request:
+    """A request with no options yet, on the bus that @texts name."""
+    kinds = {read_bus(text)[0] for text in texts if not text.isdigit()}
+    if len(kinds) > 1:
         raise Refused(f"{panel.name} is given more than one bus: {', '.join(texts)}. Keep one.")
-    kind = kinds.pop() if kinds else panel.buses[0]
-    if kind not in panel.buses:
-        raise Refused(f"{panel.name} cannot be wired to {kind}. Use bus={panel.buses[0]}.")
-    return kind, names.pop() if names else ""
+    request = Request(panel, kinds.pop() if kinds else panel.buses[0], "", {})
+    if request.kind not in panel.buses:
+        raise Refused(f"{panel.name} cannot be wired to {request.kind}. Use bus={panel.buses[0]}.")
 
-
-def read_request(panel: Panel, words: list[str]) -> Request:
-    buses, pairs = [], []
-    for word in words:
-        name, equals, text = word.partition("=")
-        if squashed(name) in ("bus", "i2cpath"):
-            buses.append(text)
-        elif squashed(name).startswith(("i2c", "spi")) and text.lower() in ("", "1", "on"):
-            buses.append(name)
-        else:
-            pairs.append((OPTION_WORDS.get(squashed(name), name), text if equals else None))
-
-    request = Request(panel, *choose_bus(panel, buses), {})
-    options = options_on(request.kind)
-    for name, typed in pairs:
-        if name not in options:
-            other = "spi" if request.kind == "i2c" else "i2c"
-            hint = (f" It is for bus={other}." if name in OPTION_WORDS.values()
-                    else guess(name, ["bus", *options]))
-            raise Refused(f"unknown option '{name}'.{hint} "
-                          f"On {request.kind} there are:\n{listed(['bus', *options])}")
-        value = options[name].read(typed)
-        if request.given.setdefault(name, value) != value:
-            raise Refused(f"{name} is given as {request.given[name]} and as {value}. Keep one.")
-    if request.given.get("no_reset") == "1" and "reset_pin" in request.given:
-        raise Refused("no_reset and reset_pin contradict each other. Keep one.")
+    for text in texts:
+        if text.isdigit():
+            text = numbered_bus(request.kind, text)
+        name = read_bus(text)[1]
+        if name and request.bus not in ("", name):
+            request.notes.append(f"{panel.name} is given the buses {request.bus} and {name}. "
+                                 "The last one counts.")
+        request.bus = name or request.bus
     return request
+
+
+def unknown_option(request: Request, typed: str, name: str) -> Refused:
+    names = ["bus", *options_on(request.kind)]
+    if name in foreign.DIFFERENT:
+        return Refused(f"{name} is no option here. {foreign.DIFFERENT[name]}")
+    if name in OPTION_NAMES:
+        other = "spi" if request.kind == "i2c" else "i2c"
+        hint = f" It is for bus={other}."
+    else:
+        hint = suggest(near_options(typed, names))
+    return Refused(f"unknown option '{typed}'.{hint} On {request.kind} there are:\n{listed(names)}")
+
+
+def set_option(request: Request, name: str, value: str) -> None:
+    """As in a dtoverlay line, the last word counts."""
+    given = request.given
+    if given.get(name, value) != value:
+        request.notes.append(f"{name} is given as {given[name]} and as {value}. "
+                             "The last one counts.")
+    given[name] = value
+    if given.get("no_reset") == "1" and "reset_pin" in given:
+        request.notes.append(f"no_reset and reset_pin contradict each other. {name} counts.")
+        del given["reset_pin" if name == "no_reset" else "no_reset"]
+
+
+def read_option(request: Request, word: str) -> None:
+    typed, equals, text = word.partition("=")
+    name = option_name(typed)
+    name = foreign.SYNONYMS.get(name, name)
+    if name == "inverted" and request.panel.generic:
+        # These have mainline's defaults, as the stock overlays do.
+        name = "com_invdir"
+    if name == "reset_pin" and text.lower() == "none":
+        name, text = "no_reset", "1"
+    if name in foreign.NEEDLESS:
+        request.notes.append(f"{name} is left out: {foreign.NEEDLESS[name]}.")
+        return
+
+    option = options_on(request.kind).get(name)
+    if not option:
+        raise unknown_option(request, typed, name)
+    value = option.read(text if equals else None)
+    doubt = option.kind.doubt(text, value)
+    if doubt:
+        request.notes.append(f"{word} {doubt}")
+    set_option(request, name, value)
+
+
+def note_listed_size(request: Request) -> None:
+    """A glass of another size is wired in another way, too."""
+    panel, given = request.panel, request.given
+    size = int(given.get("width", panel.width)), int(given.get("height", panel.height))
+    if size == (panel.width, panel.height) or panel.generic:
+        return
+    if given.keys() & {"com_seq", "col_offset", "com_offset"}:
+        return
+    for other in panels_of(panel.chip.name.lower()):
+        if (other.width, other.height) == size and not other.generic:
+            request.notes.append(f"{other.name} is listed with that size. If the picture is "
+                                 "wrong, use that name, which also sets offsets and COM wiring.")
+
+
+def sized_panel(chip: str, words: list[str]) -> tuple[Panel, list[str]]:
+    """From luma's way to name a panel: its chip, width and height. Also the words that are left."""
+    size, rest = {}, []
+    for word in words:
+        typed, _, text = word.partition("=")
+        if option_name(typed) in ("width", "height"):
+            size[option_name(typed)] = text
+        else:
+            rest.append(word)
+    if len(size) < 2:
+        raise unknown_panel(chip)
+    name = f"{chip.lower()}-{size['width']}x{size['height']}"
+    if name not in PANELS:
+        raise unknown_panel(name)
+    return PANELS[name], rest
+
+
+def read_request(name: str, words: list[str]) -> Request:
+    if name.lower() in CHIPS:
+        panel, words = sized_panel(name, words)
+    else:
+        panel = PANEL_WORDS[squashed(name)]
+    buses = [bus_in(word) for word in words]
+    request = new_request(panel, [bus for bus in buses if bus is not None])
+    for word, bus in zip(words, buses):
+        if bus is None:
+            read_option(request, word)
+    note_listed_size(request)
+    return request
+
+
+def panel_in(word: str) -> tuple[str, str] | None:
+    """The bus and the name, if the word is meant as a panel's."""
+    key, equals, text = word.partition("=")
+    if equals and squashed(key) not in PANEL_KEYS:
+        return None
+    bus, _, name = (text or word).rpartition(":")
+    if squashed(name) in PANEL_WORDS or name.lower() in CHIPS:
+        return bus, name
+    if equals or bus or re.search(r"[0-9]{4}", name):
+        raise unknown_panel(name)
+    return None
 
 
 def read_requests(arguments: list[str]) -> list[Request]:
     """A panel's name begins each request, however the shell has cut up the words."""
-    groups: list[tuple[Panel, list[str]]] = []
+    names: list[str] = []
+    # The words for each panel. Options before the first name are for the first panel.
+    groups: list[list[str]] = [[]]
     for word in split_words(" ".join(arguments)):
-        bus, _, name = word.rpartition(":") if "=" not in word else ("", "", word)
-        if squashed(name) in PANEL_WORDS:
-            groups.append((PANEL_WORDS[squashed(name)], [f"bus={bus}"] if bus else []))
-        elif not groups and re.match(r"[\w-]+=", word):
-            break
-        elif not groups and not bus:
+        found = panel_in(word)
+        if not found and not names and not groups[0] and not re.match(r"[\w-]+=", word):
             raise unknown_panel(arguments[0].split(",")[0])
-        elif bus or re.match(r"[^=]*[0-9]{4}", name):
-            raise unknown_panel(name)
-        else:
-            groups[-1][1].append(word)
-    if not groups:
+        if not found:
+            groups[-1].append(word)
+            continue
+        bus, name = found
+        if names:
+            groups.append([])
+        names.append(name)
+        if bus:
+            groups[-1].append(f"bus={bus}")
+    if not names:
         raise Refused(f"name a panel. The names are:\n{listed(NAMED)}")
-    return [read_request(*group) for group in groups]
+    return [read_request(name, words) for name, words in zip(names, groups)]

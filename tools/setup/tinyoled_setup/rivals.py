@@ -6,9 +6,9 @@ from __future__ import annotations
 import re
 
 from .checks import overlap, place
-from .errors import Refused
+from .findings import Findings
 from .firmware import Firmware, Line
-from .pi import DEFAULT_BUS
+from .pi import DEFAULT_BUS, Pi
 from .request import Request
 from .values import integer
 
@@ -31,18 +31,26 @@ def where_is(line: Line) -> tuple[str, int | None]:
         return bus, None
 
 
-def check_rivals(firmware: Firmware, requests: list[Request]) -> list[str]:
-    """Refuses a line that claims what a panel needs, and returns a note on each other one."""
-    notes, path = [], firmware.pi.path
+def check_rival(pi: Pi, line: Line, requests: list[Request], findings: Findings) -> None:
+    whose = "a panel outside the entry" if "tinyoled" in line.name else "another driver"
+    bus, address = where_is(line)
+    for request in requests:
+        if not line.applies:
+            break
+        if request.value("label") == line.parameters.get("label"):
+            findings.warn(f"{line.where} has the label {request.value('label')} too, and only "
+                          "one panel gets its links. Give each its own.")
+        if overlap(pi.path(bus), pi.path(request.bus)) and address == request.address:
+            findings.conflict(f"{line.where} loads {whose} at {place(request)} of {request.bus}. "
+                              "Remove that line, or put # before it.", line.sure)
+            return
+    findings.warn(f"{line.where} loads {whose}. If it is for the same panel, remove it.")
+
+
+def check_rivals(firmware: Firmware, requests: list[Request],
+                 findings: Findings | None = None) -> list[str]:
+    """Refuses a line that claims what a panel needs, and returns the warnings so far."""
+    findings = findings or Findings()
     for line in firmware.overlays(RIVALS):
-        whose = "a panel outside the entry" if "tinyoled" in line.name else "another driver"
-        bus, address = where_is(line)
-        for request in requests if line.applies else []:
-            if overlap(path(bus), path(request.bus)) and address == request.address:
-                raise Refused(f"{line.where} loads {whose} at {place(request)} of {request.bus}. "
-                              "Remove that line, or put # before it.")
-            if request.value("label") == line.parameters.get("label"):
-                raise Refused(f"{line.where} has the label {request.value('label')} too. "
-                              "Give each panel its own.")
-        notes.append(f"{line.where} loads {whose}. If it is for the same panel, remove it.")
-    return notes
+        check_rival(firmware.pi, line, requests, findings)
+    return findings.warnings

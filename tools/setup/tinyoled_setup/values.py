@@ -25,6 +25,10 @@ class Kind:
         """Raises ValueError, which may carry a guess at what was meant."""
         raise NotImplementedError
 
+    def doubt(self, text: str, value: str) -> str:
+        """The end of a warning, if @text was read as @value but may have meant something else."""
+        return ""
+
 
 class Flag(Kind):
     allowed = "no value, 1 or 0"
@@ -84,6 +88,27 @@ class Hertz(Number):
             raise ValueError(f"Is {match[1]}k meant?")
         return self.within(value)
 
+    def doubt(self, text: str, value: str) -> str:
+        if 0 < int(value) < 10_000:
+            return f"is {value} Hz, at which a picture takes seconds. Is {value}k meant?"
+        return ""
+
+
+class Brightness(Number):
+    def read(self, text: str) -> str:
+        if re.fullmatch(r"[01]?\.[0-9]+", text):
+            raise ValueError("Adafruit's 0.0 to 1.0 is 0 to 255 here.")
+        return super().read(text)
+
+
+class ChipSelect(Number):
+    def read(self, text: str) -> str:
+        try:
+            return super().read(re.sub(r"^(board\.)?ce", "", text.lower()))
+        except ValueError:
+            raise ValueError("That is the number of the chip select, not of its GPIO: on spi0, "
+                             "cs=0 is GPIO 8 and cs=1 is GPIO 7.")
+
 
 class Pin(Number):
     """A Pi's GPIO. Other boards have several controllers: CONTROLLER:LINE."""
@@ -96,7 +121,7 @@ class Pin(Number):
         if re.fullmatch(r"[\w/@.-]+(:[0-9]{1,4}){1,2}", text, re.A):
             return text
         try:
-            return super().read(re.sub(r"^(gpio|bcm|gp|d)[_-]?", "", text.lower()))
+            return super().read(re.sub(r"^(board\.)?(gpio|bcm|gp|d)[_-]?", "", text.lower()))
         except ValueError:
             raise ValueError("The header has GPIO 0 to 27, which are not its pin positions.")
 
@@ -105,17 +130,23 @@ class Address(Kind):
     allowed = "a 7-bit address"
 
     def read(self, text: str) -> str:
-        digits = re.sub(r"^0x|h$", "", text.lower())
-        value = int(text) if text in ("60", "61", "120", "122") else integer("0x" + digits)
+        # Modules have 78 printed on them, in hexadecimal.
+        if text.isdigit() and text != "78":
+            value = integer(text)
+        else:
+            value = integer("0x" + re.sub(r"^0x|h$", "", text.lower()))
         if value in (0x78, 0x7a):
             raise ValueError(f"Is {value // 2:#x} meant? {value:#x} on a module means "
                              f"{value // 2:#x}.")
-        if text.isdigit() and value not in (0x3c, 0x3d):
-            raise ValueError("Is that hexadecimal? Then write 0x before it. "
-                             "Panels answer at 0x3c or 0x3d.")
         if not 0x08 <= value <= 0x77:
             raise ValueError
         return f"{value:#04x}"
+
+    def doubt(self, text: str, value: str) -> str:
+        if text.isdigit() and value not in ("0x3c", "0x3d"):
+            return (f"is read as decimal, {value}. Is that hexadecimal? Then write 0x before it. "
+                    "Panels answer at 0x3c or 0x3d.")
+        return ""
 
 
 class Choice(Kind):
@@ -127,10 +158,28 @@ class Choice(Kind):
         return f"{', '.join(self.choices[:-1])} or {self.choices[-1]}"
 
     def read(self, text: str) -> str:
-        text = str(integer(text)) if text[:1].isdigit() else text.lower()
-        if text not in self.choices:
+        if text[:1].isdigit():
+            text = str(integer(text))
+        if text.lower() not in self.choices:
             raise ValueError
-        return text
+        return text.lower()
+
+
+class Rotation(Choice):
+    """In degrees, or in the quarter turns of luma and of Adafruit's framebuf."""
+
+    QUARTERS = {"1": "90", "2": "180", "3": "270"}
+
+    def __init__(self) -> None:
+        super().__init__("0", *self.QUARTERS.values())
+
+    def read(self, text: str) -> str:
+        return super().read(self.QUARTERS.get(text, text))
+
+    def doubt(self, text: str, value: str) -> str:
+        if text in self.QUARTERS:
+            return f"is taken as quarter turns, as in luma.oled: rotate={value}."
+        return ""
 
 
 class Name(Kind):

@@ -3,168 +3,208 @@
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from .checks import Pins, check_apart
+from .below import check_below
+from .buses import (Wired, other_holders, signals, software_bus, software_lines, switched_on,
+                    users_bus, users_lines)
+from .checks import Pins, check_apart, two_uses
 from .entry import overlay_lines
 from .errors import Refused
-from .firmware import Firmware, Line
+from .findings import Findings
+from .firmware import Firmware
+from .header import wiring_table
+from .naming import bus_of
 from .options import options_on
-from .pi import DEFAULT_BUS, Bus
+from .pi import ANY_PI, DEFAULT_BUS, Bus
 from .request import Request
 
-MISO, CE1 = 9, 7
-# The stock overlays' parameters that move one signal.
-MOVES = {"i2c_gpio_sda": "SDA", "i2c_gpio_scl": "SCL",
-         "cs0_pin": "CE0", "cs1_pin": "CE1", "cs2_pin": "CE2"}
-
-
-@dataclass
-class Wired:
-    """A bus that is on, with the pins that it then holds."""
-
-    name: str
-    pins: dict[str, int]
-    reason: str = ""
-    overlay: str = ""  # that the entry must load
-
-
-def pins_of(request: Request) -> dict[str, str]:
-    return {name: request.value(name) for name, option in options_on(request.kind).items()
-            if option.job and request.value(name)}
-
-
-def signals(bus: Bus, selects: int) -> dict[str, int]:
-    names = ("MISO", "MOSI", "SCLK") if bus.selects else ("SDA", "SCL")
-    return {**dict(zip(names, bus.pins)),
-            **{f"CE{n}": pin for n, pin in enumerate(bus.selects[:selects])}}
-
-
-def users_bus(name: str, bus: Bus, line: Line) -> Wired:
-    """As the user's own line for a stock overlay has it."""
-    count = re.search(r"-([0-9])cs", line.name)
-    pins = signals(bus, int(count[1]) if count else 0)
-    for parameter, value in line.parameters.items():
-        pair = re.fullmatch(r"pins_([0-9]+)_([0-9]+)", parameter)
-        if pair:
-            pins.update(SDA=int(pair[1]), SCL=int(pair[2]))
-        elif parameter in MOVES and value.isdigit():
-            pins[MOVES[parameter]] = int(value)
-        elif parameter == "no_miso":
-            pins.pop("MISO", None)
-    return Wired(name, pins, f" (from {line.where})")
+MISO, CE1 = 9, 7  # of spi0
+GPIO_SPECIFIER = 12  # bytes: controller, pin and flags
+CHOOSE_ANOTHER = "Choose another pin or bus."
 
 
 class Wiring:
-    def __init__(self, firmware: Firmware, requests: list[Request]):
+    def __init__(self, firmware: Firmware, requests: list[Request],
+                 findings: Findings | None = None):
         self.firmware, self.pi = firmware, firmware.pi
-        self.requests = [replace(request, bus=self.bus_of(request)) for request in requests]
-        self.taken = {pin for request in requests for pin in pins_of(request).values()}
-        self.buses = [wired for name, bus in self.pi.buses.items()
-                      if (wired := self.wire(name, bus))]
+        self.findings = findings or Findings()
+        self.requests = [replace(request, bus=bus_of(firmware, request, self.findings))
+                         for request in requests]
+        self.taken = {pin for request in requests for pin in request.pins().values()}
+        # A bus is here more than once if filters choose among the user's lines for it.
+        self.buses: list[Wired] = []
+        for name, bus in self.possible_buses().items():
+            self.buses += self.wire(name, bus)
 
-    def bus_of(self, request: Request) -> str:
-        for line in self.firmware.overlays("i2c-gpio"):
-            number = line.parameters.get("bus", "")
-            if line.applies and number.isdigit() and request.bus == f"i2c{number}":
-                raise Refused(f"{request.bus} means a bus in hardware, not the one of "
-                              f"{line.where}. For that use i2c-path=/i2c@{int(number):x}.")
-        name = self.pi.name(request.bus or DEFAULT_BUS[request.kind])
-        if "/" in name:
-            self.check_path(name)
-        if "speed" in request.given and (name == "i2c_gpio" or re.search(r"^/i2c@|mux@", name)):
-            raise Refused(f"{name} has no clock of its own, so speed does nothing there. Use "
-                          "dtparam=i2c_arm_baudrate, or i2c-gpio's i2c_gpio_delay_us.")
-        return name
+    def possible_buses(self) -> dict[str, Bus]:
+        buses = dict(self.pi.buses)
+        for line in software_lines(self.firmware):
+            buses[software_bus(line)] = ANY_PI["i2c_gpio"]
+        # Those that this Pi lacks, and that were not refused.
+        for request in self.requests:
+            if request.bus in ANY_PI:
+                buses.setdefault(request.bus, ANY_PI[request.bus])
+        return buses
 
-    def check_path(self, path: str) -> None:
-        """The tree need not have it yet, if a line that makes such buses waits for the reboot."""
-        maker = "i2c-mux" if "mux@" in path else "i2c-gpio" if path.startswith("/i2c@") else ""
-        if not (maker and self.users_line(maker)) and self.pi.known and not self.pi.tree.find(path):
-            raise Refused(f"the device tree has no {path}. Put the dtoverlay line that makes this "
-                          "bus into config.txt first; once it is up, bus=/dev/i2c-N finds it.")
-
-    def users_line(self, pattern: str, needed: bool = True) -> Line | None:
-        lines = [line for line in self.firmware.overlays(pattern) if line.sure]
-        if lines and lines[-1].later and needed:
-            raise Refused(f"{lines[-1].where} sets up the panel's bus, so it must come before "
-                          "the tinyoled entry. Move it up.")
-        return lines[-1] if lines else None
-
-    def wire(self, name: str, bus: Bus) -> Wired | None:
+    def wire(self, name: str, bus: Bus) -> list[Wired]:
         on_it = [request for request in self.requests if request.bus == name]
-        line = self.users_line(name.replace("_", "-") + r"(-[0-9]cs)?(-pi5)?", bool(on_it))
-        switch = {"i2c1": ("i2c_arm", "i2c", "i2c1"), "spi0": ("spi",)}.get(name, ())
-        enabled = self.firmware.switched_on(*switch)
-        selects = 1 + max((request.address for request in on_it), default=0) if bus.selects else 0
+        selects = 0
+        if bus.selects:
+            selects = 1 + max((request.address for request in on_it), default=0)
 
-        if line:
-            wired = users_bus(name, bus, line)
-        elif not on_it and not enabled:
-            return None
-        elif name == "spi0":
-            wired = self.spi0(bus, selects)
-        else:
-            wired = Wired(name, signals(bus, selects), overlay=bus.overlay.format(selects))
-        if enabled and not on_it and not line:
-            wired.reason = f" (from {enabled.where})"
-        if on_it and selects and f"CE{selects - 1}" not in wired.pins:
-            self.check_select(wired, selects - 1)
+        ways = self.as_the_user_has_it(name, bus, needed=bool(on_it))
+        if not ways and on_it:
+            ways = [self.as_the_entry_has_it(name, bus, selects)]
+        elif not ways:
+            ways = self.switched_on(name, bus)
+        for wired in ways:
+            if not self.pi.knows_pins_of(name):
+                wired.sure = False
+            if on_it and selects:
+                self.check_select(wired, bus, selects - 1)
+        return ways
+
+    def as_the_user_has_it(self, name: str, bus: Bus, needed: bool) -> list[Wired]:
+        """The user's line stands even if it may not apply: a second load would move the pins."""
+        lines = users_lines(self.firmware, name)
+        ways = [users_bus(name, bus, line) for line in lines]
+        for line, wired in zip(lines, ways):
+            if needed and not line.sure:
+                self.findings.warn(line.reliance(name))
+            elif needed and not wired.sure:
+                self.findings.warn(f"{line.where} has parameters under a filter that set-up "
+                                   f"cannot judge, so {name} may have other pins.")
+            if len(lines) > 1:
+                wired.sure = False
+        return ways
+
+    def as_the_entry_has_it(self, name: str, bus: Bus, selects: int) -> Wired:
+        if name == "spi0":
+            return self.spi0(bus, selects)
+        count = min(selects, len(bus.selects))
+        wired = Wired(name, signals(bus, count), overlay=bus.overlay.format(count))
+        if count < selects and self.select_in_tree(name, selects - 1) is not None:
+            # The stock overlay would take away the chip selects that the user has added.
+            wired.overlay = ""
         return wired
+
+    def switched_on(self, name: str, bus: Bus) -> list[Wired]:
+        """A bus with no panel on it."""
+        wired = switched_on(self.firmware, name, bus)
+        if not wired:
+            return []
+        if name == "spi0" and wired.sure:
+            return [replace(self.spi0(bus, 1), line=wired.line)]
+        return [wired]
 
     def spi0(self, bus: Bus, selects: int) -> Wired:
         """A panel needs neither MISO nor a spare chip select, so they can do other jobs."""
-        count = 1 if selects == 1 and str(CE1) in self.taken else 2
-        wired = Wired("spi0", signals(bus, count), overlay="spi0-1cs" * (count == 1))
+        wired = Wired("spi0", signals(bus, 2))
+        if selects > 2:
+            # spi0's stock overlays would take away the chip selects that the user has added.
+            return wired
+        if selects == 1 and str(CE1) in self.taken:
+            del wired.pins["CE1"]
+            wired.overlay = "spi0-1cs"
         if str(MISO) in self.taken:
             del wired.pins["MISO"]
-            wired.overlay = f"spi0-{count}cs,no_miso"
+            wired.overlay = f"{wired.overlay or 'spi0-2cs'},no_miso"
         return wired
 
-    def check_select(self, wired: Wired, select: int) -> None:
-        """An overlay of the user's own may have added some to spi0. Each takes three cells."""
-        count = len(self.pi.tree.read(f"{self.pi.path('spi0')}/cs-gpios")) // 12
-        if wired.name != "spi0" or not 2 <= select < count:
-            has = [signal[2:] for signal in wired.pins if signal.startswith("CE")]
-            raise Refused(f"cs is {select}, but {wired.name}{wired.reason} has these chip selects: "
-                          f"{', '.join(has) or 'none'}. Use one of them, as in cs=0.")
+    def select_in_tree(self, name: str, select: int) -> int | None:
+        """The GPIO of a chip select in the running system."""
+        gpios = self.pi.tree.read(f"{self.pi.path(name)}/cs-gpios")
+        specifier = gpios[select * GPIO_SPECIFIER:][:GPIO_SPECIFIER]
+        if len(specifier) < GPIO_SPECIFIER:
+            return None
+        return int.from_bytes(specifier[4:8], "big")
+
+    def check_select(self, wired: Wired, bus: Bus, select: int) -> None:
+        """An overlay of the user's own may add chip selects beyond those of the stock overlays."""
+        if f"CE{select}" in wired.pins:
+            return
+        certain = wired.sure
+        if select >= len(bus.selects):
+            pin = self.select_in_tree(wired.name, select)
+            if pin is not None:
+                wired.pins[f"CE{select}"] = pin
+                return
+            if self.firmware.overlays(r"(?!spi[0-9]-[0-9]cs|tinyoled-).*(spi|cs).*"):
+                certain = False
+        has = [signal[2:] for signal in wired.pins if signal.startswith("CE")]
+        self.findings.conflict(f"cs is {select}, but {wired.title} has these chip selects: "
+                               f"{', '.join(has) or 'none'}. Use one of them, as in cs=0.", certain)
+
+    def check_pin_numbers(self, request: Request) -> None:
+        for name, pin in request.pins().items():
+            if pin.isdigit() and int(pin) <= self.pi.highest_pin:
+                continue
+            text = (f"{name} is {pin}, allowed: GPIO 0 to {self.pi.highest_pin}, as in "
+                    f"{options_on(request.kind)[name].usage}. These are not the header's pin "
+                    "positions.")
+            if not pin.isdigit():
+                raise Refused(text)
+            self.findings.conflict(text, self.pi.is_target)
+
+    def check_against_panels(self, wired: Wired, pins: Pins) -> None:
+        for signal, number in wired.pins.items():
+            if str(number) not in pins.uses:
+                continue
+            both = two_uses(number, pins.uses[str(number)], f"{signal} of {wired.title}")
+            if signal == "MISO":
+                self.findings.warn(f"{both} A panel needs no MISO, but nothing else on "
+                                   f"{wired.name} can be read.")
+            else:
+                self.findings.conflict(f"{both} {CHOOSE_ANOTHER}", wired.sure)
+
+    def check_against_bus(self, wired: Wired, ours: Wired) -> None:
+        our_signals = {number: signal for signal, number in ours.pins.items()}
+        for signal, number in wired.pins.items():
+            if number in our_signals:
+                both = two_uses(number, f"{our_signals[number]} of {ours.title}",
+                                f"{signal} of {wired.title}")
+                self.findings.conflict(f"{both} {CHOOSE_ANOTHER}", ours.sure and wired.sure)
 
     def check_pins(self) -> None:
-        ours = {request.bus for request in self.requests}
-        pins = Pins()
+        pins = Pins(self.findings)
         for request in self.requests:
-            for name, pin in pins_of(request).items():
-                if not pin.isdigit() or int(pin) > self.pi.highest_pin:
-                    raise Refused(f"{name} is {pin}, allowed: GPIO 0 to {self.pi.highest_pin}, "
-                                  f"as in {options_on(request.kind)[name].usage}. "
-                                  "These are not the header's pin positions.")
-            pins.take_for(request, pins_of(request))
+            self.check_pin_numbers(request)
+            pins.take_for(request, request.pins())
 
         # What the user's own lines do to each other is not for us to judge.
-        for wired in sorted(self.buses + self.others(), key=lambda wired: wired.name not in ours):
-            for signal, number in wired.pins.items():
-                if wired.name in ours or str(number) in pins.jobs:
-                    use = f"{signal} of {wired.name}{wired.reason}"
-                    pins.take(number, use, use, "Choose another pin or bus.")
-
-    def others(self) -> list[Wired]:
-        """Two common holders of pins that are no buses of ours."""
-        found = [Wired("1-Wire", {"data": int(pin)}, f" (from {line.where})")
-                 for line in self.firmware.overlays("w1-gpio.*")
-                 if line.sure and (pin := line.parameters.get("gpiopin", "4")).isdigit()]
-        if self.firmware.setting("enable_uart") == "1" and self.pi.family < 5:
-            found.append(Wired("the UART", {"TXD": 14, "RXD": 15}, " (from enable_uart=1)"))
-        return found
+        names = {request.bus for request in self.requests}
+        ours = [wired for wired in self.buses if wired.name in names]
+        others = [wired for wired in self.buses if wired.name not in names]
+        for index, wired in enumerate(ours + others + other_holders(self.firmware)):
+            self.check_against_panels(wired, pins)
+            for earlier in ours[:index]:
+                if earlier.name != wired.name:
+                    self.check_against_bus(wired, earlier)
 
     def lines(self) -> list[str]:
-        check_apart(self.requests, [self.pi.path(request.bus) for request in self.requests])
+        """Those of the entry, once the remaining checks have passed."""
+        check_apart(self.requests, [self.pi.path(request.bus) for request in self.requests],
+                    self.findings)
         self.check_pins()
         lines = [f"dtoverlay={wired.overlay}" for wired in self.buses if wired.overlay]
         for request in self.requests:
-            by_path = "/" in request.bus or request.bus == "i2c_gpio"
-            named = request.bus not in DEFAULT_BUS.values()
-            bus = [f"i2c-path={request.bus}" if by_path else request.bus] if named else []
-            lines += overlay_lines(f"tinyoled-{request.kind}",
-                                   [request.panel.name, *bus, *request.parameters()])
+            check_below(self.firmware, request, self.findings)
+            parameters = [request.panel.name, *bus_parameters(request.bus), *request.parameters()]
+            lines += overlay_lines(f"tinyoled-{request.kind}", parameters)
         return lines
+
+    def diagram(self) -> str:
+        """How each panel is to be wired. The entry need not be written."""
+        pins = {wired.name: wired.pins for wired in self.buses}
+        return "\n".join(wiring_table(request, pins.get(request.bus, {}))
+                         for request in self.requests)
+
+
+def bus_parameters(bus: str) -> list[str]:
+    """What chooses this bus in tinyoled's overlays."""
+    if bus in DEFAULT_BUS.values():
+        return []
+    if bus in ANY_PI and bus != "i2c_gpio":
+        return [bus]
+    return [f"i2c-path={bus}"]

@@ -51,6 +51,21 @@ gives() {
 	holds "$2$(entry '\n' "${1// | /\\n}")"
 }
 
+# warns MESSAGE LINES CONFIG WORD...: as gives, with a warning that has this in it.
+warns() {
+	local output
+	given "$3"
+	output=$(setup enable "${@:4}")
+	has "$(sed -n '/^Warning: /,$p' <<<"$output")" "$1"
+	holds "$3$(entry '\n' "${2// | /\\n}")"
+}
+
+# quietly LINES CONFIG WORD...: as gives, with no warning.
+quietly() {
+	gives "$@" >"$work/output"
+	is "$(grep Warning "$work/output")" ''
+}
+
 # fails_with MESSAGE COMMAND...
 fails_with() {
 	local output
