@@ -45,14 +45,21 @@ static void remove_all(void)
 	platform_device_unregister(adapter);
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 	sim_control_exit();
+	sim_overlays_exit();
 }
 
 static int __init oledsim_init(void)
 {
-	int ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	int ret = sim_overlays_init();
 
 	if (ret)
 		return ret;
+
+	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	if (ret) {
+		sim_overlays_exit();
+		return ret;
+	}
 
 	sim_control_init();
 	at_power_off = register_sys_off_handler(SYS_OFF_MODE_POWER_OFF, SYS_OFF_PRIO_FIRMWARE + 1,

@@ -189,4 +189,13 @@ int sim_spi_receive(struct sim_panel *p, const u8 *bytes, int count, bool data, 
 void sim_control_init(void);
 void sim_control_exit(void);
 
+/* overlays.c */
+#ifdef CONFIG_OF_OVERLAY
+int sim_overlays_init(void);
+void sim_overlays_exit(void);
+#else
+static inline int sim_overlays_init(void) { return 0; }
+static inline void sim_overlays_exit(void) { }
+#endif
+
 #endif

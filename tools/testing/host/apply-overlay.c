@@ -80,7 +80,9 @@ static void resolve_phandles(void)
 	for (at = 0; at >= 0; at = fdt_next_node(overlay, at, NULL))
 		if (fdt_get_phandle(overlay, at))
 			add_to_cell(cell(at, "phandle", 0), delta);
-	shift_references(need(fdt_path_offset(overlay, "/__local_fixups__"), "fixups"), 0, delta);
+	at = fdt_path_offset(overlay, "/__local_fixups__");
+	if (at >= 0)
+		shift_references(at, 0, delta);
 
 	fdt_for_each_property_offset(at, overlay, fdt_path_offset(overlay, "/__fixups__")) {
 		const char *uses = fdt_getprop_by_offset(overlay, at, &label, &length);

@@ -12,6 +12,10 @@ build_overlays() (
 	MAKEFLAGS='' make -sC "$TOP/tools/packaging" O="$OVERLAYS" overlays
 	gcc -O2 -Wall -Wextra -Werror -o "$OVERLAYS/new" "$TOP/tools/testing/host/apply-overlay.c" -lfdt
 	mv "$OVERLAYS/new" "$OVERLAYS/apply-overlay"
+	for source in "$VM"/boards/pi-overlays/*.dts; do
+		dtc -q -@ -O dtb -o "$OVERLAYS/new" "$source"
+		mv "$OVERLAYS/new" "$OVERLAYS/$(basename "$source" .dts).dtbo"
+	done
 )
 
 # dtoverlay DTB NAME[,PARAMETER]...: as that line of config.txt.
@@ -20,6 +24,47 @@ dtoverlay() {
 	IFS=, read -ra words <<<"$2"
 	"$OVERLAYS/apply-overlay" "$1" "$OVERLAYS/${words[0]}.dtbo" "${words[@]:1}"
 }
+
+# dtparam DTB NAME=VALUE[,NAME=VALUE]...: as that line of config.txt, for the base tree.
+dtparam() {
+	local word words
+	IFS=, read -ra words <<<"$2"
+	for word in "${words[@]}"; do
+		case $word in
+		i2c_arm=on) fdtput -t s "$1" i2c1 status okay ;;
+		i2c_arm_baudrate=*) fdtput -t u "$1" i2c1 clock-frequency "${word#*=}" ;;
+		spi=on) fdtput -t s "$1" spi0 status okay ;;
+		*) die "the mock Pis have no parameter $word" ;;
+		esac
+	done
+}
+
+# firmware_dtb BOARD CONFIG DTB: the tree that an arm64 guest on this mock Pi boots with, given
+# this config.txt. It knows no filter but [all]. Needs build_overlays.
+firmware_dtb() (
+	flavour 6.12-arm64
+	machine 1
+	board_dtb "$VM/boards/$1.dts" "$3"
+	overlay=''
+	# The last dtoverlay= ends an overlay that the file leaves open.
+	while IFS= read -r line; do
+		case $line in
+		dtoverlay=*)
+			[[ ! $overlay ]] || dtoverlay "$3" "$overlay"
+			overlay=${line#*=}
+			;;
+		dtparam=*)
+			if [[ $overlay ]]; then
+				overlay+=,${line#*=}
+			else
+				dtparam "$3" "${line#*=}"
+			fi
+			;;
+		'[all]') ;;
+		'['*) die "firmware_dtb cannot judge the filter $line" ;;
+		esac
+	done < <(tr -d '\r' <"$2" && printf '\ndtoverlay=\n')
+)
 
 # bare_dtb DTS DTB: a board without QEMU's nodes.
 bare_dtb() {

@@ -1,0 +1,148 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The difference between two trees as one overlay, in a form that a running kernel takes.
+
+The kernel refuses an overlay that has a phandle for an existing node, and a bus's driver reads
+its clock, pins and chip selects only when it probes. A failed overlay blocks the removal of
+earlier ones, so whatever would fail raises NeedsReboot here.
+"""
+
+from __future__ import annotations
+
+import re
+
+from . import fdt
+from .live_overlays import add_fragment
+from .live_system import NeedsReboot
+
+# The kernel needs none of these, and reads the aliases only at boot.
+TABLES = ("/aliases", "/__symbols__", "/__overrides__")
+# In our overlays and the stock ones for buses, only these properties refer to the overlay's nodes.
+REFERENCES = re.compile(r"pinctrl-[0-9]+|.*-supply")
+GPIO_SIZE = 12
+
+
+class Difference:
+    def __init__(self, base: fdt.Node, merged: fdt.Node, hidden: list[str]):
+        """hidden: nodes that the running tree has beside those of base, all disabled."""
+        self.old, self.new, self.hidden = base.index(), merged.index(), hidden
+        self.by_phandle = {node.number("phandle"): path for path, node in self.new.items()}
+        self.added = [path for path in self.new
+                      if path not in self.old and fdt.parent_of(path) in self.old]
+        # Whether the clock of a running bus was left out.
+        self.clock_waits = False
+        self.changed = {path: properties for path in self.old
+                        if path not in TABLES and (properties := self.changes_of(path))}
+        # The overlay's own phandle for each new node that is referred to.
+        self.phandles: dict[str, int] = {}
+
+    def targets(self, value: bytes) -> list[str | None]:
+        return [self.by_phandle.get(phandle) for phandle in fdt.numbers(value)]
+
+    def is_same(self, name: str, old: bytes | None, new: bytes) -> bool:
+        """dtmerge gives a node a new phandle each time that an overlay has the node."""
+        if name == "phandle" or old == new:
+            return True
+        if old is None or not REFERENCES.fullmatch(name):
+            return False
+        phandles = [self.old[path].number("phandle") if path in self.old else None
+                    for path in self.targets(new)]
+        return phandles == fdt.numbers(old)
+
+    def running_reader(self, path: str) -> str | None:
+        """A running device that has read this node: its own, or one with its pins."""
+        node = self.old[path]
+        if "compatible" in node.properties:
+            return path if self.is_running(path) else None
+        for other_path, other in self.old.items():
+            pins = fdt.numbers(other.properties.get("pinctrl-0", b""))
+            if node.number("phandle") in pins and self.is_running(other_path):
+                return other_path
+        return None
+
+    def is_running(self, path: str) -> bool:
+        return self.old[path].enabled and (not path or self.is_running(fdt.parent_of(path)))
+
+    def changes_of(self, path: str) -> dict[str, bytes]:
+        old, new = self.old[path], self.new[path]
+        changes = {name: value for name, value in new.properties.items()
+                   if not self.is_same(name, old.properties.get(name), value)}
+        if old.enabled == new.enabled:
+            changes.pop("status", None)
+        if not new.enabled:
+            return {name: value for name, value in changes.items() if name == "status"}
+
+        reader = self.running_reader(path) if changes else None
+        if reader and changes.pop("clock-frequency", None):
+            self.clock_waits = True
+        if reader and changes:
+            raise NeedsReboot(f"new pins or chip selects on {reader}, which is running")
+        return changes
+
+    def check_place(self, panel: str) -> None:
+        bus_path = fdt.parent_of(panel)
+        bus, address = self.new[bus_path], self.new[panel].number("reg") or 0
+        for name, other in bus.children.items():
+            if other is not self.new[panel] and other.enabled and other.number("reg") == address:
+                raise NeedsReboot(f"the place that {bus_path}/{name} has until then")
+        selects = len(bus.properties.get("cs-gpios", b"")) // GPIO_SIZE
+        if 0 < selects <= address:
+            raise NeedsReboot(f"chip select {address}, which {bus_path} lacks until then")
+
+    def live_path(self, path: str) -> str:
+        """A node from the boot cannot be removed, so its successor gets another name."""
+        if path not in self.hidden:
+            return path
+        stem, _, address = path.rpartition("@")
+        return f"{stem}-live@{address}"
+
+    def resolve(self, content: fdt.Node, at: str, fixups: fdt.Node) -> None:
+        """Rewrite the references in a fragment, and list those that the kernel must renumber."""
+        for path, node in content.walk(at):
+            for name in filter(REFERENCES.fullmatch, node.properties):
+                values, own = [], []
+                for position, target in enumerate(self.targets(node.properties[name])):
+                    if target in self.old:
+                        phandle = self.old[target].number("phandle")
+                    elif target:
+                        phandle = self.phandles.setdefault(target, len(self.phandles) + 1)
+                        own.append(4 * position)
+                    if not target or not phandle:
+                        raise NeedsReboot(f"{name}, which refers to a node without a phandle")
+                    values.append(phandle)
+                node.properties[name] = fdt.cells(*values)
+                if own:
+                    fixups.make(path).properties[name] = fdt.cells(*own)
+
+    def overlay(self, panels: list[str]) -> fdt.Node:
+        """Devices come in the order of the fragments, and go in reverse. Uses up the new tree."""
+        for panel in panels:
+            self.check_place(panel)
+        overlay, fixups = fdt.Node(), fdt.Node()
+
+        def add_node(path: str) -> None:
+            content = fdt.Node(children={fdt.name_of(self.live_path(path)): self.new[path]})
+            add_fragment(overlay, fdt.parent_of(path), content)
+
+        for path, properties in self.changed.items():
+            if not self.new[path].enabled:
+                add_fragment(overlay, path, fdt.Node(properties))
+        # Supplies and pins come before the buses, which may be new nodes with a panel inside.
+        others = [path for path in self.added if path not in panels]
+        for path in sorted(others, key=lambda path: len(self.new[path].children)):
+            add_node(path)
+        for path, properties in self.changed.items():
+            if self.new[path].enabled:
+                add_fragment(overlay, path, fdt.Node(properties))
+        for path in panels:
+            if path in self.added:
+                add_node(path)
+
+        for name, fragment in overlay.children.items():
+            self.resolve(fragment, f"/{name}", fixups)
+        for path, node in self.new.items():
+            node.properties.pop("phandle", None)
+            if path in self.phandles:
+                node.properties["phandle"] = fdt.cells(self.phandles[path])
+        if fixups.children:
+            overlay.children["__local_fixups__"] = fixups
+        return overlay
