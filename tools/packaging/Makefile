@@ -35,6 +35,7 @@ stage-driver: overlays
 	done
 	install -Dm644 -t $(SHARE)/tinyoled $(OVERLAYS)
 	install -Dm644 -t $(SHARE)/tinyoled/tinyoled_setup $(wildcard $(SETUP)/tinyoled_setup/*.*)
+	install -Dm644 -t $(SHARE)/tinyoled/tinyoled_setup/guide $(wildcard $(SETUP)/tinyoled_setup/guide/*.py)
 	install -Dm755 -t $(DESTDIR)$(PREFIX)/sbin $(SETUP)/tinyoled-setup
 	install -Dm644 -t $(SHARE)/man/man8 $(SETUP)/tinyoled-setup.8
 	for hook in $(HOOKS); do \

@@ -177,6 +177,7 @@ static const struct sim_glass glasses[] = {
 	{ "other-ssd1306-100x39", &ssd1306, 100, 39, 5, .com_pins = 0x22, .needs_pump = true },
 	{ "other-ssd1306-clone", &ssd1306, 128, 64, A1_C8 ALTERNATING .needs_pump = true,
 	  .needs_contrast = true },
+	{ "other-ssd1306-sequential", &ssd1306, 128, 64, A1_C8 SEQUENTIAL .needs_pump = true },
 	{ "other-ssd1316", &ssd1316, 128, 32, A1_C8 SEQUENTIAL .needs_pump = true },
 	{ "other-sh1107-80x100", &sh1107, 80, 100, .row = 24 },
 };

@@ -81,18 +81,19 @@ def print_warnings(findings: Findings) -> None:
 
 
 def enable_plain(pi: Pi, requests: list[Request], share: Path, write: bool,
-                 findings: Findings) -> None:
+                 findings: Findings) -> list[Path]:
     overlay = plain.Overlay(pi.tree, requests, findings)
     files.need_write(plain.paths()[0].parent)
     if write:
         overlay.write()
     print_warnings(findings)
-    if write:
-        live.enable(pi, share, requests, [])
+    if not write:
+        return []
+    return live.enable(pi, share, requests, [])
 
 
 def enable_in_config(pi: Pi, requests: list[Request], share: Path, write: bool,
-                     findings: Findings) -> None:
+                     findings: Findings) -> list[Path]:
     firmware = need_firmware(pi, findings)
     wiring = Wiring(firmware, requests, findings)
     lines = wiring.lines()
@@ -103,22 +104,25 @@ def enable_in_config(pi: Pi, requests: list[Request], share: Path, write: bool,
         write_entry(firmware, lines)
         print(wiring.diagram())
     print_warnings(findings)
-    if write:
-        live.enable(pi, share, wiring.requests, lines)
+    if not write:
+        return []
+    return live.enable(pi, share, wiring.requests, lines)
 
 
 def enable(pi: Pi, arguments: list[str], share: Path, write: bool = True,
-           force: bool = False) -> None:
-    """Sets up the panels that @arguments name. Without @write, only checks and warns."""
+           force: bool = False) -> list[Path]:
+    """Sets up the panels that @arguments name, and returns the sysfs folders of those that run.
+
+    Without @write, only checks and warns.
+    """
     requests, findings = read_requests(arguments), Findings(force)
     for request in requests:
         check_glass(request)
         for note in request.notes:
             findings.warn(note)
     if needs_plain_overlay(pi):
-        enable_plain(pi, requests, share, write, findings)
-    else:
-        enable_in_config(pi, requests, share, write, findings)
+        return enable_plain(pi, requests, share, write, findings)
+    return enable_in_config(pi, requests, share, write, findings)
 
 
 def users_panel(line: Line) -> list[str]:

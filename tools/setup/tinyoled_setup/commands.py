@@ -10,14 +10,16 @@ from pathlib import Path
 from . import actions
 from .errors import Refused, listed
 from .guesses import guess
+from .guide.main import guide
 from .options import BOTH, OPTIONS
 from .panels import NAMED
 from .pi import Pi
 from .request import BUS_HELP
 from .tree import Tree
 
-COMMANDS = ("enable", "check", "show", "disable", "refresh")
-USAGE = """Usage: tinyoled-setup enable [BUS:]PANEL[,OPTION]...  (one for each panel)
+COMMANDS = ("guide", "enable", "check", "show", "disable", "refresh")
+USAGE = """Usage: tinyoled-setup guide                           (asks what the panel shows)
+       tinyoled-setup enable [BUS:]PANEL[,OPTION]...  (one for each panel)
        tinyoled-setup check [BUS:]PANEL[,OPTION]...   (changes nothing)
        tinyoled-setup check --system                  (only the boot partition)
        tinyoled-setup show
@@ -54,6 +56,10 @@ def run(command: str, arguments: list[str], share: Path, force: bool) -> None:
         actions.check_system(pi, force)
     elif command in ("enable", "check"):
         actions.enable(pi, arguments, share, write=command == "enable", force=force)
+    elif command == "guide" and arguments:
+        raise Refused("guide takes no arguments. If you know the panel, name it to 'enable'.")
+    elif command == "guide":
+        guide(pi, share)
     elif arguments:
         raise Refused(f"{command} takes no arguments: it is for all panels. "
                       "To keep some, name those to 'enable'.")

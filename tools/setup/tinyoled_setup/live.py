@@ -48,21 +48,22 @@ def start_or_keep(pi: Pi, share: Path, requests: list[Request], lines: list[str]
             raise
 
 
-def enable(pi: Pi, share: Path, requests: list[Request], lines: list[str]) -> None:
+def enable(pi: Pi, share: Path, requests: list[Request], lines: list[str]) -> list[Path]:
     """Follows the writing of the entry, which has these lines, and tells what comes next.
 
     With a plain overlay there are no lines, and the steps up to the reboot are printed already.
+    Returns the sysfs folders of the panels that have started.
     """
     if not may_change(pi):
         if lines:
             print(REBOOT)
-        return
+        return []
     try:
         started = start_or_keep(pi, share, requests, lines)
     except NeedsReboot as what:
         if lines:
             print(f"A reboot is needed for {what}.", REBOOT, sep="\n")
-        return
+        return []
 
     for request, device in zip(requests, started.devices):
         print(f"{request.panel.name} is running now, as {device.name}.")
@@ -70,6 +71,7 @@ def enable(pi: Pi, share: Path, requests: list[Request], lines: list[str]) -> No
         print("Only the I2C clock waits for a reboot, since the bus is on already.")
     if lines:
         print(f"Next: {TEST}.")
+    return started.devices
 
 
 def disable(pi: Pi) -> None:

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 
 from .driver import TABLES
 
-COM_PINS = 0xda
 # The two datasheet panels. Their flex cable is wired for one bus.
 BARE_GLASS = {"zjy049": ("spi",), "cg-2832tswfg22": ("i2c",)}
 
@@ -52,7 +51,8 @@ class Panel:
 
     @property
     def has_com_pins(self) -> bool:
-        return COM_PINS in self.init
+        """As an option. The CH1115 gets the command only if an option asks for it."""
+        return not self.chip.com_on_columns
 
 
 def read_init(text: str) -> dict[int, tuple[int, ...]]:

@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The status screen's systemd unit."""
+
+from __future__ import annotations
+
+import contextlib
+import shutil
+import subprocess
+from typing import Iterator
+
+UNIT = "tinyoled-status"
+
+
+def systemctl(*words: str) -> bool:
+    if not shutil.which("systemctl"):
+        return False
+    return subprocess.run(["systemctl", *words, UNIT], capture_output=True).returncode == 0
+
+
+def is_installed() -> bool:
+    return systemctl("cat")
+
+
+def is_running() -> bool:
+    return systemctl("is-active")
+
+
+def enable() -> bool:
+    return systemctl("enable", "--now")
+
+
+@contextlib.contextmanager
+def paused() -> Iterator[None]:
+    """A running status screen would draw over the guide's pictures."""
+    if not is_running():
+        yield
+        return
+    try:
+        systemctl("stop")
+        yield
+    finally:
+        systemctl("start")

@@ -1,0 +1,88 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The guide on every listed module, on a kernel without run-time overlays and with I2C on.
+. /lib.sh
+. /pi-os.sh
+. /host/live-lib.sh
+. /host/guide-lib.sh
+
+# These show the same pictures as a more common glass.
+twin_of() {
+	case $1 in
+	ssd1309-128x64 | ssd1315-128x64) echo ssd1306-128x64 ;;
+	ch1116-128x64) echo sh1106-128x64 ;;
+	*) echo "$1" ;;
+	esac
+}
+
+listed() {
+	finds "$(twin_of "$1")" 1-003c "$1"
+	[ "$(twin_of "$1")" = "$1" ] || has "$said" "$1"
+}
+
+no_terminal() {
+	said=$(tinyoled-setup guide 2>&1 </dev/null) && false
+	has "$said" 'needs a terminal'
+	has "$said" 'tinyoled-test --detect'
+	cmp $CONFIG /tmp/config.txt
+}
+
+two_panels() {
+	plug 1-003c ssd1306-128x64
+	finds sh1106-128x64,addr=0x3d 1-003d sh1106-128x64 '' address=0x3d
+	sim remove 1-003c
+}
+
+loose_wire() {
+	plug 1-003c ssd1306-128x32
+	sim unplug 1-003c
+	user 1-003c rewire=1 fast=n
+	has "$said" 'SDA             pin 3 '
+	is "$(result status) $(same_command)" '0 ssd1306-128x32'
+	tidy 1-003c
+}
+
+status_screen() {
+	plug 1-003c sh1107-128x128
+	user 1-003c status=y fast=n
+	is "$(same_command)" 'sh1107-128x128 && sudo systemctl enable --now tinyoled-status'
+	grep -x 'enable --now tinyoled-status' /tmp/systemctl.log
+
+	# Now that it runs, it gives way to the guide, and returns after Ctrl-C.
+	: >/tmp/systemctl.log
+	stops stop=3
+	is "$(grep -E '^st(op|art)' /tmp/systemctl.log | xargs)" \
+		'stop tinyoled-status start tinyoled-status'
+	shows 1-003c
+	tidy 1-003c
+}
+
+quarter_turn_waits() {
+	plug 1-003c sh1107-64x128
+	user 1-003c:90 fast=n
+	has "$said" 'A reboot is needed for rotate=90'
+	grep -x dtoverlay=tinyoled-i2c,sh1107-64x128,rotate=90 $CONFIG
+	tidy 1-003c
+}
+
+check 'with no terminal it asks nothing' no_terminal
+# shellcheck disable=SC2013
+for name in $(sed -n '/generic\|zjy\|cg-/d; s/^alias i2c:\(.*\) tinyoled_i2c/\1/p' /lib/modules/*/modules.alias); do
+	check "$name" listed "$name"
+done
+check 'upside down' finds sh1106-128x64-154,rotate=180 1-003c:180 sh1106-128x64-154
+check 'an SH1106 that refuses reads' finds sh1106-128x64 1-003c sh1106-128x64 '' '' refuses
+check 'one that gives a constant' finds sh1106-128x32 1-003c sh1106-128x32 '' '' 0x00
+check 'one of two panels' two_panels
+check 'a wrong answer on the orientation' recovers ssd1306-96x16 ssd1306-96x16 slip=1
+check 'on the wiring' recovers ssd1306-128x32 ssd1306-128x32 slip=2
+check 'on the height' recovers ssd1306-128x64 ssd1306-128x64 slip=3
+check 'on the first column' recovers sh1106-128x64 sh1106-128x64 slip=4
+check 'I see nothing, by mistake' recovers ssd1306-128x64 ssd1306-128x64 blind=1
+check 'the same with no other set-up to try' recovers sh1106-128x32-091 sh1106-128x32-091 \
+	'blind=1 again=y'
+check 'answers that make no sense' recovers ssd1306-64x32 ssd1306-64x32 fumble=1
+check 'a loose wire' loose_wire
+check 'the status screen' status_screen
+check 'what needs an overlay is written, and waits for the reboot' quarter_turn_waits
+finish_pi_os
