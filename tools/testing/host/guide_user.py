@@ -69,6 +69,7 @@ def about_picture(text):
 
 
 def about_anything_else(text):
+    words = " ".join(text.split())
     if "Press Enter" in text:
         assert "rewire" in habits, "nothing answers"
         with open("/sys/kernel/debug/oledsim/control", "w") as control:
@@ -85,9 +86,11 @@ def about_anything_else(text):
         "400 kHz": habits.get("fast", ""),
         "status screen": habits.get("status", "n"),
         "Go on?": "",
+        "Please look again": "0",
+        "cannot be checked": "n" if "slip" in habits else "y",
         "Try again?": habits.get("again", "n"),
     }
-    return next(answer for question, answer in answers.items() if question in text)
+    return next(answer for question, answer in answers.items() if question in words)
 
 
 class Terminal:

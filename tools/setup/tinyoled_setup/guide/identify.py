@@ -48,15 +48,21 @@ def mention_twins(chosen: Finding, findings: list[Finding]) -> None:
                    "yours has that chip, use that name instead.")
 
 
+def take_unseen(finding: Finding) -> Finding | None:
+    if dialog.agrees(f"Your answers lead to {finding.words}. This kernel cannot show that before "
+                     "a reboot, so it cannot be checked. Are you sure of all your answers?",
+                     default=True):
+        return finding
+    return None
+
+
 def confirm(stage: Stage, findings: list[Finding]) -> Finding | None:
     """Glasses with one window may have different chips, and the wrong chip's set-up stays dark."""
     for finding in findings:
         try:
             verdict = pictures.ask_verdict(stage.show(finding.words))
         except NeedsReboot:
-            dialog.say(f"The panel is {finding.words}, which this kernel cannot show before a "
-                       "reboot.")
-            return finding
+            return take_unseen(finding)
         if verdict == Verdict.RIGHT:
             mention_twins(finding, findings)
             return finding
