@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Iterator
 
 from . import live_change as change
-from .errors import Refused
+from .live_devices import is_lost
 from .live_system import NeedsReboot, is_running_system, signals_held
 from .pi import Pi
 from .request import Request
@@ -29,23 +29,25 @@ def may_change(pi: Pi) -> bool:
 
 @contextlib.contextmanager
 def one_step() -> Iterator[None]:
-    """No signal cuts the block short, and a failure of the system becomes NeedsReboot."""
+    """No signal cuts the block short, and any failure becomes NeedsReboot."""
     with signals_held():
         try:
             yield
-        except (OSError, Refused, ValueError) as problem:
+        except NeedsReboot:
+            raise
+        # The entry is written and good, so nothing here may make the command fail.
+        except Exception as problem:
             raise NeedsReboot(f"a change that failed on the running system ({problem})")
 
 
 def start_or_keep(pi: Pi, share: Path, requests: list[Request], lines: list[str]) -> change.Started:
     """If the panels cannot all start, those that ran before run on."""
-    with one_step():
-        before = change.Snapshot()
-        try:
-            return change.start_panels(pi, share, requests, lines)
-        except Exception:
-            before.restore()
-            raise
+    before = change.Snapshot()
+    try:
+        return change.start_panels(pi, share, requests, lines)
+    except Exception:
+        before.restore()
+        raise
 
 
 def enable(pi: Pi, share: Path, requests: list[Request], lines: list[str]) -> None:
@@ -58,14 +60,20 @@ def enable(pi: Pi, share: Path, requests: list[Request], lines: list[str]) -> No
             print(REBOOT)
         return
     try:
-        started = start_or_keep(pi, share, requests, lines)
+        with one_step():
+            started = start_or_keep(pi, share, requests, lines)
+            lost = list(filter(is_lost, started.devices))
     except NeedsReboot as what:
         if lines:
             print(f"A reboot is needed for {what}.", REBOOT, sep="\n")
         return
 
     for request, device in zip(requests, started.devices):
-        print(f"{request.panel.name} is running now, as {device.name}.")
+        if device in lost:
+            print(f"{request.panel.name} does not answer as {device.name}. Check its wiring and "
+                  "address; the driver keeps trying.")
+        else:
+            print(f"{request.panel.name} is running now, as {device.name}.")
     if lines and started.clock_waits:
         print("Only the I2C clock waits for a reboot, since the bus is on already.")
     if lines:

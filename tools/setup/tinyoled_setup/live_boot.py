@@ -28,15 +28,19 @@ def is_panel(node: fdt.Node) -> bool:
     return node.text("compatible") in COMPATIBLES
 
 
+def users_places(pi: Pi) -> list[tuple[str, int | None]]:
+    """The bus's path and the address of each panel that a line outside the entry loads."""
+    places = [where_is(line) for line in read_firmware(pi).overlays("tinyoled-.*") if line.applies]
+    return [(pi.path(bus), address) for bus, address in places]
+
+
 def panels_to_stop(pi: Pi, whole_bus: str | None = None) -> list[str]:
     """The nodes of the boot's entry. Those of the user's own lines stay, except on whole_bus."""
-    places = [where_is(line) for line in read_firmware(pi).overlays("tinyoled-.*") if line.applies]
-    users = [(pi.path(bus), address) for bus, address in places]
     found = []
     for path, node in fdt.unflatten(BOOT_TREE.read_bytes()).walk():
         if is_panel(node) and node.enabled and fdt.name_of(path).startswith("display@"):
             bus = fdt.parent_of(path)
-            if bus == whole_bus or (bus, node.number("reg")) not in users:
+            if bus == whole_bus or (bus, node.number("reg")) not in users_places(pi):
                 found.append(path)
     return found
 

@@ -91,6 +91,15 @@ def wait_for_node(node: str, name: str) -> Path:
     return device
 
 
+def is_lost(device: Path) -> bool:
+    """Whether the panel fails to answer. The driver binds anyway, and keeps trying."""
+    def state_once_tried() -> str | None:
+        state = (device / "state").read_text().strip()
+        return None if state == "off" else state
+
+    return wait_for(state_once_tried, seconds=2) == "lost"
+
+
 def setting_file(device: Path, name: str) -> Path:
     if name == "brightness":
         return Path("/sys/class/backlight", device.name, name)

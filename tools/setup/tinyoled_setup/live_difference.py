@@ -18,6 +18,9 @@ from .live_system import NeedsReboot
 TABLES = ("/aliases", "/__symbols__", "/__overrides__")
 # In our overlays and the stock ones for buses, only these properties refer to the overlay's nodes.
 REFERENCES = re.compile(r"pinctrl-[0-9]+|.*-supply")
+# A Pi 5's I2C buses get these from the overlay. They describe the children, not the controller.
+CELL_COUNTS = {"#address-cells", "#size-cells"}
+# Bytes of one GPIO in cs-gpios.
 GPIO_SIZE = 12
 
 
@@ -74,7 +77,7 @@ class Difference:
         reader = self.running_reader(path) if changes else None
         if reader and changes.pop("clock-frequency", None):
             self.clock_waits = True
-        if reader and changes:
+        if reader and set(changes) - CELL_COUNTS:
             raise NeedsReboot(f"new pins or chip selects on {reader}, which is running")
         return changes
 

@@ -14,7 +14,6 @@ from typing import Callable, Iterator, TypeVar
 # What set-up has applied since the boot.
 STATE = Path("/run/tinyoled-setup")
 SIGNALS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
-PATIENCE_S = 10
 
 Found = TypeVar("Found")
 
@@ -65,8 +64,8 @@ def load_module(name: str) -> None:
         raise NeedsReboot(f"the module {name}, which the running kernel cannot load ({complaint})")
 
 
-def wait_for(look: Callable[[], Found | None]) -> Found | None:
-    deadline = time.monotonic() + PATIENCE_S
+def wait_for(look: Callable[[], Found | None], seconds: int = 10) -> Found | None:
+    deadline = time.monotonic() + seconds
     while (found := look()) is None and time.monotonic() < deadline:
         time.sleep(0.05)
     return found

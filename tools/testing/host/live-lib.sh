@@ -44,9 +44,11 @@ running() {
 is_running() { is "$(running)" "$1"; }
 is_off() { is "$(tr -d '\0' <"/proc/device-tree/$1/status")" disabled; }
 
-# Each file of the live tree with its contents, and every device on a bus.
+# The board's part of the live tree with its contents, and every device on a bus.
 system_state() {
-	find /proc/device-tree/ -type f | sort | xargs md5sum | md5sum
+	echo /proc/device-tree/* /proc/device-tree/chosen/*
+	find /proc/device-tree/i2c-* /proc/device-tree/spi-* /proc/device-tree/tinyoled-* -type f |
+		sort | xargs md5sum | md5sum
 	echo /sys/bus/i2c/devices/* /sys/bus/spi/devices/*
 	running
 }

@@ -47,10 +47,19 @@ the_rest_waits() {
 }
 
 clock_waits() {
-	setup enable ssd1306-128x64,speed=400k
+	setup enable ssd1306-128x64,speed=400k pioled,addr=0x3e
+	has "$said" 'pioled does not answer as 1-003e'
 	has "$said" 'Only the I2C clock waits'
 	shows 1-003c
 	is "$(get 1-003c idle_sleep_ms)" 0
+}
+
+# What tinyoled-setup does after it has written a plain overlay.
+plain_overlay() {
+	is "$(trial plain:i2c1:ssd1306-128x64,rotate=90)" ''
+	shows 1-003c
+	is "$(trial plain:i2c1:ssd1306-128x64,flip_h)" 'ssd1306-128x64 is running now, as 1-003c.'
+	shows 1-003c:0h
 }
 
 disable_stops() {
@@ -64,6 +73,7 @@ check 'with TINYOLED_BOOT, and in a chroot, the kernel is left alone' other_syst
 check 'a trial shows panels, and leaves the system as it was' trial_is_undone
 check 'enable adds the panel, with its flips and settings' settings_follow
 check 'what new_device cannot carry waits, and the panel runs on' the_rest_waits
-check 'a second enable replaces the first, and only the clock waits' clock_waits
+check 'a second enable replaces the first, and tells of the clock and a missing panel' clock_waits
+check 'with a plain overlay, a panel starts if it can, with no word of a reboot' plain_overlay
 check 'disable takes the panel away' disable_stops
 finish_pi_os
