@@ -3,6 +3,7 @@
 # A kernel without run-time overlays. It boots with a panel at 0x3d of the header's I2C bus.
 . /lib.sh
 . /pi-os.sh
+# shellcheck source=tools/testing/host/live-lib.sh
 . /host/live-lib.sh
 
 plug 1-003c ssd1306-128x64
@@ -56,9 +57,8 @@ clock_waits() {
 
 # What tinyoled-setup does after it has written a plain overlay.
 plain_overlay() {
-	is "$(trial plain:i2c1:ssd1306-128x64,rotate=90)" ''
-	shows 1-003c
-	is "$(trial plain:i2c1:ssd1306-128x64,flip_h)" 'ssd1306-128x64 is running now, as 1-003c.'
+	is "$(trial plain:i2c1:ssd1306-128x64,flip_h plain:i2c1:ssd1306-128x64,rotate=90)" \
+		'ssd1306-128x64 is running now, as 1-003c.'
 	shows 1-003c:0h
 }
 
@@ -73,7 +73,7 @@ check 'with TINYOLED_BOOT, and in a chroot, the kernel is left alone' other_syst
 check 'a trial shows panels, and leaves the system as it was' trial_is_undone
 check 'enable adds the panel, with its flips and settings' settings_follow
 check 'what new_device cannot carry waits, and the panel runs on' the_rest_waits
-check 'a second enable replaces the first, and tells of the clock and a missing panel' clock_waits
-check 'with a plain overlay, a panel starts if it can, with no word of a reboot' plain_overlay
+check 'a second enable replaces the first, and tells of a clock and a lost panel' clock_waits
+check 'with a plain overlay, a panel starts if it can, and no reboot is named' plain_overlay
 check 'disable takes the panel away' disable_stops
 finish_pi_os

@@ -4,6 +4,7 @@
 # line of the user's own on i2c5, and in the entry a wrong one on i2c3 and one with supplies on SPI.
 . /lib.sh
 . /pi-os.sh
+# shellcheck source=tools/testing/host/live-lib.sh
 . /host/live-lib.sh
 
 plug 1-003c sh1106-128x64
