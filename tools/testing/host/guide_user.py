@@ -16,6 +16,7 @@ A habit is NAME=VALUE:
 import os
 import pty
 import re
+import signal
 import sys
 import time
 
@@ -23,6 +24,7 @@ import guide_eyes as eyes
 
 PROMPT = re.compile(r"(?:^|\n)(?:Type|Yes or no|Press Enter)[^\n]*: $")
 MOST_PROMPTS = 60
+TIME_LIMIT_S = 300
 
 device, degrees = sys.argv[1], int(sys.argv[2])
 habits = dict(word.split("=") for word in sys.argv[3:])
@@ -114,15 +116,21 @@ class Terminal:
     def type(self, text):
         os.write(self.handle, text.encode())
 
+    def interrupt(self):
+        # Python misses a signal that comes between its prompt and its read, as no hand's can.
+        time.sleep(0.05)
+        self.type("\x03")
+
 
 def main():
+    signal.alarm(TIME_LIMIT_S)
     terminal = Terminal()
     prompts = pictures = 0
     while text := terminal.read_question():
         prompts += 1
         assert prompts < MOST_PROMPTS, "the guide does not end"
         if str(prompts) == habits.get("stop"):
-            terminal.type("\x03")
+            terminal.interrupt()
             continue
         if "fumble" in habits and "Press Enter" not in text:
             terminal.type("99;x\n")
@@ -138,8 +146,7 @@ def main():
             answer = about_anything_else(text)
         terminal.type(answer + "\n")
         if str(prompts) == habits.get("rush"):
-            time.sleep(0.05)
-            terminal.type("\x03")
+            terminal.interrupt()
 
     status = os.waitstatus_to_exitcode(os.waitpid(terminal.pid, 0)[1])
     framed = eyes.is_framed_f(eyes.look(device, degrees, ignore_noise=False))
