@@ -42,7 +42,9 @@ def need_firmware(pi: Pi, findings: Findings) -> Firmware:
     firmware = find_firmware(pi)
     if not firmware:
         raise no_boot()
-    firmware.check_files(findings)
+    firmware.need_folder(findings)
+    for problem in firmware.unread:
+        findings.warn(f"an included file is not checked: {problem}")
     return firmware
 
 

@@ -179,17 +179,16 @@ class Firmware:
         """Where this boot looks for overlays."""
         return Path(self.prefix(self.setting("os_prefix")) + OVERLAYS[0]).parent
 
-    def check_files(self, findings: Findings) -> None:
-        for problem in self.unread:
-            findings.warn(f"an included file is not checked: {problem}")
-        if self.folder.is_dir():
-            return
-        os_prefix, hint = self.setting("os_prefix"), "Is the boot partition mounted?"
-        if os_prefix:
-            hint = (f"It heeds os_prefix={os_prefix} only if the overlays' folder there has a "
-                    "README.")
-        findings.conflict(f"the firmware looks for overlays in {self.folder}, which is not there. "
-                          + hint)
+    def need_folder(self, findings: Findings | None = None) -> Path:
+        if not self.folder.is_dir():
+            os_prefix, hint = self.setting("os_prefix"), "Is the boot partition mounted?"
+            if os_prefix:
+                hint = (f"It heeds os_prefix={os_prefix} only if the overlays' folder there has a "
+                        "README.")
+            findings = findings or Findings()
+            findings.conflict(f"the firmware looks for overlays in {self.folder}, which is not "
+                              f"there. {hint}")
+        return self.folder
 
     def need_write(self) -> None:
         if self.folder.is_dir():

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import chain
 
 from .below import check_below
 from .buses import (Wired, other_holders, signals, software_bus, software_lines, switched_on,
@@ -31,11 +32,22 @@ class Wiring:
         self.findings = findings or Findings()
         self.requests = [replace(request, bus=bus_of(firmware, request, self.findings))
                          for request in requests]
+        # The pins that spi0 is to give up, if it can.
         self.taken = {pin for request in requests for pin in request.pins().values()}
         # A bus is here more than once if filters choose among the user's lines for it.
-        self.buses: list[Wired] = []
-        for name, bus in self.possible_buses().items():
-            self.buses += self.wire(name, bus)
+        self.buses = self.wire_all()
+
+    def wire_all(self) -> list[Wired]:
+        """spi0 is wired last, once it is known which of its spare pins other buses need."""
+        buses = self.possible_buses()
+        ours = {request.bus for request in self.requests}
+        ways = {name: self.wire(name, bus) for name, bus in buses.items() if name != "spi0"}
+        for wired in chain(*ways.values()):
+            if wired.sure and ours & {"spi0", wired.name}:
+                self.taken.update(map(str, wired.pins.values()))
+        if "spi0" in buses:
+            ways["spi0"] = self.wire("spi0", buses["spi0"])
+        return [wired for name in buses for wired in ways[name]]
 
     def possible_buses(self) -> dict[str, Bus]:
         buses = dict(self.pi.buses)
