@@ -59,7 +59,7 @@ modules:
 overlays:
 	$(MAKE) -C tools/packaging overlays
 
-## make derive               rewrite the files and lists that follow from the tables of panels and options
+## make derive               rewrite what follows from the tables of panels and options
 derive:
 	@tools/setup/derive
 

@@ -10,7 +10,8 @@ from . import files, live, plain
 from .checks import check_glass
 from .errors import Refused
 from .findings import Findings
-from .firmware import OVERLAYS, Firmware, Line, find_boot
+from .firmware import OVERLAYS, Firmware, find_boot
+from .line import Line
 from .options import OPTIONS
 from .panels import NAMED
 from .pi import Pi

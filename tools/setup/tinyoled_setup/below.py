@@ -6,7 +6,8 @@ from __future__ import annotations
 from .buses import SWITCHES, users_lines
 from .checks import overlap
 from .findings import Findings
-from .firmware import Firmware, is_on
+from .firmware import Firmware
+from .line import is_on
 from .pi import Pi
 from .request import Request
 

@@ -6,7 +6,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from .firmware import Firmware, Line, deciding, is_on
+from .firmware import Firmware
+from .line import Line, deciding, is_on
 from .pi import Bus, Pi
 from .values import integer
 

@@ -8,12 +8,12 @@ import textwrap
 from pathlib import Path
 
 from . import actions
+from .bus_words import BUS_HELP
 from .errors import Refused, listed
 from .guesses import guess
 from .options import BOTH, OPTIONS
 from .panels import NAMED
 from .pi import Pi
-from .request import BUS_HELP
 from .tree import Tree
 
 COMMANDS = ("enable", "check", "show", "disable", "refresh")

@@ -8,7 +8,8 @@ import re
 from .buses import number_in, software_bus, software_lines, users_lines
 from .errors import Refused
 from .findings import Findings
-from .firmware import Firmware, Line
+from .firmware import Firmware
+from .line import Line
 from .pi import ANY_PI, DEFAULT_BUS
 from .request import Request
 

@@ -7,7 +7,8 @@ import re
 
 from .checks import overlap, place
 from .findings import Findings
-from .firmware import Firmware, Line
+from .firmware import Firmware
+from .line import Line
 from .pi import DEFAULT_BUS, Pi
 from .request import Request
 from .values import integer
