@@ -10,7 +10,8 @@ from . import files, live, plain
 from .checks import check_glass
 from .errors import Refused
 from .findings import Findings
-from .firmware import OVERLAYS, Firmware, Line, find_boot
+from .firmware import OVERLAYS, Firmware, find_boot
+from .line import Line
 from .options import OPTIONS
 from .panels import NAMED
 from .pi import Pi
@@ -42,7 +43,9 @@ def need_firmware(pi: Pi, findings: Findings) -> Firmware:
     firmware = find_firmware(pi)
     if not firmware:
         raise no_boot()
-    firmware.check_files(findings)
+    firmware.need_folder(findings)
+    for problem in firmware.unread:
+        findings.warn(f"an included file is not checked: {problem}")
     return firmware
 
 
