@@ -34,8 +34,9 @@ stage-driver: overlays
 		install -Dm644 $(DRIVER)/$$file $(SOURCE_DIR)/$$file || exit; \
 	done
 	install -Dm644 -t $(SHARE)/tinyoled $(OVERLAYS)
-	install -Dm644 -t $(SHARE)/tinyoled/tinyoled_setup $(wildcard $(SETUP)/tinyoled_setup/*.*)
-	install -Dm644 -t $(SHARE)/tinyoled/tinyoled_setup/guide $(wildcard $(SETUP)/tinyoled_setup/guide/*.py)
+	for folder in tinyoled_setup tinyoled_setup/guide tinyoled_setup/live; do \
+		install -Dm644 -t $(SHARE)/tinyoled/$$folder $(SETUP)/$$folder/*.* || exit; \
+	done
 	install -Dm755 -t $(DESTDIR)$(PREFIX)/sbin $(SETUP)/tinyoled-setup
 	install -Dm644 -t $(SHARE)/man/man8 $(SETUP)/tinyoled-setup.8
 	for hook in $(HOOKS); do \

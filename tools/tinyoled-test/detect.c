@@ -45,7 +45,9 @@ static const struct verdict solomon = {
 }, sh1106 = {
 	"sh1106-128x64",
 	"a Sino Wealth SH1106 or its like, whatever it was sold as: it gives\n"
-	"  its RAM back. The height of the glass and its column offset cannot be read."
+	"  its RAM back. The height of the glass and its column offset cannot be read.\n"
+	"  1.3 inch is sh1106-128x64, 1.54 inch sh1106-128x64-154, and 0.91 inch\n"
+	"  sh1106-128x32-091."
 }, sh1107 = {
 	"sh1107-128x128",
 	"a Sino Wealth SH1107: it gives its RAM back, and its number.\n"

@@ -137,8 +137,8 @@ int list_panels(void)
 		return all_work ? KSFT_PASS : KSFT_FAIL;
 
 	puts("No panel is described to the kernel. On a Raspberry Pi, run\n"
-	     "'sudo tinyoled-setup enable PANEL' and reboot; 'tinyoled-test --detect' helps\n"
-	     "to choose. If config.txt has the overlay already,\n"
+	     "'sudo tinyoled-setup guide', or 'sudo tinyoled-setup enable PANEL' if you know\n"
+	     "the panel. If config.txt has the overlay already,\n"
 	     "'sudo vclog --msg' shows why the firmware did not load it.");
 	if (!sysfs_find("/sys/bus/i2c/devices", "i2c-*", path))
 		puts("No I2C bus is enabled.");

@@ -4,9 +4,9 @@
 import subprocess
 import unittest
 
-from tinyoled_setup import fdt
-from tinyoled_setup.live_difference import Difference
-from tinyoled_setup.live_system import NeedsReboot
+from tinyoled_setup.live import fdt
+from tinyoled_setup.live.difference import Difference
+from tinyoled_setup.live.system import NeedsReboot
 
 BASE = """/dts-v1/;
 / {

@@ -12,6 +12,7 @@ from .. import actions, live
 from ..errors import Refused, listed
 from ..findings import Findings
 from ..firmware import Firmware
+from ..live.system import SIGNALS
 from ..panels import NAMED
 from ..pi import Pi
 from . import dialog, pictures, service
@@ -21,6 +22,7 @@ from .places import place_panel, print_wiring
 from .stage import Stage
 
 FAST_I2C_HZ = 400_000
+STOPPED = "the guide was stopped. Nothing was changed."
 BY_NAME = ("Name the panel instead: 'sudo tinyoled-setup enable PANEL'. For a panel on I2C, "
            f"'sudo tinyoled-test --detect' helps to choose. The names are:\n{listed(NAMED)}")
 
@@ -87,26 +89,31 @@ def carry_out(pi: Pi, share: Path, decision: Decision) -> None:
     print(f"\nThis command would have done the same:\n  {command}")
 
 
+def decide_in_trial(pi: Pi, share: Path, firmware: Firmware) -> Decision:
+    """However this ends, the running system is as before."""
+    with service.paused(), live.Trial(pi, share) as trial:
+        try:
+            return decide(Stage(trial, firmware, []))
+        except live.NeedsReboot as what:
+            raise Refused(f"the guide cannot go on, as a reboot is needed for {what}. "
+                          f"Nothing was changed. {BY_NAME}")
+
+
 def guide(pi: Pi, share: Path) -> None:
     firmware = check_can_run(pi)
     dialog.say("This guide shows pictures on the panel, and asks what you see. Until the last "
                "answer, Ctrl-C stops it and leaves everything as it was.")
-    # A closed terminal or a kill undoes the trial too.
-    ending = signal.SIGINT, signal.SIGTERM, signal.SIGHUP
-    for number in ending:
-        signal.signal(number, signal.default_int_handler)
     try:
         if not may_replace(firmware):
-            raise KeyboardInterrupt
-        with service.paused(), live.Trial(pi, share) as trial:
-            decision = decide(Stage(trial, firmware, []))
+            raise Refused(STOPPED)
+        decision = decide_in_trial(pi, share, firmware)
         # What follows takes a moment, and must not stop halfway.
-        for number in ending:
+        for number in SIGNALS:
             signal.signal(number, signal.SIG_IGN)
     except KeyboardInterrupt:
         print()
-        raise Refused("the guide was stopped. Nothing was changed.")
+        raise Refused(STOPPED)
     except live.NeedsReboot as what:
-        raise Refused(f"the guide cannot go on without a reboot, which is needed for {what}. "
-                      f"Nothing was changed. {BY_NAME}")
+        raise Refused(f"the guide could not undo its trial: a reboot is needed for {what}. "
+                      "config.txt was not changed.")
     carry_out(pi, share, decision)

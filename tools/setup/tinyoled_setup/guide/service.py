@@ -5,8 +5,9 @@ from __future__ import annotations
 
 import contextlib
 import shutil
-import subprocess
 from typing import Iterator
+
+from ..live.system import run, signals_held
 
 UNIT = "tinyoled-status"
 
@@ -14,7 +15,9 @@ UNIT = "tinyoled-status"
 def systemctl(*words: str) -> bool:
     if not shutil.which("systemctl"):
         return False
-    return subprocess.run(["systemctl", *words, UNIT], capture_output=True).returncode == 0
+    with signals_held():
+        complaint = run("systemctl", *words, UNIT)
+    return not complaint
 
 
 def is_installed() -> bool:

@@ -7,8 +7,8 @@ import contextlib
 import os
 from pathlib import Path
 
-from .live_system import NeedsReboot, wait_for
-from .options import BOTH, SETTINGS
+from ..options import BOTH, SETTINGS
+from .system import NeedsReboot, wait_for
 
 TREE = "/sys/firmware/devicetree/base"
 

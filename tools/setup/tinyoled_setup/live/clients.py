@@ -7,10 +7,10 @@ import json
 from dataclasses import astuple, dataclass
 from pathlib import Path
 
-from . import live_devices as sysfs
-from .live_system import STATE, NeedsReboot
-from .options import SETTINGS, options_on
-from .request import Request
+from ..options import SETTINGS, options_on
+from ..request import Request
+from . import sysfs
+from .system import STATE, NeedsReboot
 
 RECORD = STATE / "clients.json"
 # Beside the settings. The clock is the bus's, so the panel runs without it.

@@ -10,13 +10,13 @@ import sys
 from pathlib import Path
 from typing import Iterator
 
-from . import live_change as change
-from .live_devices import is_lost
-from .live_system import NeedsReboot, is_running_system, signals_held
-from .pi import Pi
-from .request import Request
+from ..pi import Pi
+from ..request import Request
+from . import change
+from .sysfs import is_lost
+from .system import NeedsReboot, is_running_system, signals_held
 
-__all__ = ["NeedsReboot", "Trial", "disable", "enable"]
+__all__ = ["NeedsReboot", "Trial", "disable", "enable", "may_change"]
 
 TEST = "'tinyoled-test --pattern card'"
 REBOOT = f"Next: 'sudo reboot', then {TEST}."
@@ -110,7 +110,6 @@ class Trial:
 
     def __init__(self, pi: Pi, share: Path):
         self.pi, self.share = pi, share
-        self.has_overlays = may_change(pi) and change.has_overlays(pi)
         self.before: change.Snapshot | None = None
 
     def __enter__(self) -> Trial:

@@ -6,16 +6,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import fdt
-from . import live_boot as boot
-from . import live_clients as clients
-from . import live_devices as sysfs
-from . import live_overlays as overlays
-from .live_difference import Difference
-from .live_merge import merge
-from .live_system import NeedsReboot, load_module, wait_for
-from .pi import DEFAULT_BUS, Pi
-from .request import Request
+from ..pi import DEFAULT_BUS, Pi
+from ..request import Request
+from . import boot, clients, fdt, overlays, sysfs
+from .difference import Difference
+from .merge import merge
+from .system import NeedsReboot, load_module, wait_for
 
 DEFAULT_CLOCK = 100_000
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from ..firmware import Firmware, find_boot
+from ..panels import NAMED
+from ..pi import Pi
+from ..rivals import where_is
 from . import fdt
-from .firmware import Firmware, find_boot
-from .live_system import NeedsReboot
-from .panels import NAMED
-from .pi import Pi
-from .rivals import where_is
+from .system import NeedsReboot
 
 BOOT_TREE = Path("/sys/firmware/fdt")
 COMPATIBLES = {panel.compatible for panel in NAMED.values()}

@@ -11,8 +11,8 @@ from __future__ import annotations
 import re
 
 from . import fdt
-from .live_overlays import add_fragment
-from .live_system import NeedsReboot
+from .overlays import add_fragment
+from .system import NeedsReboot
 
 # The kernel needs none of these, and reads the aliases only at boot.
 TABLES = ("/aliases", "/__symbols__", "/__overrides__")

@@ -6,10 +6,10 @@ from __future__ import annotations
 import tempfile
 from pathlib import Path
 
+from ..pi import Pi
 from . import fdt
-from .live_boot import is_panel, read_firmware
-from .live_system import NeedsReboot, run
-from .pi import Pi
+from .boot import is_panel, read_firmware
+from .system import NeedsReboot, run
 
 
 def overlays_in(lines: list[str]) -> list[list[str]]:

@@ -12,9 +12,8 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import fdt
-from . import live_devices as sysfs
-from .live_system import STATE, NeedsReboot, run
+from . import fdt, sysfs
+from .system import STATE, NeedsReboot, run
 
 CONFIGFS = Path("/sys/kernel/config/device-tree/overlays")
 MARKS = Path(sysfs.TREE, "chosen")
