@@ -2,6 +2,9 @@
 # shellcheck shell=dash
 # For the guests of tools/testing/host/guide. Needs /pi-os.sh and live-lib.sh.
 
+# shellcheck disable=SC2034
+SPI='dc=24 reset=25'
+
 mkdir -p /out/entries
 cp "$CONFIG" /tmp/config.txt
 
@@ -37,6 +40,7 @@ ends_with() {
 # finds WORDS DEV[:DEGREES] GLASS [WIRES [HABITS [ANSWER]]]: in six questions at most.
 finds() {
 	local dev=${2%:*}
+	tidy 1-003c
 	tidy "$dev"
 	plug "$dev" "$3" "${4-}"
 	answers "$dev" "${6:-status}"
@@ -69,4 +73,14 @@ stops() {
 	is "$(result status)" 1
 	has "$said" 'Nothing was changed'
 	is "$(system_state) $(md5sum $CONFIG) $(ls -R /boot)" "$before"
+}
+
+# interrupted HABIT: on a Pi whose I2C is off.
+interrupted() {
+	tidy 1-003c
+	plug 1-003c ssd1306-128x64
+	stops "$1"
+	is_off i2c-1
+	is_dark 1-003c
+	sim remove 1-003c
 }

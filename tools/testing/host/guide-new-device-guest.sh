@@ -29,8 +29,11 @@ no_terminal() {
 
 two_panels() {
 	plug 1-003c ssd1306-128x64
-	finds sh1106-128x64,addr=0x3d 1-003d sh1106-128x64 '' address=0x3d
-	sim remove 1-003c
+	plug 1-003d sh1106-128x64
+	user 1-003d address=0x3d fast=n
+	ends_with sh1106-128x64,addr=0x3d 1-003d sh1106-128x64
+	tidy 1-003c
+	tidy 1-003d
 }
 
 loose_wire() {

@@ -1,28 +1,10 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# The guide on a fresh Pi: run-time overlays, and every bus off.
+# The guide on the panels that need a run-time overlay.
 . /lib.sh
 . /pi-os.sh
 . /host/live-lib.sh
 . /host/guide-lib.sh
-
-SPI='dc=24 reset=25'
-
-fresh_pi() {
-	is_off i2c-1
-	finds sh1106-128x64,speed=400000 1-003c sh1106-128x64 '' fast=
-	has "$said" 'for the whole bus'
-	fails has "$said" reboot
-}
-
-interrupted() {
-	tidy 1-003c
-	plug 1-003c ssd1306-128x64
-	stops "$1"
-	is_off i2c-1
-	is_dark 1-003c
-	sim remove 1-003c
-}
 
 nothing_shows() {
 	tidy 1-003c
@@ -32,7 +14,6 @@ nothing_shows() {
 	sim remove 1-003c
 }
 
-check 'from a fresh Pi to 400 kHz' fresh_pi
 check 'mounted on its side' finds sh1107-64x128,rotate=90 1-003c:90 sh1107-64x128
 check 'an SSD1312 on its other side' finds ssd1312-128x64,rotate=270 1-003c:270 ssd1312-128x64
 check 'COM pins in sequence' finds ssd1306-128x64,com_seq=1 1-003c other-ssd1306-sequential
@@ -44,9 +25,7 @@ check 'an SH1107 on SPI' finds sh1107-128x128,bus=spi spi0.0 sh1107-128x128 "$SP
 check 'the CG-2832TSWFG22' finds cg-2832tswfg22,vcc_pin=27,vdd_pin=17,reset_pin=4 1-003c \
 	cg-2832tswfg22 'reset=4 vdd=17 vcc=27' 'kind=3 vcc=GPIO27 vdd=17 res=4 fumble=1'
 check 'the ZJY049' finds zjy049,vcc_pin=23 spi0.0 zjy049 "$SPI vcc=23" 'kind=2 vcc=23'
-check 'a ZJY049 with the other mirror and first column' finds \
-	zjy049,col_offset=0,flip_h,vcc_pin=22 spi0.0 other-zjy049 "$SPI vcc=22" 'kind=2 vcc=22'
-for habit in stop=1 stop=3 stop=8 rush=1 rush=5; do
+for habit in stop=1 stop=8 rush=5; do
 	check "Ctrl-C leaves everything as it was: $habit" interrupted $habit
 done
 check 'a panel that shows nothing' nothing_shows

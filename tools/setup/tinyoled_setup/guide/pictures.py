@@ -17,9 +17,13 @@ LINE = 8
 BAR_WIDTH = 2
 
 
+def common_rows(glasses: list[Glass]) -> tuple[int, int]:
+    return max(glass.top for glass in glasses), min(glass.bottom for glass in glasses)
+
+
 def common_centre(glasses: list[Glass]) -> tuple[int, int]:
     left, right = max(glass.left for glass in glasses), min(glass.right for glass in glasses)
-    top, bottom = max(glass.top for glass in glasses), min(glass.bottom for glass in glasses)
+    top, bottom = common_rows(glasses)
     return (left + right) // 2, (top + bottom) // 2
 
 
@@ -83,14 +87,22 @@ def ask_height(canvas: Canvas, glasses: list[Glass], upright: Orientation) -> li
         canvas.draw(scaled(upright.apply(LETTERS[letter]), 1, stretch), x, top)
     canvas.show()
 
-    def letters_on(glass: Glass) -> set[str]:
-        return {letter for letter, top in tops.items() if glass.top <= top < glass.bottom}
+    def could_show(glass: Glass, seen: set[str]) -> bool:
+        """The user may or may not name a letter that the glass's edge cuts."""
+        whole, touched = set(), set()
+        for letter, top in tops.items():
+            bottom = top + LINE * stretch
+            if glass.top <= top and bottom <= glass.bottom:
+                whole.add(letter)
+            if glass.top < bottom and top < glass.bottom:
+                touched.add(letter)
+        return whole <= seen <= touched
 
     dialog.ask("Which letters does the panel show now?")
     while True:
         answer = dialog.read("Type all of them, or 0 to start again").upper()
         seen = set(answer) - set(" ,")
-        matches = [glass for glass in glasses if letters_on(glass) == seen]
+        matches = [glass for glass in glasses if could_show(glass, seen)]
         if matches or answer == "0":
             return matches
         dialog.say("No glass that the guide knows shows just those. Please look again.")
@@ -101,7 +113,7 @@ def ask_first_column(canvas: Canvas, glasses: list[Glass]) -> list[Glass]:
     columns = sorted({glass.left for glass in glasses}, reverse=True)
     if len(columns) == 1:
         return glasses
-    top, bottom = glasses[0].top, glasses[0].bottom
+    top, bottom = common_rows(glasses)
     step = (bottom - top) // len(columns)
     canvas.clear()
     for index, column in enumerate(columns):

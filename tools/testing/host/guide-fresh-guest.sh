@@ -1,0 +1,22 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# The guide on a fresh Pi: run-time overlays, and every bus off.
+. /lib.sh
+. /pi-os.sh
+. /host/live-lib.sh
+. /host/guide-lib.sh
+
+fresh_pi() {
+	is_off i2c-1
+	finds sh1106-128x64,speed=400000 1-003c sh1106-128x64 '' fast=
+	has "$said" 'for the whole bus'
+	fails has "$said" reboot
+}
+
+check 'from a fresh Pi to 400 kHz' fresh_pi
+check 'a ZJY049 with the other mirror and first column' finds \
+	zjy049,col_offset=0,flip_h,vcc_pin=22 spi0.0 other-zjy049 "$SPI vcc=22" 'kind=2 vcc=22'
+for habit in stop=3 rush=1; do
+	check "Ctrl-C leaves everything as it was: $habit" interrupted $habit
+done
+finish_pi_os
