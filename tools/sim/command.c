@@ -212,7 +212,8 @@ static void run_setting(struct sim_panel *p, const u8 *c)
 		break;
 	case 0xda:
 		reg->com_pins = (c[1] & (chip->solomon ? 0x30 : 0x10)) | 0x02;
-		require(p, (c[1] | (chip->plain_pins ? 0x02 : 0)) == reg->com_pins, RULE_BAD_ARGUMENT);
+		require(p, c[1] == reg->com_pins ||
+			(chip->plain_pins && c[1] == (reg->com_pins & 0x30)), RULE_BAD_ARGUMENT);
 		break;
 	case 0xfd:
 		reg->locked = c[1] & 0x04;

@@ -26,7 +26,7 @@ USAGE = """Usage: tinyoled-setup guide                           (asks what the 
        tinyoled-setup disable
        tinyoled-setup refresh                         (puts the overlays back)
 
-With --force, enable and check only warn of a conflict with the board, or with
+With --force, a conflict is only a warning if it is with the board, or with
 your other lines in config.txt.
 
 Example: sudo tinyoled-setup enable ssd1306-128x64,addr=0x3d,rotate=180
@@ -59,7 +59,7 @@ def run(command: str, arguments: list[str], share: Path, force: bool) -> None:
     elif command == "guide" and arguments:
         raise Refused("guide takes no arguments. If you know the panel, name it to 'enable'.")
     elif command == "guide":
-        guide(pi, share)
+        guide(pi, share, force)
     elif arguments:
         raise Refused(f"{command} takes no arguments: it is for all panels. "
                       "To keep some, name those to 'enable'.")

@@ -3,7 +3,9 @@
 # The guide on a fresh Pi: run-time overlays, and every bus off.
 . /lib.sh
 . /pi-os.sh
+# shellcheck source=tools/testing/host/live-lib.sh
 . /host/live-lib.sh
+# shellcheck source=tools/testing/host/guide-lib.sh
 . /host/guide-lib.sh
 
 fresh_pi() {

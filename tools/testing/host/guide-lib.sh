@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2034,SC2154
 # For the guests of tools/testing/host/guide. Needs /pi-os.sh and live-lib.sh.
 
-# shellcheck disable=SC2034
 SPI='dc=24 reset=25'
 
 mkdir -p /out/entries
@@ -15,7 +14,7 @@ user() {
 	degrees=${view#*:}
 	said=$(PYTHONPATH=/usr/local/share/tinyoled python3 /host/guide_user.py "${view%%:*}" \
 		"${degrees%:*}" "$@" 2>&1) || true
-	echo "$said" | tee "/out/dialogue-$((checks)).txt"
+	echo "$said" | tee "/out/dialogue-$checks.txt"
 }
 
 result() { echo "$said" | sed -n "s/^$1 //p"; }
@@ -67,12 +66,12 @@ recovers() {
 
 # stops HABITS: with the panel at 1-003c, the guide ends and nothing has changed.
 stops() {
-	before="$(system_state) $(md5sum $CONFIG) $(ls -R /boot)"
+	before="$(system_state) $(md5sum "$CONFIG") $(ls -R /boot)"
 	# shellcheck disable=SC2086
 	user 1-003c $1
 	is "$(result status)" 1
 	has "$said" 'Nothing was changed'
-	is "$(system_state) $(md5sum $CONFIG) $(ls -R /boot)" "$before"
+	is "$(system_state) $(md5sum "$CONFIG") $(ls -R /boot)" "$before"
 }
 
 # interrupted HABIT: on a Pi whose I2C is off.

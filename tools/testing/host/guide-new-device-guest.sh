@@ -3,7 +3,9 @@
 # The guide on every listed module, on a kernel without run-time overlays and with I2C on.
 . /lib.sh
 . /pi-os.sh
+# shellcheck source=tools/testing/host/live-lib.sh
 . /host/live-lib.sh
+# shellcheck source=tools/testing/host/guide-lib.sh
 . /host/guide-lib.sh
 
 # These show the same pictures as a more common glass.

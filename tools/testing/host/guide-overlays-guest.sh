@@ -3,7 +3,9 @@
 # The guide on the panels that need a run-time overlay.
 . /lib.sh
 . /pi-os.sh
+# shellcheck source=tools/testing/host/live-lib.sh
 . /host/live-lib.sh
+# shellcheck source=tools/testing/host/guide-lib.sh
 . /host/guide-lib.sh
 
 nothing_shows() {

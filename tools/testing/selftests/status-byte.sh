@@ -133,26 +133,26 @@ load_driver
 sim bus i2c0 hz 100000
 for dev in $SOLOMON $SINO_WEALTH; do
 	minute=$SOLOMON_MINUTE
-	[ $dev = $SOLOMON ] || minute=$SINO_WEALTH_MINUTE
-	check "$dev: a still picture is back within 1 s" mends $dev still 10
-	check "$dev: so is an animation that fills the bus" mends $dev animated 10
-	check "$dev: also after a reset in the middle of a refresh" mends $dev still 15 400
-	check "$dev: and after two dips" dips_twice $dev
-	check "$dev: reading costs a still picture at most 5% more" costs $dev "$minute"
+	[ "$dev" = $SOLOMON ] || minute=$SINO_WEALTH_MINUTE
+	check "$dev: a still picture is back within 1 s" mends "$dev" still 10
+	check "$dev: so is an animation that fills the bus" mends "$dev" animated 10
+	check "$dev: also after a reset in the middle of a refresh" mends "$dev" still 15 400
+	check "$dev: and after two dips" dips_twice "$dev"
+	check "$dev: reading costs a still picture at most 5% more" costs "$dev" "$minute"
 	for answer in refuses 0x00 0x40 0xff; do
 		check "$dev: a module that answers '$answer' is left to the refresh" \
-			ignored $dev $answer "$minute"
+			ignored "$dev" "$answer" "$minute"
 	done
-	check "$dev: a bit that sticks at off is dropped, with no blink" turns_bad $dev 0x40 2
-	check "$dev: reads that begin to fail are no error" turns_bad $dev refuses 14
-	check "$dev: a bit that is off at every check is dropped" gives_up $dev
+	check "$dev: a bit that sticks at off is dropped, with no blink" turns_bad "$dev" 0x40 2
+	check "$dev: reads that begin to fail are no error" turns_bad "$dev" refuses 14
+	check "$dev: a bit that is off at every check is dropped" gives_up "$dev"
 done
 check 'a datasheet panel with its supplies' mends $CG still 3
 check 'with no refresh the bus is silent' silent $SOLOMON
 check 'SPI is never read' never_read $ZJY
 sim bus i2c0 smbus 3
 for dev in $SOLOMON $SINO_WEALTH; do
-	check "$dev on an SMBus adapter" mends $dev animated 5
+	check "$dev on an SMBus adapter" mends "$dev" animated 5
 done
 sim bus i2c0 smbus 1
 check 'an SMBus adapter that cannot read' never_read $SOLOMON

@@ -33,14 +33,14 @@ class Decision:
     status_screen: bool
 
 
-def check_can_run(pi: Pi) -> Firmware:
+def check_can_run(pi: Pi, force: bool) -> Firmware:
     if not sys.stdin.isatty() or not sys.stdout.isatty():
         raise Refused(f"the guide asks questions, and so needs a terminal. {BY_NAME}")
     if not live.may_change(pi) or not pi.takes_overlays:
         raise Refused("the guide needs a running Raspberry Pi with the Pi's own device tree. "
                       + BY_NAME)
-    actions.check_system(pi)
-    return actions.need_firmware(pi, Findings(force=False))
+    actions.check_system(pi, force)
+    return actions.need_firmware(pi, Findings(force))
 
 
 def may_replace(firmware: Firmware) -> bool:
@@ -76,10 +76,12 @@ def decide(stage: Stage) -> Decision:
     return Decision(stage.placed(words), status_screen)
 
 
-def carry_out(pi: Pi, share: Path, decision: Decision) -> None:
+def carry_out(pi: Pi, share: Path, decision: Decision, force: bool) -> None:
     print()
-    devices = actions.enable(pi, [decision.words], share)
+    devices = actions.enable(pi, [decision.words], share, force=force)
     command = f"sudo tinyoled-setup enable {decision.words}"
+    if force:
+        command += " --force"
     if devices and not service.is_running():
         pictures.show_frame(Canvas(devices[0]))
     if decision.status_screen:
@@ -89,24 +91,24 @@ def carry_out(pi: Pi, share: Path, decision: Decision) -> None:
     print(f"\nThis command would have done the same:\n  {command}")
 
 
-def decide_in_trial(pi: Pi, share: Path, firmware: Firmware) -> Decision:
+def decide_in_trial(pi: Pi, share: Path, firmware: Firmware, force: bool) -> Decision:
     """However this ends, the running system is as before."""
     with service.paused(), live.Trial(pi, share) as trial:
         try:
-            return decide(Stage(trial, firmware, []))
+            return decide(Stage(trial, firmware, [], force))
         except live.NeedsReboot as what:
             raise Refused(f"the guide cannot go on, as a reboot is needed for {what}. "
                           f"Nothing was changed. {BY_NAME}")
 
 
-def guide(pi: Pi, share: Path) -> None:
-    firmware = check_can_run(pi)
+def guide(pi: Pi, share: Path, force: bool) -> None:
+    firmware = check_can_run(pi, force)
     dialog.say("This guide shows pictures on the panel, and asks what you see. Until the last "
                "answer, Ctrl-C stops it and leaves everything as it was.")
     try:
         if not may_replace(firmware):
             raise Refused(STOPPED)
-        decision = decide_in_trial(pi, share, firmware)
+        decision = decide_in_trial(pi, share, firmware, force)
         # What follows takes a moment, and must not stop halfway.
         for number in SIGNALS:
             signal.signal(number, signal.SIG_IGN)
@@ -116,4 +118,4 @@ def guide(pi: Pi, share: Path) -> None:
     except live.NeedsReboot as what:
         raise Refused(f"the guide could not undo its trial: a reboot is needed for {what}. "
                       "config.txt was not changed.")
-    carry_out(pi, share, decision)
+    carry_out(pi, share, decision, force)

@@ -37,7 +37,7 @@ def ask_pin(stage: Stage, name: str, option: str) -> None:
             return
         try:
             pin = options_on("i2c")[option].read(answer.replace(" ", ""))
-            Stage(stage.trial, stage.firmware, [*stage.place, f"{option}={pin}"]).check(name)
+            stage.check(f"{name},{option}={pin}")
         except Refused as problem:
             dialog.say(str(problem))
         else:

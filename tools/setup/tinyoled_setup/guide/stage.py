@@ -23,13 +23,14 @@ class Stage:
     firmware: Firmware
     # The options for bus, address and pins.
     place: list[str]
+    force: bool
 
     def placed(self, words: str) -> str:
         return ",".join([words, *self.place])
 
     def check(self, words: str) -> Wiring:
         """Raises Refused for what 'enable' would refuse."""
-        findings = Findings(force=False)
+        findings = Findings(self.force)
         wiring = Wiring(self.firmware, read_requests([self.placed(words)]), findings)
         wiring.lines()
         check_rivals(self.firmware, wiring.requests, findings)
