@@ -10,7 +10,7 @@
 
 fresh_pi() {
 	is_off i2c-1
-	finds sh1106-128x64,speed=400000 1-003c sh1106-128x64 '' fast=
+	finds sh1106-128x64,speed=400000 1-003c sh1106-128x64 '' 'fast= photo=sh1106'
 	has "$said" 'for the whole bus'
 	fails has "$said" reboot
 }

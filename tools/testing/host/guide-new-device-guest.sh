@@ -18,7 +18,7 @@ twin_of() {
 }
 
 listed() {
-	finds "$(twin_of "$1")" 1-003c "$1"
+	finds "$(twin_of "$1")" 1-003c "$1" '' "photo=$1"
 	[ "$(twin_of "$1")" = "$1" ] || has "$said" "$1"
 }
 

@@ -22,7 +22,7 @@ check 'COM pins in sequence' finds ssd1306-128x64,com_seq=1 1-003c other-ssd1306
 check 'another first column' finds ssd1305-128x32,col_offset=0 1-003c other-ssd1305
 check 'an SH1106 sold as a 72x40 SSD1306' finds \
 	sh1106-128x64,width=72,height=40,col_offset=30,com_offset=12 1-003c other-sh1106-72x40
-check 'an SH1106 on SPI' finds sh1106-128x64,bus=spi spi0.0 sh1106-128x64 "$SPI"
+check 'an SH1106 on SPI' finds sh1106-128x64,bus=spi spi0.0 sh1106-128x64 "$SPI" photo=spi
 check 'an SH1107 on SPI' finds sh1107-128x128,bus=spi spi0.0 sh1107-128x128 "$SPI"
 check 'the CG-2832TSWFG22' finds cg-2832tswfg22,vcc_pin=27,vdd_pin=17,reset_pin=4 1-003c \
 	cg-2832tswfg22 'reset=4 vdd=17 vcc=27' 'kind=3 vcc=GPIO27 vdd=17 res=4 fumble=1'

@@ -18,9 +18,13 @@ def without_noise(rows):
     return ["".join(row) for row in zip(*columns)]
 
 
+def glass_file(device):
+    return Path(f"/sys/kernel/debug/oledsim/{device}/glass")
+
+
 def look(device, mounted, ignore_noise=True):
     """Rows of # and dots, from a glass that is mounted so many degrees counter-clockwise."""
-    _, size, _, data = Path(f"/sys/kernel/debug/oledsim/{device}/glass").read_bytes().split(b"\n")
+    _, size, _, data = glass_file(device).read_bytes().split(b"\n")
     width = int(size.split()[0])
     text = data.replace(b"\0", b".").replace(b"\xff", b"#").decode()
     rows = [text[start:start + width] for start in range(0, len(text), width)]

@@ -10,12 +10,14 @@ A habit is NAME=VALUE:
   fumble=1   each question first gets an answer that makes no sense
   stop=N     Ctrl-C at the Nth prompt
   rush=N     Ctrl-C just after the Nth answer, while the guide works
+  photo=NAME each picture is kept as /out/NAME-N.pgm
   rewire=1   the panel is plugged in when the guide asks to check the wires
 """
 
 import os
 import pty
 import re
+import shutil
 import signal
 import sys
 import time
@@ -72,7 +74,7 @@ def about_picture(text):
 
 def about_anything_else(text):
     words = " ".join(text.split())
-    if "Press Enter" in text:
+    if "to look again" in text:
         assert "rewire" in habits, "nothing answers"
         with open("/sys/kernel/debug/oledsim/control", "w") as control:
             control.write(f"plug {device}")
@@ -87,6 +89,7 @@ def about_anything_else(text):
         "Is it an SPI module": "y" if device.startswith("spi") else "n",
         "400 kHz": habits.get("fast", ""),
         "status screen": habits.get("status", "n"),
+        "Press Enter if it is": "",
         "Go on?": "",
         "Please look again": "0",
         "cannot be checked": "n" if "slip" in habits else "y",
@@ -139,9 +142,14 @@ def main():
         answers = about_picture(text)
         if answers:
             pictures += 1
+            if "photo" in habits:
+                shutil.copyfile(eyes.glass_file(device), f"/out/{habits['photo']}-{pictures}.pgm")
             honest, wrong, nothing = answers
-            answer = {habits.get("slip"): wrong, habits.get("blind"): nothing}.get(str(pictures),
-                                                                                   honest)
+            answer = honest
+            if str(pictures) == habits.get("slip"):
+                answer = wrong
+            elif str(pictures) == habits.get("blind"):
+                answer = nothing
         else:
             answer = about_anything_else(text)
         terminal.type(answer + "\n")

@@ -29,6 +29,12 @@ def print_wiring(stage: Stage, name: str) -> None:
     print(stage.check(name).diagram().partition("\n")[2])
 
 
+def await_wiring(stage: Stage, name: str) -> None:
+    dialog.ask("The panel must be wired like this:")
+    print_wiring(stage, name)
+    dialog.read("Press Enter if it is, or Ctrl-C to stop")
+
+
 def ask_pin(stage: Stage, name: str, option: str) -> None:
     dialog.ask(PIN_QUESTIONS[option])
     while True:
@@ -55,8 +61,7 @@ def place_datasheet_panel(stage: Stage, name: str) -> list[Survey]:
     # On SPI, RES has a default pin.
     if stage.check(name).requests[0].kind == "i2c":
         ask_pin(stage, name, "reset_pin")
-    dialog.ask("The panel must be wired like this:")
-    print_wiring(stage, name)
+    await_wiring(stage, name)
     return [datasheet_survey(name)]
 
 
@@ -86,8 +91,7 @@ def place_module(stage: Stage) -> list[Survey]:
         print_wiring(stage, ANY_MODULE)
         if dialog.agrees("Is it an SPI module? That has pins marked DC and CS.", default=False):
             stage.place.append("bus=spi")
-            dialog.ask("An SPI module must be wired like this:")
-            print_wiring(stage, ANY_MODULE)
+            await_wiring(stage, ANY_MODULE)
             return module_surveys(Family.UNKNOWN)
         dialog.ask("Check the wires, and that SDA and SCL are not swapped.")
         dialog.read("Press Enter to look again, or Ctrl-C to stop")
