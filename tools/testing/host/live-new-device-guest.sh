@@ -13,6 +13,8 @@ plug 1-003d ssd1306-128x32
 other_systems() {
 	TINYOLED_BOOT=/boot/firmware setup enable ssd1306-128x64
 	is "$(echo "$said" | tail -n 1)" "Next: 'sudo reboot', then 'tinyoled-test --pattern card'."
+	TINYOLED_ROOT=/ setup enable ssd1306-128x64
+	has "$said" "Next: 'sudo reboot'"
 	for folder in bin dev lib proc sys usr; do
 		mkdir -p /tmp/root/$folder
 		mount --rbind /$folder /tmp/root/$folder
