@@ -117,7 +117,7 @@ def ask_first_column(canvas: Canvas, glasses: list[Glass]) -> list[Glass]:
     step = (bottom - top) // len(columns)
     canvas.clear()
     for index, column in enumerate(columns):
-        canvas.fill(column, top + index * step + 2, BAR_WIDTH, step - 4)
+        canvas.fill(column, top + index * step + step // 4, BAR_WIDTH, step // 2)
     canvas.show()
 
     dialog.ask("How many straight bars does the panel show now? Count those at its very edge "
