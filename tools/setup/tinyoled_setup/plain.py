@@ -50,9 +50,9 @@ def property_lines(option: Option, value: str) -> list[str]:
 
 
 class Overlay:
-    def __init__(self, tree: Tree, requests: list[Request], findings: Findings | None = None):
+    def __init__(self, tree: Tree, requests: list[Request], findings: Findings):
         self.tree = tree
-        self.findings = findings or Findings()
+        self.findings = findings
         self.notes: list[str] = []
         self.pins = Pins(self.findings)
         self.supplies: dict[str, str] = {}  # a label by the GPIO that switches it

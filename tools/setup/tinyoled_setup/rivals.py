@@ -48,10 +48,7 @@ def check_rival(pi: Pi, line: Line, requests: list[Request], findings: Findings)
     findings.warn(f"{line.where} loads {whose}. If it is for the same panel, remove it.")
 
 
-def check_rivals(firmware: Firmware, requests: list[Request],
-                 findings: Findings | None = None) -> list[str]:
-    """Refuses a line that claims what a panel needs, and returns the warnings so far."""
-    findings = findings or Findings()
+def check_rivals(firmware: Firmware, requests: list[Request], findings: Findings) -> None:
+    """Refuses a line that claims what a panel needs, and warns of each other one."""
     for line in firmware.overlays(RIVALS):
         check_rival(firmware.pi, line, requests, findings)
-    return findings.warnings

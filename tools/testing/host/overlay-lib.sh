@@ -66,6 +66,18 @@ firmware_dtb() (
 	done < <(tr -d '\r' <"$2" && printf '\ndtoverlay=\n')
 )
 
+# run_pi_os NAME DIR KERNEL [OPTION]...: run NAME-guest.sh on a mock Pi 4 that has booted with
+# DIR/config.txt. Needs tools/testing/lib.sh and build_overlays.
+run_pi_os() {
+	"$VM/build" "$3"
+	"$TOP/tools/testing/stage-pi-os" "$2"
+	firmware_dtb pi4 "$2/config.txt" "$2/pi.dtb"
+	# No guest scans for leaks, and kmemleak's records slow down each start of Python.
+	run_guest "$1" "$TOP/tools/testing/host/$1-guest.sh" "$2" -k "$3" -d "$2/pi.dtb" \
+		-a 'fbcon=map:9 kmemleak=off' "${@:4}"
+	rm -r "$2/pi-os"
+}
+
 # bare_dtb DTS DTB: a board without QEMU's nodes.
 bare_dtb() {
 	{

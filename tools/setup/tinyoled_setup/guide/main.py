@@ -39,8 +39,9 @@ def check_can_run(pi: Pi, force: bool) -> Firmware:
     if not live.may_change(pi) or not pi.takes_overlays:
         raise Refused("the guide needs a running Raspberry Pi with the Pi's own device tree. "
                       + BY_NAME)
-    actions.check_system(pi, force)
-    return actions.need_firmware(pi, Findings(force))
+    firmware = actions.need_firmware(pi, Findings(force))
+    firmware.need_write()
+    return firmware
 
 
 def may_replace(firmware: Firmware) -> bool:
@@ -66,7 +67,7 @@ def find_panel(stage: Stage) -> str:
 
 def decide(stage: Stage) -> Decision:
     words = find_panel(stage)
-    if stage.check(words).requests[0].kind == "i2c" and dialog.agrees(
+    if stage.bus_kind(words) == "i2c" and dialog.agrees(
             "Run I2C at 400 kHz, for four times the frames? This is for the whole bus, so say "
             "no if another device on it needs 100 kHz, or if the wires are long.", default=True):
         stage.place.append(f"speed={FAST_I2C_HZ}")

@@ -8,15 +8,15 @@ from ..options import options_on
 from . import dialog
 from .probe import ADDRESSES, Family, find_modules
 from .stage import Stage
-from .surveys import DATASHEET_PANELS, Survey, datasheet_survey, module_surveys
+from .surveys import Survey, datasheet_survey, module_surveys
 
 # Stands for any module in a table of the wiring.
 ANY_MODULE = "ssd1306-128x64"
-KINDS = [
-    "A module: a circuit board with a row of pins, or a HAT",
-    "A bare ZJY049 glass, 96x96, with a supply of its own",
-    "A bare CG-2832TSWFG22 glass, 128x32, with a supply of its own",
-]
+A_MODULE = "A module: a circuit board with a row of pins, or a HAT"
+BARE_PANELS = {
+    "zjy049": "A bare ZJY049 glass, 96x96, with a supply of its own",
+    "cg-2832tswfg22": "A bare CG-2832TSWFG22 glass, 128x32, with a supply of its own",
+}
 PIN_QUESTIONS = {
     "vcc_pin": "Which GPIO switches VCC, the panel's high voltage?",
     "vdd_pin": "Which GPIO switches VDD, the 3.3 V supply?",
@@ -59,7 +59,7 @@ def place_datasheet_panel(stage: Stage, name: str) -> list[Survey]:
                    "against the datasheet.")
     ask_pin(stage, name, "vdd_pin")
     # On SPI, RES has a default pin.
-    if stage.check(name).requests[0].kind == "i2c":
+    if stage.bus_kind(name) == "i2c":
         ask_pin(stage, name, "reset_pin")
     await_wiring(stage, name)
     return [datasheet_survey(name)]
@@ -100,7 +100,8 @@ def place_module(stage: Stage) -> list[Survey]:
 
 def place_panel(stage: Stage) -> list[Survey]:
     """Fills in the stage's place."""
-    kind = dialog.choose("What kind of panel is it? Nearly all are modules.", KINDS)
+    kind = dialog.choose("What kind of panel is it? Nearly all are modules.",
+                         [A_MODULE, *BARE_PANELS.values()])
     if kind == 0:
         return place_module(stage)
-    return place_datasheet_panel(stage, DATASHEET_PANELS[kind - 1])
+    return place_datasheet_panel(stage, list(BARE_PANELS)[kind - 1])

@@ -28,6 +28,9 @@ class Stage:
     def placed(self, words: str) -> str:
         return ",".join([words, *self.place])
 
+    def bus_kind(self, words: str) -> str:
+        return read_requests([self.placed(words)])[0].kind
+
     def check(self, words: str) -> Wiring:
         """Raises Refused for what 'enable' would refuse."""
         findings = Findings(self.force)
@@ -39,7 +42,7 @@ class Stage:
     def show(self, words: str) -> Canvas:
         # The console would draw over the pictures.
         words += ",console=0"
-        if self.check(words).requests[0].kind == "spi":
+        if self.bus_kind(words) == "spi":
             words += f",speed={SAFE_SPI_HZ}"
         wiring = self.check(words)
         return Canvas(self.trial.show(wiring.requests, wiring.lines())[0])

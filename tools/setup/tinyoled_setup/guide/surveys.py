@@ -19,8 +19,7 @@ from .shapes import Orientation
 SEG_REMAP, COM_REVERSE, COM_OFFSET, COM_PINS = 0xa1, 0xc8, 0xd3, 0xda
 COM_ALTERNATE = 0x10
 
-DATASHEET_PANELS = ("zjy049", "cg-2832tswfg22")
-# Glasses without a name. Documentation/panels.md has their sources.
+# Glasses without a name: variants that u8g2 has, and alternatives of Documentation/panels.md.
 UNLISTED = [
     "ssd1306-128x64,com_seq=1",
     "ssd1305-128x32,col_offset=0",
@@ -116,7 +115,7 @@ def modules(rows: int, columns: tuple[int, ...], vendors: tuple[str, ...]) -> li
     found = []
     for words in [*PANELS, *UNLISTED]:
         panel = PANELS[words.split(",")[0]]
-        if panel.generic or panel.name in DATASHEET_PANELS:
+        if panel.generic or panel.is_bare:
             continue
         if panel.chip.rows == rows and panel.chip.columns in columns and panel.vendor in vendors:
             found.append(words)

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from ..buses import users_lines
 from ..firmware import Firmware, find_boot
 from ..panels import NAMED
 from ..pi import Pi
@@ -67,6 +68,6 @@ def check_no_line_waits(pi: Pi, bus: str) -> None:
     """A bus that is off must not come up on other pins than the user's line gives it."""
     if "/" in bus or pi.tree.text(f"{pi.path(bus)}/status") != "disabled":
         return
-    for line in read_firmware(pi).overlays(bus.replace("_", "-") + r"(-[0-9]cs)?(-pi5)?"):
-        if line.applies:
-            raise NeedsReboot(f"{bus}, which is set up by {line.where}")
+    lines = users_lines(read_firmware(pi), bus)
+    if lines:
+        raise NeedsReboot(f"{bus}, which is set up by {lines[0].where}")

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..pi import DEFAULT_BUS, Pi
 from ..request import Request
+from ..wiring import bus_parameters
 from . import boot, clients, fdt, overlays, sysfs
 from .difference import Difference
 from .merge import merge
@@ -137,8 +138,7 @@ def turn_i2c_on(pi: Pi, share: Path, bus: str) -> None:
     boot.check_no_line_waits(pi, bus)
     stock = pi.buses[bus].overlay if bus in pi.buses else ""
     lines = [f"dtoverlay={stock}"] if stock else []
-    by_path = "/" in bus or bus == "i2c_gpio"
-    lines.append(f"dtoverlay=tinyoled-i2c,{'i2c-path=' if by_path else ''}{bus}")
+    lines.append(",".join(["dtoverlay=tinyoled-i2c", *bus_parameters(bus)]))
     base, hidden = base_tree()
     merged, (panel,) = merge(base, lines, pi, share)
     merged.remove(panel)

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import re
 
+from ..wiring import GPIO_SPECIFIER
 from . import fdt
 from .overlays import add_fragment
 from .system import NeedsReboot
@@ -20,8 +21,6 @@ TABLES = ("/aliases", "/__symbols__", "/__overrides__")
 REFERENCES = re.compile(r"pinctrl-[0-9]+|.*-supply")
 # A Pi 5's I2C buses get these from the overlay. They describe the children, not the controller.
 CELL_COUNTS = {"#address-cells", "#size-cells"}
-# Bytes of one GPIO in cs-gpios.
-GPIO_SIZE = 12
 
 
 class Difference:
@@ -87,7 +86,7 @@ class Difference:
         for name, other in bus.children.items():
             if other is not self.new[panel] and other.enabled and other.number("reg") == address:
                 raise NeedsReboot(f"the place that {bus_path}/{name} has until then")
-        selects = len(bus.properties.get("cs-gpios", b"")) // GPIO_SIZE
+        selects = len(bus.properties.get("cs-gpios", b"")) // GPIO_SPECIFIER
         if 0 < selects <= address:
             raise NeedsReboot(f"chip select {address}, which {bus_path} lacks until then")
 
