@@ -123,7 +123,7 @@ int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *nam
 	if (ret)
 		return ret;
 
-	ret = tinyoled_fbdev_init(oled, fbdev_bpp);
+	ret = tinyoled_fbdev_init(oled, fbdev_bpp, tinyoled_temporary_open);
 	if (ret)
 		return ret;
 

@@ -12,22 +12,30 @@
 static int tinyoled_backlight_update(struct backlight_device *backlight)
 {
 	struct tinyoled *oled = bl_get_data(backlight);
+	const struct tinyoled_settings *lasting = &tinyoled_state_status(oled)->lasting;
+	unsigned int brightness = backlight->props.brightness;
 	bool off = backlight->props.power;
-	struct tinyoled_settings settings;
 
 	guard(mutex)(&oled->lock);
-	settings = tinyoled_state_status(oled)->settings;
-	if (settings.brightness == backlight->props.brightness && settings.backlight_off == off)
-		return 0;
-
-	settings.brightness = backlight->props.brightness;
-	settings.backlight_off = off;
-	tinyoled_state_set_settings(oled, &settings);
+	if (lasting->brightness != brightness)
+		tinyoled_state_set(oled, NULL, TINYOLED_SETTING(brightness), brightness);
+	if (lasting->backlight_off != off)
+		tinyoled_state_set(oled, NULL, TINYOLED_SETTING(backlight_off), off);
 	return 0;
+}
+
+/* For actual_brightness, which includes a program's temporary brightness. */
+static int tinyoled_backlight_get(struct backlight_device *backlight)
+{
+	struct tinyoled *oled = bl_get_data(backlight);
+
+	guard(mutex)(&oled->lock);
+	return tinyoled_state_status(oled)->settings.brightness;
 }
 
 static const struct backlight_ops tinyoled_backlight_ops = {
 	.update_status = tinyoled_backlight_update,
+	.get_brightness = tinyoled_backlight_get,
 };
 
 int tinyoled_backlight_init(struct tinyoled *oled)

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The controls layer: where users set and read things. It parses and validates
- * settings from the device tree (properties.c), sysfs (sysfs.c) and the backlight
- * (backlight.c), and hands them to the state layer. debugfs.c shows counters.
- * The layer keeps no data of its own. state/settings.def lists the settings.
+ * settings from the device tree (properties.c), sysfs (sysfs.c), the backlight
+ * (backlight.c) and programs' ioctls (temporary.c), and hands them to the state
+ * layer. change.c redraws what a new value affects. debugfs.c shows counters.
+ * state/settings.def lists the settings.
  */
 #ifndef TINYOLED_CONTROLS_H
 #define TINYOLED_CONTROLS_H
@@ -35,6 +36,14 @@ int tinyoled_read_settings(struct tinyoled *oled, struct tinyoled_settings *sett
  * Return: 0, or a negative error after a message.
  */
 int tinyoled_backlight_init(struct tinyoled *oled);
+
+/**
+ * tinyoled_temporary_open() - make a file for temporary settings; for TINYOLED_IOC_TEMPORARY
+ * @oled: the panel
+ *
+ * Return: a new file descriptor of the calling process, or a negative error.
+ */
+int tinyoled_temporary_open(struct tinyoled *oled);
 
 /**
  * tinyoled_debugfs_init() - add the debugfs files; for &drm_driver.debugfs_init

@@ -5,13 +5,20 @@
 
 #include "controls.h"
 
-/* properties.c: the words for &tinyoled_settings.conversion */
+/* A setting that is a number. @offset is its TINYOLED_SETTING(). */
+struct tinyoled_number {
+	const char *name;
+	size_t offset;
+	unsigned int min, max, initial;
+};
+
+/* properties.c: the entries of settings.def and an empty one; the words for the conversions */
+extern const struct tinyoled_number tinyoled_numbers[];
 extern const char *const tinyoled_conversions[TINYOLED_DITHER + 1];
 
-/* The field at @offset, which is one of the numbers. */
-static inline unsigned int *tinyoled_setting_at(struct tinyoled_settings *settings, size_t offset)
-{
-	return (void *)settings + offset;
-}
+/* change.c */
+void tinyoled_change_setting(struct tinyoled *oled, struct tinyoled_temporary *temporary,
+			     size_t offset, unsigned int value);
+void tinyoled_end_temporary(struct tinyoled *oled, struct tinyoled_temporary *temporary, bool keep);
 
 #endif

@@ -13,14 +13,11 @@ const char *const tinyoled_conversions[] = {
 	[TINYOLED_DITHER] = "dither",
 };
 
-static const struct tinyoled_number {
-	const char *name;
-	size_t offset;
-	unsigned int min, max, initial;
-} tinyoled_numbers[] = {
-#define SETTING(name, ...) { #name, offsetof(struct tinyoled_settings, name), __VA_ARGS__ }
+const struct tinyoled_number tinyoled_numbers[] = {
+#define SETTING(name, ...) { #name, TINYOLED_SETTING(name), __VA_ARGS__ }
 #include "../state/settings.def"
 #undef SETTING
+	{ }
 };
 
 static int read_number(struct device *dev, const struct tinyoled_number *number,
@@ -54,14 +51,14 @@ static int read_conversion(struct device *dev, struct tinyoled_settings *setting
 
 int tinyoled_read_settings(struct tinyoled *oled, struct tinyoled_settings *settings)
 {
+	const struct tinyoled_number *number;
 	struct device *dev = oled->drm.dev;
-	unsigned int i;
 	int ret;
 
 	*settings = (struct tinyoled_settings){ .brightness = oled->description.contrast };
 
-	for (i = 0; i < ARRAY_SIZE(tinyoled_numbers); i++) {
-		ret = read_number(dev, &tinyoled_numbers[i], settings);
+	for (number = tinyoled_numbers; number->name; number++) {
+		ret = read_number(dev, number, settings);
 		if (ret)
 			return ret;
 	}

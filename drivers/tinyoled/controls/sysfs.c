@@ -3,8 +3,6 @@
 
 #include <linux/string.h>
 
-#include "../fbdev/fbdev.h"
-#include "../kms/kms.h"
 #include "internal.h"
 
 static unsigned int load_setting(struct tinyoled *oled, size_t offset)
@@ -14,32 +12,6 @@ static unsigned int load_setting(struct tinyoled *oled, size_t offset)
 	guard(mutex)(&oled->lock);
 	settings = tinyoled_state_status(oled)->settings;
 	return *tinyoled_setting_at(&settings, offset);
-}
-
-/* These settings act while a client's pixels are converted, and not on the image afterwards. */
-static bool needs_redraw(const struct tinyoled_settings *old, const struct tinyoled_settings *new)
-{
-	return old->conversion != new->conversion || old->threshold != new->threshold ||
-	       old->flip_horizontal != new->flip_horizontal ||
-	       old->flip_vertical != new->flip_vertical;
-}
-
-/* Any write ends idleness, even one of the present value. */
-static void store_setting(struct tinyoled *oled, size_t offset, unsigned int value)
-{
-	struct tinyoled_settings old, new;
-
-	scoped_guard(mutex, &oled->lock) {
-		old = tinyoled_state_status(oled)->settings;
-		new = old;
-		*tinyoled_setting_at(&new, offset) = value;
-		tinyoled_state_set_settings(oled, &new);
-	}
-
-	if (needs_redraw(&old, &new))
-		tinyoled_kms_redraw(oled);
-	if (old.console != new.console)
-		tinyoled_fbdev_console_changed(oled);
 }
 
 struct tinyoled_number_attribute {
@@ -67,14 +39,14 @@ static ssize_t number_store(struct device *dev, struct device_attribute *attr,
 	if (kstrtouint(buf, 10, &value) || value < number->min || value > number->max)
 		return -EINVAL;
 
-	store_setting(dev_get_drvdata(dev), number->offset, value);
+	tinyoled_change_setting(dev_get_drvdata(dev), NULL, number->offset, value);
 	return count;
 }
 
 /* Each entry of settings.def becomes an attribute, of which the list holds the address. */
 #define SETTING(_name, _min, _max, ...) (&((struct tinyoled_number_attribute){	\
 	.attr = __ATTR(_name, 0644, number_show, number_store),			\
-	.offset = offsetof(struct tinyoled_settings, _name),			\
+	.offset = TINYOLED_SETTING(_name),					\
 	.min = (_min),								\
 	.max = (_max),								\
 }).attr.attr)
@@ -90,8 +62,7 @@ const struct attribute_group tinyoled_number_attr_group = {
 
 static ssize_t conversion_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	unsigned int conversion = load_setting(dev_get_drvdata(dev),
-					       offsetof(struct tinyoled_settings, conversion));
+	unsigned int conversion = load_setting(dev_get_drvdata(dev), TINYOLED_SETTING(conversion));
 
 	return sysfs_emit(buf, "%s\n", tinyoled_conversions[conversion]);
 }
@@ -104,8 +75,8 @@ static ssize_t conversion_store(struct device *dev, struct device_attribute *att
 	if (conversion < 0)
 		return conversion;
 
-	store_setting(dev_get_drvdata(dev), offsetof(struct tinyoled_settings, conversion),
-		      conversion);
+	tinyoled_change_setting(dev_get_drvdata(dev), NULL, TINYOLED_SETTING(conversion),
+				conversion);
 	return count;
 }
 static DEVICE_ATTR_RW(conversion);

@@ -173,7 +173,8 @@ void tinyoled_fbdev_postclose(struct drm_device *drm, struct drm_file *file)
 	drm_dev_exit(idx);
 }
 
-int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth)
+int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth,
+			int (*open_temporary)(struct tinyoled *oled))
 {
 	struct tinyoled_fbdev *fbdev = drmm_kzalloc(&oled->drm, sizeof(*fbdev), GFP_KERNEL);
 
@@ -182,6 +183,7 @@ int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth)
 
 	fbdev->oled = oled;
 	fbdev->first_depth = depth;
+	fbdev->open_temporary = open_temporary;
 	fbdev->console_off = !tinyoled_state_status(oled)->settings.console;
 	INIT_DELAYED_WORK(&fbdev->restore_work, tinyoled_fbdev_restore_work);
 	tinyoled_frame_init(fbdev);

@@ -29,10 +29,12 @@ struct drm_framebuffer;
  * tinyoled_fbdev_init() - set up &tinyoled.fbdev
  * @oled: the panel, with its state, before drm_dev_register()
  * @depth: the first bits per pixel: 1, 16 or 32
+ * @open_temporary: carries out TINYOLED_IOC_TEMPORARY, which is a higher layer's job
  *
  * Return: 0, or -ENOMEM.
  */
-int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth);
+int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth,
+			int (*open_temporary)(struct tinyoled *oled));
 
 /**
  * tinyoled_fbdev_start() - start DRM's fbdev client, and show the device on the panel
@@ -93,6 +95,14 @@ void tinyoled_fbdev_draw(struct tinyoled *oled);
 void tinyoled_fbdev_flush(struct tinyoled *oled);
 
 /**
+ * tinyoled_fbdev_open_count() - how often programs have the device open
+ * @oled: the panel
+ *
+ * Return: the count, which may change at once, as no lock is taken.
+ */
+unsigned int tinyoled_fbdev_open_count(struct tinyoled *oled);
+
+/**
  * tinyoled_fbdev_console_changed() - erase or redraw the console, as the setting now says
  * @oled: the panel
  *
@@ -104,7 +114,13 @@ void tinyoled_fbdev_console_changed(struct tinyoled *oled);
 
 #else
 
-static inline int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth)
+static inline int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth,
+				      int (*open_temporary)(struct tinyoled *oled))
+{
+	return 0;
+}
+
+static inline unsigned int tinyoled_fbdev_open_count(struct tinyoled *oled)
 {
 	return 0;
 }

@@ -4,6 +4,7 @@
 #include <linux/console.h>
 #include <linux/fs.h>
 
+#include "../uapi.h"
 #include "internal.h"
 
 /* @user is 0 for fbcon, and 1 for a program. */
@@ -45,6 +46,11 @@ int tinyoled_file_release(struct fb_info *info, int user)
 	return 0;
 }
 
+unsigned int tinyoled_fbdev_open_count(struct tinyoled *oled)
+{
+	return READ_ONCE(oled->fbdev->programs);
+}
+
 /* Reading ends with the virtual screen, so that a copy of the device is a screenshot. */
 ssize_t tinyoled_file_read(struct fb_info *info, char __user *buf, size_t count, loff_t *ppos)
 {
@@ -77,24 +83,29 @@ static void wait_for_vsync(struct fb_info *info)
 	tinyoled_vblank_sleep(start);
 }
 
-int tinyoled_file_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
-{
-	if (command != FBIO_WAITFORVSYNC)
-		return -ENOTTY;
-
-	/* do_fb_ioctl() holds &fb_info.lock, which fbcon and other programs need meanwhile. */
-	unlock_fb_info(info);
-	wait_for_vsync(info);
-	lock_fb_info(info);
-	return 0;
-}
-
 /* fb_compat_ioctl() calls this without &fb_info.lock. */
 int tinyoled_file_compat_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
 {
-	if (command != FBIO_WAITFORVSYNC)
-		return -ENOTTY;
+	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 
-	wait_for_vsync(info);
-	return 0;
+	switch (command) {
+	case FBIO_WAITFORVSYNC:
+		wait_for_vsync(info);
+		return 0;
+	case TINYOLED_IOC_TEMPORARY:
+		return fbdev->open_temporary(fbdev->oled);
+	default:
+		return -ENOTTY;
+	}
+}
+
+/* do_fb_ioctl() holds &fb_info.lock, which fbcon and other programs need during a wait. */
+int tinyoled_file_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
+{
+	int ret;
+
+	unlock_fb_info(info);
+	ret = tinyoled_file_compat_ioctl(info, command, arg);
+	lock_fb_info(info);
+	return ret;
 }

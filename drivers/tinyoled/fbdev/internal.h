@@ -17,6 +17,7 @@
  * @oled: the panel
  * @info: once registered, valid until the unbind and as long as a file is open
  * @first_depth: bits per pixel until a program sets a mode
+ * @open_temporary: carries out TINYOLED_IOC_TEMPORARY
  * @placeholder: the empty KMS framebuffer that selects this device; under the panel lock
  * @shown: @placeholder is on the plane; under the panel lock
  * @restore_work: takes the pipe back from a KMS client that has ended
@@ -42,6 +43,7 @@ struct tinyoled_fbdev {
 	struct tinyoled *oled;
 	struct fb_info *info;
 	unsigned int first_depth;
+	int (*open_temporary)(struct tinyoled *oled);
 	struct drm_framebuffer *placeholder;
 	bool shown;
 	struct delayed_work restore_work;

@@ -27,6 +27,8 @@ struct tinyoled_refresh {
  * struct tinyoled_state - what is wanted of one panel
  * @oled: the panel
  * @status: readable by other layers
+ * @temporaries: the struct tinyoled_temporary in use; the one changed last is at the tail
+ * @kept: temporary settings that last until @image changes
  * @image: the last frame of whichever client has the panel
  * @image_changed: since the last tinyoled_state_end_frame()
  * @enabled_until: KTIME_MAX while the CRTC is on; else when the panel must go dark
@@ -44,6 +46,8 @@ struct tinyoled_refresh {
 struct tinyoled_state {
 	struct tinyoled *oled;
 	struct tinyoled_state_status status;
+	struct list_head temporaries;
+	struct tinyoled_temporary kept;
 
 	struct tinyoled_bitmap image;
 	bool image_changed;
@@ -61,6 +65,13 @@ struct tinyoled_state {
 	ktime_t retry_time;
 	struct delayed_work work;
 };
+
+/* settings.c */
+void tinyoled_settings_set(struct tinyoled_state *state, struct tinyoled_temporary *temporary,
+			   size_t offset, unsigned int value);
+void tinyoled_settings_end(struct tinyoled_state *state, struct tinyoled_temporary *temporary,
+			   bool keep);
+void tinyoled_settings_picture_changed(struct tinyoled_state *state);
 
 /* wanted.c */
 bool tinyoled_wants_light(struct tinyoled_state *state, ktime_t now);

@@ -16,6 +16,8 @@ int tinyoled_state_init(struct tinyoled *oled, const struct tinyoled_settings *s
 
 	state->oled = oled;
 	state->status.settings = *settings;
+	state->status.lasting = *settings;
+	INIT_LIST_HEAD(&state->temporaries);
 	state->status.size = sizeof(*state);
 	oled->state = state;
 	return devm_delayed_work_autocancel(oled->drm.dev, &state->work, tinyoled_reconcile_work);
@@ -39,10 +41,18 @@ void tinyoled_state_wake(struct tinyoled *oled)
 	update_panel(oled->state);
 }
 
-void tinyoled_state_set_settings(struct tinyoled *oled, const struct tinyoled_settings *settings)
+void tinyoled_state_set(struct tinyoled *oled, struct tinyoled_temporary *temporary,
+			size_t offset, unsigned int value)
 {
-	oled->state->status.settings = *settings;
+	tinyoled_settings_set(oled->state, temporary, offset, value);
 	tinyoled_state_wake(oled);
+}
+
+void tinyoled_state_end_temporary(struct tinyoled *oled, struct tinyoled_temporary *temporary,
+				  bool keep)
+{
+	tinyoled_settings_end(oled->state, temporary, keep);
+	update_panel(oled->state);
 }
 
 /* The panel's orientation, with the flips of the settings on top as the viewer sees them. */
@@ -86,6 +96,7 @@ bool tinyoled_state_end_frame(struct tinyoled *oled)
 		return false;
 
 	state->image_changed = false;
+	tinyoled_settings_picture_changed(state);
 	if (state->status.settings.wake_on_change)
 		tinyoled_state_wake(oled);
 	else

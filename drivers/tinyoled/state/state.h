@@ -3,6 +3,7 @@
  * The state layer: what is wanted of a panel, and when to act on it.
  *
  *   requests.c   callers change what is wanted: the image, the settings, the CRTC
+ *   settings.c   lays programs' temporary settings over the lasting ones
  *   wanted.c     decides from those and the time: lit or asleep, dimmed, shifted
  *   reconcile.c  brings the chip there; after any failure, retries with a doubling pause
  *   refresh.c    sends everything again periodically, and checks that the panel is there and lit
@@ -16,6 +17,7 @@
 #define TINYOLED_STATE_H
 
 #include <linux/ktime.h>
+#include <linux/list.h>
 
 #include "../device.h"
 #include "../pixels/pixels.h"
@@ -25,7 +27,7 @@
 /* A KMS client that ends turns the CRTC off. The panel stays lit this long for the next client. */
 #define TINYOLED_HANDOVER_MS	500
 
-/* Documentation/ABI/sysfs-driver-tinyoled describes these. */
+/* Documentation/ABI/sysfs-driver-tinyoled describes these. All have the same type. */
 struct tinyoled_settings {
 	unsigned int
 #define SETTING(name, ...) name
@@ -33,12 +35,42 @@ struct tinyoled_settings {
 #undef SETTING
 	brightness;
 	unsigned int conversion;	/* 0 for "auto", or an enum tinyoled_conversion */
-	bool backlight_off;
+	unsigned int backlight_off;
+	unsigned int sleep;		/* only temporary, so a program cannot undo bl_power */
+};
+
+/* A setting is identified by its offset. */
+#define TINYOLED_SETTING(name)	offsetof(struct tinyoled_settings, name)
+
+static inline unsigned int *tinyoled_setting_at(struct tinyoled_settings *settings, size_t offset)
+{
+	return (void *)settings + offset;
+}
+
+/**
+ * struct tinyoled_temporary - one program's settings, which lie over the lasting ones
+ * @node: the caller zeroes the structure and initialises this; the rest is up to this layer
+ * @mask: a bit for each of @values that counts
+ * @values: the settings
+ */
+struct tinyoled_temporary {
+	struct list_head node;
+	unsigned long mask;
+	struct tinyoled_settings values;
+};
+
+/* Whether temporary settings have ended since the image last changed, and how. */
+enum tinyoled_picture {
+	TINYOLED_PICTURE_NEW,
+	TINYOLED_PICTURE_KEPT,
+	TINYOLED_PICTURE_ABANDONED,
 };
 
 /**
  * struct tinyoled_state_status - what other layers may read, under the panel lock
  * @settings: in use
+ * @lasting: the settings without any temporary ones
+ * @picture: what became of the program that drew the image
  * @lost: two failures in a row, or one during a halt, and the panel has not been lit since
  * @frames: taken from clients, changed or not
  * @recoveries: times that the panel was lit again after a failure, or a reset that it reported
@@ -47,6 +79,8 @@ struct tinyoled_settings {
  */
 struct tinyoled_state_status {
 	struct tinyoled_settings settings;
+	struct tinyoled_settings lasting;
+	enum tinyoled_picture picture;
 	bool lost;
 	u64 frames;
 	u64 recoveries;
@@ -72,15 +106,31 @@ int tinyoled_state_init(struct tinyoled *oled, const struct tinyoled_settings *s
 const struct tinyoled_state_status *tinyoled_state_status(struct tinyoled *oled);
 
 /**
- * tinyoled_state_set_settings() - replace the settings, end idleness, and update the panel
+ * tinyoled_state_set() - change a setting, end idleness, and update the panel
  * @oled: the panel
- * @settings: valid values
+ * @temporary: holds the value until tinyoled_state_end_temporary(). With NULL the
+ *             value is lasting, and cancels all temporary values of that setting.
+ * @offset: TINYOLED_SETTING()
+ * @value: a valid value
  *
  * Conversion, threshold and flips take effect only when the image is next drawn.
  *
  * Context: Caller holds the panel lock.
  */
-void tinyoled_state_set_settings(struct tinyoled *oled, const struct tinyoled_settings *settings);
+void tinyoled_state_set(struct tinyoled *oled, struct tinyoled_temporary *temporary,
+			size_t offset, unsigned int value);
+
+/**
+ * tinyoled_state_end_temporary() - undo temporary settings, and update the panel
+ * @oled: the panel
+ * @temporary: is empty afterwards, and may be freed or used again
+ * @keep: leave the values in use until the image changes, except for console,
+ *        threshold and the flips
+ *
+ * Context: Caller holds the panel lock.
+ */
+void tinyoled_state_end_temporary(struct tinyoled *oled, struct tinyoled_temporary *temporary,
+				  bool keep);
 
 /**
  * tinyoled_state_wake() - end idleness, and update the panel

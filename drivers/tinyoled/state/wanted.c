@@ -41,10 +41,12 @@ static ktime_t shift_deadline(struct tinyoled_state *state)
 	return end_of(state->shift_time, state->status.settings.shift_interval_ms);
 }
 
-/* False means sleep: the CRTC or the backlight is off, or the panel has been idle too long. */
+/* False means sleep: the CRTC or the backlight is off, a program asks for it, or idleness does. */
 bool tinyoled_wants_light(struct tinyoled_state *state, ktime_t now)
 {
-	if (state->suspended || state->halted || state->status.settings.backlight_off)
+	const struct tinyoled_settings *settings = &state->status.settings;
+
+	if (state->suspended || state->halted || settings->backlight_off || settings->sleep)
 		return false;
 	return now < state->enabled_until && now < sleep_deadline(state);
 }

@@ -4,6 +4,6 @@
 TOOL := ../../tinyoled-test
 SHARED := $(addprefix $(TOOL)/,display.c patterns.c picture.c sysfs.c)
 
-$(O)/oledcheck: $(wildcard *.c *.h $(TOOL)/*.h) $(SHARED)
+$(O)/oledcheck: $(wildcard *.c *.h $(TOOL)/*.h) $(SHARED) ../../../drivers/tinyoled/uapi.h
 	$(CC) -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE $(CFLAGS) $(LIBDRM_CFLAGS) \
 		-I$(TOOL) $(LDFLAGS) -o $@ $(filter %.c,$^) $(LIBDRM_LIBS) -lm

@@ -151,6 +151,8 @@ static const struct {
 	{ "shift", cmd_shift, 0 },
 	{ "soak", cmd_soak, 3 },
 	{ "take-console", cmd_take_console, 0 },
+	{ "temporary", cmd_temporary, 1 },
+	{ "temporary-ioctls", cmd_temporary_ioctls, 0 },
 	{ "vt-blank", cmd_vt_blank, 1 },
 	{ "wedged", cmd_wedged, 1 },
 };

@@ -90,6 +90,10 @@ void scene_draw(struct panel *panel, struct picture *picture, int frame);
 void console_picture(struct panel *panel, struct picture *picture);
 void console_blank(bool blank);
 
+/* temporary.c */
+int temporary_open(struct panel *panel);
+int temporary_set(int fd, const char *name, unsigned int value);
+
 /* The commands. @args ends with NULL. */
 void cmd_colours(struct panel *panel, char **args);
 void cmd_console(struct panel *panel, char **args);
@@ -118,6 +122,8 @@ void cmd_scene(struct panel *panel, char **args);
 void cmd_shift(struct panel *panel, char **args);
 void cmd_soak(struct panel *panel, char **args);
 void cmd_take_console(struct panel *panel, char **args);
+void cmd_temporary(struct panel *panel, char **args);
+void cmd_temporary_ioctls(struct panel *panel, char **args);
 void cmd_vt_blank(struct panel *panel, char **args);
 void cmd_wedged(struct panel *panel, char **args);
 

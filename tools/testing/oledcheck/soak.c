@@ -132,6 +132,19 @@ static void op_care(struct subject *s)
 	panel_put(&s->panel, name, 0);
 }
 
+/* Two programs change settings and end in either order, which leaves no trace. */
+static void op_temporary(struct subject *s)
+{
+	static const char *const names[] = { "invert", "flip_vertical", "sleep", "brightness" };
+	int fds[] = { temporary_open(&s->panel), temporary_open(&s->panel) };
+	int first = random_below(2);
+
+	for (int i = 0; i < 4; i++)
+		MUST(temporary_set(fds[i % 2], names[random_below(ARRAY_SIZE(names))], 1));
+	close(fds[first]);
+	close(fds[!first]);
+}
+
 static void op_fbdev(struct subject *s)
 {
 	if (has_client(s))
@@ -326,18 +339,21 @@ static void leave_registers(struct panel *panel)
 	sim("send %1$s cmd 200021205f220103a30810a72f; forgive %1$s", panel->name);
 }
 
-/* With the client, if there is one, still holding the old card, and under a mapping. */
+/* With the client, if there is one, still holding the old card, and under other open files. */
 static void op_rebind(struct subject *s)
 {
 	struct panel *panel = &s->panel;
 	enum { LEFT_OVER, SLOW, AS_LEFT } found = random_below(3);
+	int temporary = temporary_open(panel);
 	char driver[TEXT_SIZE];
 
+	MUST(temporary_set(temporary, "flip_horizontal", 1));
 	hold_mapping(s);
 	memset(s->held.map, 0, s->held.map_size);
 	sysfs_find(panel->device, "subsystem/drivers/tinyoled-*", driver);
 	MUST(sysfs_write(driver, "unbind", panel->name));
 	CHECK(!seen(panel, "lit"), "%s is lit after unbind", panel->name);
+	CHECK(temporary_set(temporary, "invert", 1) == ENODEV, "the old settings still work");
 	if (has_client(s)) {
 		CHECK(display_show(&panel->display, panel->buffers, 0, 0) == -ENODEV,
 		      "the old card still works");
@@ -357,6 +373,7 @@ static void op_rebind(struct subject *s)
 	memset(s->held.map, 0xff, s->held.map_size);
 	usleep(random_below(30000));
 	fb_close(&s->held);
+	close(temporary);
 	fresh_start(s);
 }
 
@@ -365,12 +382,13 @@ static struct operation {
 	void (*run)(struct subject *s);
 	unsigned int percent, count;
 } operations[] = {
-	{ "flip", op_flip, 24, 0 },
+	{ "flip", op_flip, 22, 0 },
 	{ "damage", op_damage, 18, 0 },
 	{ "dpms", op_dpms, 8, 0 },
 	{ "brightness", op_brightness, 8, 0 },
 	{ "conversion", op_conversion, 5, 0 },
 	{ "care", op_care, 4, 0 },
+	{ "temporary", op_temporary, 2, 0 },
 	{ "fbdev", op_fbdev, 4, 0 },
 	{ "bus fault", op_bus_fault, 8, 0 },
 	{ "line fault", op_line_fault, 3, 0 },

@@ -13,6 +13,7 @@ harass() {
 	while true; do
 		set_brightness "$1" 10 || true
 		put "$1" threshold 99 || true
+		timeout 1 oledcheck temporary "$1" keep console=0 flip_vertical=1 >/dev/null &
 		set_brightness "$1" 200 || true
 		usleep 20000
 	done 2>/dev/null &

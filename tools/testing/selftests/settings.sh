@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Invert, flips, waking, the picture after poweroff, and first values from the device tree.
+# Invert, flips, waking, temporary settings, the picture after poweroff, and first values from the
+# device tree.
 # vm: -a fbcon=map:9
 . /lib.sh
 
@@ -88,6 +89,72 @@ ticking() {
 	stop $CG
 }
 
+# temporary WORD...: a program that has set these, as $!.
+temporary() {
+	: >/tmp/ready
+	oledcheck temporary $CG "$@" >/tmp/ready &
+	within 2 test -s /tmp/ready
+}
+
+# shows PICTURE CONTRAST
+shows() { oledcheck expect $CG "$1" 500 && sees $CG contrast "$2"; }
+
+undone_by_death() {
+	start $CG
+	set_brightness $CG 200
+	oledcheck paint $CG t1000
+	temporary brightness=90 invert=1
+	older=$!
+	shows t0111 90
+	is "$(get $CG invert) $(get $CG backlight/$CG/brightness)" '1 200'
+	is "$(get $CG backlight/$CG/actual_brightness)" 90
+	temporary brightness=70 flip_vertical=1
+	shows t1101 70
+	kill -KILL $older
+	shows t0010 70
+	end_client KILL
+	shows t1000 200
+}
+
+owner_wins() {
+	temporary brightness=90 invert=1
+	set_brightness $CG 60
+	put $CG invert 1
+	put $CG backlight/$CG/bl_power 4
+	end_client
+	temporary sleep=0
+	is_dark $CG
+	put $CG backlight/$CG/bl_power 0
+	end_client
+	shows t0111 60
+	put $CG invert 0
+}
+
+kept() {
+	temporary keep brightness=90 invert=1 console=0
+	end_client KILL
+	oledcheck paint $CG t1000
+	shows t0111 90
+	is "$(get $CG console)" 1
+	oledcheck paint $CG t0001
+	shows t0001 60
+	temporary keep sleep=1
+	end_client
+	is_dark $CG
+	oledcheck flip $CG 1 &
+	shows 1 60
+	end_client
+}
+
+after_unbind() {
+	temporary invert=1 console=0
+	stop $CG
+	start $CG
+	shows black 143
+	end_client
+	stop $CG
+}
+
 # No other picture or contrast is sent to it while it is lit.
 first_frame() {
 	plug 4-003d
@@ -125,6 +192,11 @@ check 'flips on the ZJY049, whose glass is mirrored' flips $ZJY 0
 check 'flips on top of a quarter turn' flips 0-003f 90
 check 'flips on a panel from new_device' from_new_device
 check 'with wake_on_change 0 a ticking picture dims and sleeps, until wake' ticking
+check 'temporary settings lie over each other, and end with their program' undone_by_death
+check 'a write to sysfs wins over them, and outlasts them' owner_wins
+check 'kept ones end with the picture' kept
+check 'what their ioctls refuse and report' oledcheck temporary-ioctls $CG
+check 'their file outlives the unbind' after_unbind
 check 'settings from the device tree hold from the first frame' first_frame
 check 'keep_on_halt is set, with and without switched supplies' at_poweroff
 finish

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Works out the settings in use. From the bottom up they are: the lasting
+ * settings, those kept with the picture, and the temporary settings of programs.
+ */
+
+#include <linux/bitops.h>
+
+#include "internal.h"
+
+#define SETTING_BIT(offset)	BIT((offset) / sizeof(unsigned int))
+
+/* A change of these needs a redraw, which cannot be made in the middle of a frame. */
+#define NEVER_KEPT	(SETTING_BIT(TINYOLED_SETTING(console)) |		\
+			 SETTING_BIT(TINYOLED_SETTING(threshold)) |		\
+			 SETTING_BIT(TINYOLED_SETTING(flip_horizontal)) |	\
+			 SETTING_BIT(TINYOLED_SETTING(flip_vertical)))
+
+static_assert(sizeof(struct tinyoled_settings) / sizeof(unsigned int) <= BITS_PER_LONG);
+
+static void lay_over(struct tinyoled_settings *settings, struct tinyoled_temporary *temporary)
+{
+	size_t offset;
+
+	for (offset = 0; offset < sizeof(*settings); offset += sizeof(unsigned int)) {
+		if (temporary->mask & SETTING_BIT(offset))
+			*tinyoled_setting_at(settings, offset) =
+				*tinyoled_setting_at(&temporary->values, offset);
+	}
+}
+
+static void update_settings(struct tinyoled_state *state)
+{
+	struct tinyoled_temporary *temporary;
+
+	state->status.settings = state->status.lasting;
+	lay_over(&state->status.settings, &state->kept);
+	list_for_each_entry(temporary, &state->temporaries, node)
+		lay_over(&state->status.settings, temporary);
+}
+
+void tinyoled_settings_set(struct tinyoled_state *state, struct tinyoled_temporary *temporary,
+			   size_t offset, unsigned int value)
+{
+	struct tinyoled_temporary *other;
+
+	if (temporary) {
+		*tinyoled_setting_at(&temporary->values, offset) = value;
+		temporary->mask |= SETTING_BIT(offset);
+		list_move_tail(&temporary->node, &state->temporaries);
+	} else {
+		*tinyoled_setting_at(&state->status.lasting, offset) = value;
+		state->kept.mask &= ~SETTING_BIT(offset);
+		list_for_each_entry(other, &state->temporaries, node)
+			other->mask &= ~SETTING_BIT(offset);
+	}
+	update_settings(state);
+}
+
+void tinyoled_settings_end(struct tinyoled_state *state, struct tinyoled_temporary *temporary,
+			   bool keep)
+{
+	if (keep) {
+		state->kept.values = temporary->values;
+		state->kept.mask = temporary->mask & ~NEVER_KEPT;
+		state->status.picture = TINYOLED_PICTURE_KEPT;
+	} else if (state->status.picture != TINYOLED_PICTURE_KEPT) {
+		state->status.picture = TINYOLED_PICTURE_ABANDONED;
+	}
+
+	temporary->mask = 0;
+	list_del_init(&temporary->node);
+	update_settings(state);
+}
+
+void tinyoled_settings_picture_changed(struct tinyoled_state *state)
+{
+	state->status.picture = TINYOLED_PICTURE_NEW;
+	if (state->kept.mask) {
+		state->kept.mask = 0;
+		update_settings(state);
+	}
+}
