@@ -10,11 +10,11 @@
 #include <linux/types.h>
 
 /**
- * struct tinyoled_ioc_setting - the argument of TINYOLED_IOC_SET
- * @name: a number in sysfs, or "brightness", or "sleep"; else the ioctl fails with ENOENT
- * @value: if it is out of range, the ioctl fails with ERANGE
- * @min: with ERANGE, returns the least value allowed
- * @max: with ERANGE, returns the greatest value allowed
+ * struct tinyoled_ioc_setting - the argument of TINYOLED_IOC_GET and TINYOLED_IOC_SET
+ * @name: a setting of sysfs that is a number, "brightness" or "sleep"; else ENOENT
+ * @value: GET returns the one in use; SET fails with ERANGE if it is not allowed
+ * @min: GET returns the least value allowed
+ * @max: GET returns the greatest value allowed
  */
 struct tinyoled_ioc_setting {
 	char name[32];
@@ -37,13 +37,14 @@ struct tinyoled_ioc_use {
 /* On /dev/fbN. Returns a new file descriptor, with O_CLOEXEC, for the ioctls below. */
 #define TINYOLED_IOC_TEMPORARY	_IO('F', 0xb0)
 
+#define TINYOLED_IOC_GET	_IOWR('F', 0xb1, struct tinyoled_ioc_setting)
 /* Change a setting until the file's last close. */
-#define TINYOLED_IOC_SET	_IOWR('F', 0xb1, struct tinyoled_ioc_setting)
+#define TINYOLED_IOC_SET	_IOW('F', 0xb2, struct tinyoled_ioc_setting)
 /* With 1, the settings last beyond the close, until the picture changes. The default is 0. */
-#define TINYOLED_IOC_KEEP	_IOW('F', 0xb2, __u32)
+#define TINYOLED_IOC_KEEP	_IOW('F', 0xb3, __u32)
 /* Do now what the last close would do. A forked child may still have the file open. */
-#define TINYOLED_IOC_END	_IO('F', 0xb3)
+#define TINYOLED_IOC_END	_IO('F', 0xb4)
 /* For a background program that gives way to others. */
-#define TINYOLED_IOC_GET_USE	_IOR('F', 0xb4, struct tinyoled_ioc_use)
+#define TINYOLED_IOC_GET_USE	_IOR('F', 0xb5, struct tinyoled_ioc_use)
 
 #endif

@@ -3,7 +3,7 @@
 
 #include <linux/backlight.h>
 
-#include "controls.h"
+#include "internal.h"
 
 /*
  * backlight_get_brightness() is not used, because the backlight core counts the
@@ -27,10 +27,7 @@ static int tinyoled_backlight_update(struct backlight_device *backlight)
 /* For actual_brightness, which includes a program's temporary brightness. */
 static int tinyoled_backlight_get(struct backlight_device *backlight)
 {
-	struct tinyoled *oled = bl_get_data(backlight);
-
-	guard(mutex)(&oled->lock);
-	return tinyoled_state_status(oled)->settings.brightness;
+	return tinyoled_load_setting(bl_get_data(backlight), TINYOLED_SETTING(brightness));
 }
 
 static const struct backlight_ops tinyoled_backlight_ops = {

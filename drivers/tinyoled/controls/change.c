@@ -1,9 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Changes settings, and redraws the picture or the console where the change needs that. */
+/* Reads and changes settings, and redraws the picture or the console where a change needs that. */
 
 #include "../fbdev/fbdev.h"
 #include "../kms/kms.h"
 #include "internal.h"
+
+/* The value in use. Takes the panel lock. */
+unsigned int tinyoled_load_setting(struct tinyoled *oled, size_t offset)
+{
+	struct tinyoled_settings settings;
+
+	guard(mutex)(&oled->lock);
+	settings = tinyoled_state_status(oled)->settings;
+	return *tinyoled_setting_at(&settings, offset);
+}
 
 /* These settings act while a client's pixels are converted, and not on the image afterwards. */
 static bool needs_redraw(const struct tinyoled_settings *old, const struct tinyoled_settings *new)

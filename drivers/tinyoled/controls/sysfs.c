@@ -5,15 +5,6 @@
 
 #include "internal.h"
 
-static unsigned int load_setting(struct tinyoled *oled, size_t offset)
-{
-	struct tinyoled_settings settings;
-
-	guard(mutex)(&oled->lock);
-	settings = tinyoled_state_status(oled)->settings;
-	return *tinyoled_setting_at(&settings, offset);
-}
-
 struct tinyoled_number_attribute {
 	struct device_attribute attr;
 	size_t offset;		/* in struct tinyoled_settings */
@@ -27,7 +18,9 @@ static struct tinyoled_number_attribute *to_number(struct device_attribute *attr
 
 static ssize_t number_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", load_setting(dev_get_drvdata(dev), to_number(attr)->offset));
+	struct tinyoled *oled = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", tinyoled_load_setting(oled, to_number(attr)->offset));
 }
 
 static ssize_t number_store(struct device *dev, struct device_attribute *attr,
@@ -62,7 +55,8 @@ const struct attribute_group tinyoled_number_attr_group = {
 
 static ssize_t conversion_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	unsigned int conversion = load_setting(dev_get_drvdata(dev), TINYOLED_SETTING(conversion));
+	struct tinyoled *oled = dev_get_drvdata(dev);
+	unsigned int conversion = tinyoled_load_setting(oled, TINYOLED_SETTING(conversion));
 
 	return sysfs_emit(buf, "%s\n", tinyoled_conversions[conversion]);
 }

@@ -42,26 +42,47 @@ static const struct tinyoled_number *find_in(const struct tinyoled_number *numbe
 	return NULL;
 }
 
+/* Copy the argument to @setting, and look its name up. */
+static const struct tinyoled_number *read_argument(struct tinyoled_ioc_setting *setting,
+						   void __user *argument)
+{
+	const struct tinyoled_number *number;
+
+	if (copy_from_user(setting, argument, sizeof(*setting)))
+		return ERR_PTR(-EFAULT);
+	setting->name[sizeof(setting->name) - 1] = '\0';
+
+	number = find_in(tinyoled_numbers, setting->name);
+	if (!number)
+		number = find_in(tinyoled_more_numbers, setting->name);
+	return number ?: ERR_PTR(-ENOENT);
+}
+
+static int ioctl_get(struct tinyoled *oled, void __user *argument)
+{
+	const struct tinyoled_number *number;
+	struct tinyoled_ioc_setting setting;
+
+	number = read_argument(&setting, argument);
+	if (IS_ERR(number))
+		return PTR_ERR(number);
+
+	setting.value = tinyoled_load_setting(oled, number->offset);
+	setting.min = number->min;
+	setting.max = number->max;
+	return copy_to_user(argument, &setting, sizeof(setting)) ? -EFAULT : 0;
+}
+
 static int ioctl_set(struct tinyoled_temporary_file *file, void __user *argument)
 {
 	const struct tinyoled_number *number;
 	struct tinyoled_ioc_setting setting;
 
-	if (copy_from_user(&setting, argument, sizeof(setting)))
-		return -EFAULT;
-	setting.name[sizeof(setting.name) - 1] = '\0';
-
-	number = find_in(tinyoled_numbers, setting.name);
-	if (!number)
-		number = find_in(tinyoled_more_numbers, setting.name);
-	if (!number)
-		return -ENOENT;
-
-	if (setting.value < number->min || setting.value > number->max) {
-		setting.min = number->min;
-		setting.max = number->max;
-		return copy_to_user(argument, &setting, sizeof(setting)) ? -EFAULT : -ERANGE;
-	}
+	number = read_argument(&setting, argument);
+	if (IS_ERR(number))
+		return PTR_ERR(number);
+	if (setting.value < number->min || setting.value > number->max)
+		return -ERANGE;
 
 	tinyoled_change_setting(file->oled, &file->temporary, number->offset, setting.value);
 	return 0;
@@ -80,12 +101,20 @@ static int ioctl_keep(struct tinyoled_temporary_file *file, u32 __user *argument
 	return 0;
 }
 
+static bool is_abandoned(struct tinyoled *oled)
+{
+	guard(mutex)(&oled->lock);
+	return tinyoled_state_status(oled)->picture == TINYOLED_PICTURE_ABANDONED;
+}
+
 static int ioctl_get_use(struct tinyoled *oled, void __user *argument)
 {
 	struct tinyoled_ioc_use use = { .open_count = tinyoled_fbdev_open_count(oled) };
 
-	scoped_guard(mutex, &oled->lock)
-		use.abandoned = tinyoled_state_status(oled)->picture == TINYOLED_PICTURE_ABANDONED;
+	/* The next program may have drawn a picture that is not converted yet. */
+	if (is_abandoned(oled))
+		tinyoled_fbdev_flush(oled);
+	use.abandoned = is_abandoned(oled);
 	return copy_to_user(argument, &use, sizeof(use)) ? -EFAULT : 0;
 }
 
@@ -93,6 +122,8 @@ static int run_ioctl(struct tinyoled_temporary_file *file, unsigned int command,
 		     void __user *argument)
 {
 	switch (command) {
+	case TINYOLED_IOC_GET:
+		return ioctl_get(file->oled, argument);
 	case TINYOLED_IOC_SET:
 		return ioctl_set(file, argument);
 	case TINYOLED_IOC_KEEP:

@@ -60,6 +60,10 @@ void tinyoled_settings_set(struct tinyoled_state *state, struct tinyoled_tempora
 void tinyoled_settings_end(struct tinyoled_state *state, struct tinyoled_temporary *temporary,
 			   bool keep)
 {
+	/* Nothing was set, or the settings have ended already. */
+	if (list_empty(&temporary->node))
+		return;
+
 	if (keep) {
 		state->kept.values = temporary->values;
 		state->kept.mask = temporary->mask & ~NEVER_KEPT;

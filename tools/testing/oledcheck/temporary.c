@@ -60,7 +60,9 @@ static void check_refusals(int fd)
 	__u32 keep = 2;
 
 	CHECK(ioctl(fd, TINYOLED_IOC_SET, &setting) && errno == ERANGE, "threshold 0 is taken");
-	CHECK(setting.min == 1 && setting.max == 255, "allowed: %u to %u", setting.min, setting.max);
+	CHECK(!ioctl(fd, TINYOLED_IOC_GET, &setting), "TINYOLED_IOC_GET: %m");
+	CHECK(setting.value == 128 && setting.min == 1 && setting.max == 255,
+	      "threshold is %u, allowed: %u to %u", setting.value, setting.min, setting.max);
 	memset(setting.name, 'x', sizeof(setting.name));
 	CHECK(ioctl(fd, TINYOLED_IOC_SET, &setting) && errno == ENOENT, "a name with no end");
 	CHECK(temporary_set(fd, "brightness", 256) == ERANGE, "brightness 256 is taken");
@@ -94,9 +96,19 @@ void cmd_temporary_ioctls(struct panel *panel, char **args)
 	glass_expect(panel, &picture, 0, "after the end");
 	expect_use(fd, 0, 1);
 
-	/* A picture that one program has kept is not abandoned by another. */
+	/* Even before its frame is sent. */
+	picture_clear(&picture, panel->width, panel->height);
+	fb_paint(panel, &picture, true);
+	expect_use(fd, 0, 0);
+
+	/* What one program has kept outlasts its own close, and the end of another program. */
+	MUST(temporary_set(fd, "brightness", 33));
 	CHECK(!ioctl(fd, TINYOLED_IOC_KEEP, &keep), "TINYOLED_IOC_KEEP: %m");
 	CHECK(!ioctl(fd, TINYOLED_IOC_END), "TINYOLED_IOC_END: %m");
-	close(temporary_open(panel));
+	close(fd);
+	fd = temporary_open(panel);
+	MUST(temporary_set(fd, "brightness", 44));
+	CHECK(!ioctl(fd, TINYOLED_IOC_END), "TINYOLED_IOC_END: %m");
 	expect_use(fd, 0, 0);
+	CHECK(seen(panel, "contrast") == 33, "the kept brightness is lost");
 }
