@@ -3,7 +3,9 @@
 # For guests that run Debian's programs: what tools/testing/stage-apps put in /host.
 
 cp -r /host/recipes /host/python /tmp
-export PATH="$PATH:/tmp/python" PYTHONPATH=/tmp/python PYTHONPYCACHEPREFIX=/tmp/pycache
+export PATH="$PATH:/tmp/python" PYTHONPATH=/tmp/python
+# /apps is read-only, and tools/vm/get-userland cannot compile its modules on every host.
+[ -d /apps/usr/lib/python3/dist-packages/PIL/__pycache__ ] || export PYTHONPYCACHEPREFIX=/tmp/pycache
 
 start_udev() {
 	mkdir -p /run/udev/rules.d
