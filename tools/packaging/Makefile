@@ -6,6 +6,8 @@ O ?= $(TOP)/out/packaging
 PREFIX ?= /usr/local
 UDEVDIR ?= $(PREFIX)/lib/udev
 UNITDIR ?= $(PREFIX)/lib/systemd/system
+# "make install" stages the options elsewhere, and copies them only if the user has none.
+CONFDIR ?= /etc
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
 DTS := $(TOP)/dt-bindings/overlays
 SETUP := $(TOP)/tools/setup
@@ -48,7 +50,11 @@ stage-driver: overlays
 
 # Not under PREFIX, where each version of Python has a folder of its own.
 stage-python:
-	install -Dm644 -t $(DESTDIR)/usr/lib/python3/dist-packages/tinyoled $(PYTHON)/tinyoled/*.*
+	for folder in tinyoled tinyoled/adafruit tinyoled/status; do \
+		install -Dm644 -t $(DESTDIR)/usr/lib/python3/dist-packages/$$folder \
+			$(PYTHON)/$$folder/*.* || exit; \
+	done
+	install -Dm644 -t $(DESTDIR)$(CONFDIR) $(PYTHON)/tinyoled-status.conf
 	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin $(PYTHON)/tinyoled-status
 	install -Dm644 -t $(SHARE)/man/man1 $(PYTHON)/tinyoled-status.1
 	install -Dm644 -t $(DESTDIR)$(UNITDIR) $(PYTHON)/tinyoled-status.service

@@ -6,16 +6,21 @@ from __future__ import annotations
 import fcntl
 import os
 import struct
+import time
 from pathlib import Path
 
 from PIL import Image
 
 FBIOGET_VSCREENINFO = 0x4600
+FBIOGET_FSCREENINFO = 0x4602
 FBIOBLANK = 0x4611
 FBIO_WAITFORVSYNC = 0x40044620
+FB_BLANK_UNBLANK, FB_BLANK_POWERDOWN = 0, 4
 # struct fb_var_screeninfo: yres, xres_virtual, yoffset and the depth. A program may have left
 # a smaller xres, but rows always have the panel's width.
 MODE = struct.Struct("4x2I8x2I132x")
+# struct fb_fix_screeninfo starts with the driver's name, and is at most this long.
+FIX_SIZE = 80
 
 
 class Framebuffer:
@@ -27,27 +32,60 @@ class Framebuffer:
     def mode(self) -> tuple[int, ...]:
         return MODE.unpack(fcntl.ioctl(self.file, FBIOGET_VSCREENINFO, bytes(MODE.size)))
 
-    def claim(self) -> bool:
-        """Against other programs that ask too. The same program may open it again."""
-        try:
-            fcntl.lockf(self.file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            return False
-        return True
+    def is_tinyoled(self) -> bool:
+        return fcntl.ioctl(self.file, FBIOGET_FSCREENINFO, bytes(FIX_SIZE)).startswith(b"tinyoled")
 
-    def unblank(self) -> None:
-        fcntl.ioctl(self.file, FBIOBLANK, 0)
+    def claim(self, wait_seconds: float = 0) -> bool:
+        """Take the lock that other programs of this package ask for. It belongs to the process."""
+        deadline = time.monotonic() + wait_seconds
+        while True:
+            try:
+                fcntl.lockf(self.file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                return True
+            except BlockingIOError:
+                if time.monotonic() >= deadline:
+                    return False
+                time.sleep(0.05)
+
+    def release(self) -> None:
+        fcntl.lockf(self.file, fcntl.LOCK_UN)
+
+    def is_claimed(self) -> bool:
+        """By another process."""
+        try:
+            os.lockf(self.file.fileno(), os.F_TEST, 0)
+        except (BlockingIOError, PermissionError):
+            return True
+        return False
+
+    def blank(self, dark: bool) -> None:
+        fcntl.ioctl(self.file, FBIOBLANK, FB_BLANK_POWERDOWN if dark else FB_BLANK_UNBLANK)
+
+    def encode(self, image: Image.Image) -> bytes:
+        depth = self.mode()[3]
+        if depth == 1:
+            return bytes(image.tobytes("raw", "1;R"))
+        # Each byte of a pixel is 0 or 255.
+        channels = [image.convert("L")] * (depth // 8)
+        return bytes(Image.merge("LA" if depth == 16 else "RGBA", channels).tobytes())
+
+    def visible_range(self) -> tuple[int, int]:
+        """The offset and the length of the visible rows, in bytes."""
+        first_row, depth = self.mode()[2:]
+        width, height = self.size
+        row_length = (width * depth + 7) // 8
+        return first_row * row_length, height * row_length
+
+    def read(self) -> bytes:
+        offset, length = self.visible_range()
+        return os.pread(self.file.fileno(), length, offset)
+
+    def write(self, data: bytes) -> None:
+        os.pwrite(self.file.fileno(), data, self.visible_range()[0])
 
     def show(self, image: Image.Image) -> None:
         """Returns once it is on the glass, since programs take their pace from that."""
-        first_row, depth = self.mode()[2:]
-        if depth == 1:
-            data = image.tobytes("raw", "1;R")
-        else:
-            # Each byte of a pixel is 0 or 255.
-            data = Image.merge("LA" if depth == 16 else "RGBA",
-                               [image.convert("L")] * (depth // 8)).tobytes()
-        os.pwrite(self.file.fileno(), data, first_row * len(data) // image.height)
+        self.write(self.encode(image))
         fcntl.ioctl(self.file, FBIO_WAITFORVSYNC, bytes(4))
 
     def close(self) -> None:

@@ -60,11 +60,12 @@ status_screen() {
 		bind $P
 		within 90 is_drawn_on $P
 		snapshot $P status
-		is "$(get $P shift_interval_ms)" 120000
+		is "$(get $P console)" 0
 		at_least "$(stat -c %u "/proc/$(systemctl show -P MainPID tinyoled-status)")" 1000
 		unbind $P
 	done
 	is "$(systemctl show -P NRestarts tinyoled-status)" 0
+	has "$(journalctl -u tinyoled-status)" 'fahrenheit = yes'
 }
 
 echo
@@ -72,6 +73,6 @@ check 'the module loads by itself, and udev makes the links' loads
 check 'the panel has a seat of its own, without a display manager' own_seat
 check 'the installed tool passes' tinyoled-test
 check 'the glass shows its card, and the framebuffer device' picture
-check 'the status service is off, then runs without root, and waits for its panel' status_screen
+check 'the status service is off, then runs without root, reads its options, and waits for its panel' status_screen
 finish
 sh /run/guest/send-out /run/out

@@ -5,7 +5,6 @@ Usage: luma_programs.py CLASS WIDTH HEIGHT
 """
 
 import sys
-from pathlib import Path
 
 import luma.oled.device
 import tinyoled
@@ -13,6 +12,7 @@ from luma.core.interface.serial import i2c
 from luma.core.render import canvas
 from luma.core.virtual import terminal, viewport
 from PIL import Image
+from python_lib import glass, seen
 
 
 def text(device):
@@ -68,15 +68,6 @@ def switching(device):
     yield
 
 
-def glass(name):
-    return Path("/sys/kernel/debug/oledsim", name, "glass").read_bytes()
-
-
-def contrast(name):
-    lines = Path("/sys/kernel/debug/oledsim", name, "state").read_text().splitlines()
-    return dict(map(str.split, lines))["contrast"]
-
-
 name, width, height = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
 pictures = set()
 # Debian 12's luma.oled garbles an SH1106 at a quarter turn.
@@ -88,8 +79,8 @@ for rotate in range(0, 4, 2 if name == "sh1106" else 1):
     for program in (text, shapes, image, scrolling, typing, switching):
         for _ in zip(program(theirs), program(ours)):
             assert glass("1-003c") == glass("2-003c"), f"{program.__name__}, rotate={rotate}"
-            pictures.add(glass("1-003c"))
-    assert contrast("1-003c") == contrast("2-003c") == "77"
+            pictures.add(glass("1-003c").tobytes())
+    assert seen("1-003c", "contrast") == seen("2-003c", "contrast") == 77
 
     theirs.persist = ours.persist = rotate < 2
     for device in (theirs, ours):

@@ -1,13 +1,14 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# The Python package beside Debian's luma.oled, the status screen, and their recipes.
+# The Python package beside Debian's luma.oled, Adafruit's interface, the status screen, and their recipes.
 # before: tools/testing/stage-apps
-# copy: tools/testing/selftests/luma_programs.py
+# copy: tools/testing/selftests/luma_programs.py tools/testing/selftests/python_lib.py
+# copy: tools/testing/selftests/adafruit_programs.py
 # vm: -b demo -r apps -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh
 
-cp /host/luma_programs.py /tmp
+cp /host/*.py /tmp
 mount -t tmpfs tmpfs /apps/etc
 printf 'root:x:0:\nvideo:x:44:\n' >/apps/etc/group
 
@@ -36,8 +37,17 @@ for name in ['square', '$ZJY', '$(fb $ZJY)', '/dev/tinyoled/by-label/square-fb',
     print(tinyoled.device(name).width, end=' ')")" '96 96 96 96 96 96 128 '
 }
 
+# console_rules on|off: they take seconds at each change of the setting, so only one check has them.
+console_rules() {
+	local rules=/run/udev/rules.d/61-tinyoled-console.rules
+	if [ "$1" = on ]; then mv $rules.off $rules; else mv $rules $rules.off; fi
+	SYSTEMD_IGNORE_CHROOT=1 app udevadm control --reload
+}
+
 keeps_console_off() {
+	console_rules on
 	cook console-on $CG
+	put $CG console 1
 	printf '\033[H\033[2Jbefore' >/dev/tty1
 	python "device = tinyoled.device()
 open('/dev/tty1', 'w').write(' and after')
@@ -46,9 +56,12 @@ device.hide()
 device.show()
 assert set(open('$SIM/$CG/glass', 'rb').read()[-4096:]) == {0}
 device.hide()"
+	settle
 	oledcheck console $CG 100
 	sees $CG contrast 143
 	put $CG console 0
+	settle
+	console_rules off
 }
 
 video_group() {
@@ -73,15 +86,28 @@ moved() {
 	snapshot $CG "$1"
 }
 
+# A stand-in for one of luma's examples, which make their device like this.
+luma_framebuffer() {
+	cat >/tmp/example.py <<-'EOF'
+		import sys
+		from luma.core import cmdline
+		from python_lib import tile
+		device = cmdline.create_device(cmdline.create_parser("").parse_args(sys.argv[1:]))
+		device.persist = True
+		device.display(tile(device.size, "t1001").convert(device.mode))
+	EOF
+	EXAMPLE=/tmp/example.py cook luma-example $CG
+	oledcheck expect $CG t1001 500
+}
+
 lines() {
-	printf 'gone\n\fone\ntwo\nthree\nfour' | app tinyoled-status
+	printf 'gone\n\fone\ntwo\nthree\nfour\nfive' | app tinyoled-status
 	cat $SIM/$CG/glass >/tmp/first
 	is_drawn_on $CG
-	printf 'two\r\nthree\r\nfour\r\n' | app tinyoled-status
+	printf '\033[1;31mtwo\033[m\r\nthree\r\n3%%\rfour\r\nfive\r\n' | app tinyoled-status
 	cmp /tmp/first $SIM/$CG/glass
 	printf 'Halted \377\n' | app tinyoled-status -
 	fails cmp /tmp/first $SIM/$CG/glass
-	put $CG shift_interval_ms 0
 }
 
 # A field of /proc/PID/schedstat, in milliseconds.
@@ -96,15 +122,18 @@ status() {
 		bind $CG
 		sleep 3
 		is_drawn_on $CG
-		is "$(get $CG console) $(get $CG shift_interval_ms)" '0 120000'
+		is "$(get $CG console)" 0
 		unbind $CG
 	done
 	bind $CG
 	sleep 5
-	says 'systemctl stop tinyoled-status' 'tinyoled.device()'
 	before=$(cpu_ms $!)
 	sleep 60
 	at_most $(($(cpu_ms $!) - before)) 600
+	# The header, which holds still but for the slow shift.
+	tail -c 4096 $SIM/$CG/glass | head -c 2048 >/tmp/first
+	sleep 120
+	tail -c 4096 $SIM/$CG/glass | head -c 2048 | fails cmp -s /tmp/first
 	kill $!
 	wait $!
 	is "$(get $CG console) $(get $CG shift_interval_ms)" '1 0'
@@ -139,6 +168,7 @@ button() {
 }
 
 start_udev
+console_rules off
 modprobe i2c-dev
 load_driver
 check 'without a panel it says what to do' says 'tinyoled-setup enable' 'tinyoled.device()'
@@ -151,11 +181,13 @@ check 'the same glass as luma.oled: SSD1306 128x64' same_glass ssd1306 128 64
 check 'the same glass as luma.oled: SSD1306 128x32, at 1 bit' same_glass ssd1306 128 32 1
 check 'the same glass as luma.oled: SH1106, at 16 bits' same_glass sh1106 128 64 16
 check 'the same glass as luma.oled: SH1106 128x32' same_glass sh1106 128 32
+check "each method of Adafruit's interface" app python3 /tmp/adafruit_programs.py $CG
 stop $ZJY
 check 'the console stays off while it is open, and all is given back' keeps_console_off
 check 'the group video may change every setting, and nothing else' video_group
 check 'recipe: a luma.oled program' moved luma
 check "recipe: a program for Adafruit's library" moved adafruit
+check "recipe: luma's own framebuffer device" luma_framebuffer
 check 'lines from standard input' lines
 check 'the status screen waits for a panel, outlives it, and takes under 1% of a CPU' status
 check 'recipe: sleep at night' night

@@ -72,7 +72,7 @@ def decide(stage: Stage) -> Decision:
             "no if another device on it needs 100 kHz, or if the wires are long.", default=True):
         stage.place.append(f"speed={FAST_I2C_HZ}")
     status_screen = service.is_installed() and dialog.agrees(
-        "Show a status screen, with address, load and temperature, now and at each boot?",
+        "Show a status screen, with address, CPU and temperature, now and at each boot?",
         default=True)
     return Decision(stage.placed(words), status_screen)
 

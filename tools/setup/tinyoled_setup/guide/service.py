@@ -34,7 +34,7 @@ def enable() -> bool:
 
 @contextlib.contextmanager
 def paused() -> Iterator[None]:
-    """A running status screen would draw over the guide's pictures."""
+    """A running status screen would come back while the user looks at the guide's pictures."""
     if not is_running():
         yield
         return

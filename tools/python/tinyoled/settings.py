@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One program's changes to the settings of a panel.
+
+They are the driver's temporary settings, so the kernel undoes them however the program ends.
+What the driver cannot hold is written to sysfs, and undone only by end().
+"""
+
+from __future__ import annotations
+
+import contextlib
+import errno
+import stat
+from typing import Any
+
+from luma.core.error import Error
+
+from .framebuffer import Framebuffer
+from .panel import Panel
+from .temporary import Temporary, Use
+
+
+def whole_number(name: str, value: Any) -> int:
+    try:
+        return round(float(value))
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} is {value!r}, allowed: a number.") from None
+
+
+class Settings:
+    """The methods raise OSError, for Panel.explained(), and ValueError."""
+
+    def __init__(self, panel: Panel, framebuffer: Framebuffer):
+        self.panel = panel
+        self.framebuffer = framebuffer
+        self.temporary = Temporary.open(framebuffer)
+        self.changed: set[str] = set()
+        self.found_in_sysfs: dict[str, int] = {}
+
+    def get(self, name: str) -> int:
+        setting = self.temporary.get(name) if self.temporary else None
+        if setting:
+            return setting.value
+        self.check_file(name, "get", stat.S_IRUSR)
+        try:
+            return self.panel.get(name)
+        except ValueError:
+            raise ValueError(f"The setting '{name}' is not a number. It can be read and written "
+                             f"in {self.panel.sysfs(name)}.") from None
+
+    def set(self, name: str, value: Any) -> None:
+        number = whole_number(name, value)
+        setting = self.temporary.get(name) if self.temporary else None
+        if self.temporary and setting:
+            if not setting.least <= number <= setting.most:
+                raise ValueError(f"{name} is {value!r}, allowed: {setting.least} to "
+                                 f"{setting.most}.")
+            self.temporary.set(name, number)
+        elif name == "sleep":
+            self.framebuffer.blank(bool(number))
+        else:
+            self.set_in_sysfs(name, number)
+        self.changed.add(name)
+
+    def check_file(self, name: str, verb: str, permission: int) -> None:
+        path = self.panel.sysfs(name)
+        if not path.is_file() or not path.stat().st_mode & permission:
+            # This raises ENODEV if the file is missing because the panel is gone.
+            self.framebuffer.mode()
+            raise ValueError(f"There is no setting '{name}' to {verb}. The settings are "
+                             f"'brightness' and the numbers in {self.panel.folder}.")
+
+    def set_in_sysfs(self, name: str, number: int) -> None:
+        self.check_file(name, "set", stat.S_IWUSR)
+        found = self.get(name)
+        try:
+            self.panel.put(name, number)
+        except OSError as error:
+            if error.errno != errno.EINVAL:
+                raise
+            raise ValueError(f"The driver does not allow {number} for {name}.") from None
+        self.found_in_sysfs.setdefault(name, found)
+
+    def wake(self) -> None:
+        """End this program's sleep, blanking and idleness. bl_power is the owner's, and stays."""
+        self.set("sleep", 0)
+        self.framebuffer.blank(False)
+        if not self.temporary:
+            self.try_to_put("wake", 1)
+
+    def try_to_put(self, name: str, value: int) -> None:
+        """Make a value lasting. A container may not, and that is no reason to stop drawing."""
+        with contextlib.suppress(OSError, Error):
+            self.panel.put(name, value)
+
+    def make_lasting(self) -> None:
+        for name in self.changed - {"sleep"}:
+            self.try_to_put(name, self.get(name))
+
+    def keep(self, wanted: bool) -> None:
+        """Whether the settings last beyond the program, until the picture changes."""
+        if self.temporary:
+            self.temporary.keep(wanted)
+
+    def use(self) -> Use:
+        return self.temporary.use() if self.temporary else Use(open_count=1, abandoned=False)
+
+    def end(self, keep: bool) -> None:
+        self.keep(keep)
+        if self.temporary:
+            self.temporary.end()
+        elif "sleep" in self.changed and not keep:
+            self.framebuffer.blank(False)
+        if not keep:
+            for name, value in self.found_in_sysfs.items():
+                self.panel.put(name, value)
+
+    def close(self) -> None:
+        if self.temporary:
+            self.temporary.close()

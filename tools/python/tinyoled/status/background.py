@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The status screen's hold on a panel: it gives way to any other program, and returns.
+
+A KMS client needs no care, since the kernel shows it in place of the framebuffer device. Any other
+program is noticed by its lock on that device, or by its picture in it.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import fcntl
+import math
+import time
+
+from luma.core.error import Error
+from PIL import Image
+
+from ..framebuffer import Framebuffer
+from ..panel import Panel
+from ..settings import Settings
+
+# For how long a picture that a program has left stays, from its last change.
+LEFT_PICTURE_SECONDS = 10
+
+
+class Background:
+    """The methods raise OSError, for Panel.explained()."""
+
+    def __init__(self, panel: Panel):
+        self.panel = panel
+        self.framebuffer = Framebuffer(panel.framebuffer)
+        self.size = self.framebuffer.size
+        self.settings = Settings(panel, self.framebuffer)
+        self.settings.set("console", 0)
+        self.framebuffer.blank(False)
+
+        self.picture = self.framebuffer.read()
+        self.picture_time = -math.inf
+        self.is_ours = False
+        self.has_shown = False
+        self.left_picture = b""
+
+    def is_our_turn(self) -> bool:
+        """While it is not, the device stays closed, so that other status screens can count."""
+        if self.framebuffer.file.closed:
+            self.framebuffer = Framebuffer(self.panel.framebuffer)
+        picture = self.framebuffer.read()
+        if picture != self.picture:
+            self.picture, self.picture_time, self.is_ours = picture, time.monotonic(), False
+
+        if not self.framebuffer.is_claimed() and (self.is_ours or self.is_free()):
+            return True
+        self.framebuffer.close()
+        return False
+
+    def is_free(self) -> bool:
+        use = self.settings.use()
+        # The newest status screen wins, so that options can be tried while the service runs.
+        if use.open_count == 2 and not self.has_shown and self.other_status_screen_shows():
+            return True
+        if use.open_count > 1:
+            return False
+        if use.abandoned or not any(self.picture):
+            self.left_picture = b""
+            return True
+        self.left_picture = self.picture
+        return time.monotonic() - self.picture_time >= LEFT_PICTURE_SECONDS
+
+    def other_status_screen_shows(self) -> bool:
+        """show() takes a shared flock(), which is independent of the programs' lock."""
+        try:
+            fcntl.flock(self.framebuffer.file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            return True
+        fcntl.flock(self.framebuffer.file, fcntl.LOCK_UN)
+        return False
+
+    def replace_picture(self, data: bytes) -> bool:
+        """Unless a program has come since is_our_turn()."""
+        if not self.framebuffer.claim():
+            return False
+        try:
+            if self.framebuffer.read() != self.picture:
+                return False
+            self.framebuffer.write(data)
+            self.picture = data
+            return True
+        finally:
+            self.framebuffer.release()
+
+    def show(self, image: Image.Image) -> None:
+        """Call this after is_our_turn()."""
+        if self.replace_picture(self.framebuffer.encode(image)):
+            self.is_ours = self.has_shown = True
+            fcntl.flock(self.framebuffer.file, fcntl.LOCK_SH)
+
+    def last_picture(self) -> bytes:
+        """With keep_on_halt, a message must outlast the status screen, however slow the halt."""
+        if len(self.left_picture) == len(self.picture) and self.settings.get("keep_on_halt"):
+            return self.left_picture
+        return bytes(len(self.picture))
+
+    def close(self) -> None:
+        with contextlib.suppress(OSError, Error, ValueError):
+            if self.is_our_turn() and self.is_ours:
+                self.replace_picture(self.last_picture())
+            self.settings.end(keep=False)
+        self.settings.close()
+        self.framebuffer.close()

@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Show a status screen on an OLED panel, or else the lines that are piped in."""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import os
+import select
+import signal
+import stat
+import sys
+import time
+
+import psutil
+from luma.core.error import Error
+from PIL import ImageChops
+
+from ..client import Client
+from ..panel import find
+from .background import Background
+from .layout import Layout
+from .options import OptionError, Options, add_arguments, describe, merge
+from .readings import read_all
+from .text import Terminal, draw_text
+
+UPDATE_SECONDS = 2
+UPDATES_A_PAGE = 2
+# How often the status screen looks whether another program has ended.
+POLL_SECONDS = 0.5
+# How long a pipe may be silent before the status screen starts.
+SILENCE_SECONDS = 1
+SHIFT_SECONDS = 120
+SHIFTS = ((0, 0), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1))
+
+
+class Input:
+    """Standard input, if text may come from there."""
+
+    def __init__(self, is_open: bool):
+        self.is_open = is_open
+        self.terminal = Terminal()
+        self.has_text = False
+
+    def wait(self, seconds: float | None) -> None:
+        """Until text has come, or else for the whole time. With None, until the end of input."""
+        if self.is_open and select.select([0], [], [], seconds)[0]:
+            data = os.read(0, 65536)
+            self.terminal.feed(data)
+            self.has_text = self.has_text or bool(data)
+            self.is_open = bool(data)
+        elif not self.is_open and seconds:
+            time.sleep(seconds)
+
+
+def is_piped() -> bool:
+    mode = os.fstat(0).st_mode if sys.stdin else 0
+    return stat.S_ISFIFO(mode) or stat.S_ISREG(mode) or stat.S_ISSOCK(mode)
+
+
+def shift_of(screen: Background) -> tuple[int, int]:
+    """The driver's slow shift would also move a KMS client's picture, so this one is our own."""
+    if screen.settings.get("shift_interval_ms"):
+        return 0, 0
+    return SHIFTS[int(time.monotonic() / SHIFT_SECONDS) % len(SHIFTS)]
+
+
+def show_status(options: Options, source: Input) -> None:
+    """Returns once text has come."""
+    panel = find(options.panel)
+    with panel.explained(), contextlib.closing(Background(panel)) as screen:
+        layout = Layout(screen.size, options.large)
+        # The first reading of the CPU counts from here, and not from Python's busy start.
+        psutil.cpu_percent()
+        time.sleep(POLL_SECONDS)
+        update = 0
+        while not source.has_text:
+            if screen.is_our_turn():
+                picture, _ = layout.draw(read_all(options), update // UPDATES_A_PAGE)
+                screen.show(ImageChops.offset(picture, *shift_of(screen)))
+                update += 1
+                source.wait(UPDATE_SECONDS)
+            else:
+                update = 0
+                source.wait(POLL_SECONDS)
+
+
+def show_text(options: Options, source: Input) -> None:
+    """Returns at the end of input."""
+    with contextlib.closing(Client(find(options.panel))) as screen:
+        screen.keep_picture(True)
+        if not screen.get("shift_interval_ms"):
+            screen.set("shift_interval_ms", SHIFT_SECONDS * 1000)
+        while True:
+            screen.show(draw_text(source.terminal.lines(), screen.size))
+            if not source.is_open:
+                return
+            source.wait(None)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="tinyoled-status", description=__doc__)
+    add_arguments(parser)
+    parser.add_argument("-w", "--wait", action="store_true",
+                        help="wait for a panel that is not there, or that goes away")
+    parser.add_argument("--check", action="store_true", help="print the options in use, and exit")
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("-s", "--status", action="store_true",
+                      help="show the status screen in any case")
+    mode.add_argument("text", nargs="?", choices=["-"], help="show standard input in any case")
+    return parser.parse_args()
+
+
+def run(options: Options, arguments: argparse.Namespace) -> None:
+    source = Input(is_open=bool(arguments.text) or (is_piped() and not arguments.status))
+    if source.is_open:
+        source.wait(SILENCE_SECONDS)
+
+    told = ""
+    while True:
+        try:
+            if not arguments.text and not source.has_text:
+                show_status(options, source)
+            return show_text(options, source)
+        except Error as problem:
+            if not arguments.wait:
+                raise
+            if str(problem) != told:
+                told = str(problem)
+                print(f"tinyoled-status: waiting. {told}", file=sys.stderr)
+            time.sleep(UPDATE_SECONDS)
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, lambda *_: sys.exit())
+    try:
+        options = merge(arguments)
+        if arguments.check:
+            print(describe(options))
+        else:
+            run(options, arguments)
+    except (OptionError, Error) as problem:
+        sys.exit(f"tinyoled-status: {problem}")

@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The options of the status screen: the file in /etc, and over that the command line."""
+
+from __future__ import annotations
+
+import argparse
+import codecs
+import re
+from pathlib import Path
+from typing import Any, Callable, NamedTuple
+
+CONFIG_FILE = Path("/etc/tinyoled-status.conf")
+DEFAULT_LINES = ("address", "host", "uptime", "cpu", "temperature", "memory", "disk")
+LINES = (*DEFAULT_LINES, "load", "file")
+OTHER_NAMES = {"ip": "address", "hostname": "host", "up": "uptime", "temp": "temperature",
+               "mem": "memory", "ram": "memory", "disks": "disk"}
+YES, NO = ("yes", "true", "on", "1"), ("no", "false", "off", "0")
+QUOTES = "\"'“”„‘’"
+ASSIGNMENT = re.compile(r"(?P<key>[\w-]+)\s*[=:]\s*(?P<value>.*)")
+# A quoted value, or else any text, and then perhaps a comment.
+VALUE = re.compile(rf"([{QUOTES}](?P<quoted>[^{QUOTES}]*)[{QUOTES}]|(?P<bare>.*?))\s*((?<!\S)#.*)?")
+
+
+class OptionError(argparse.ArgumentTypeError):
+    pass
+
+
+class Options(NamedTuple):
+    panel: str = ""
+    lines: tuple[str, ...] = DEFAULT_LINES
+    disks: tuple[str, ...] = ("/",)
+    fahrenheit: bool = False
+    large: bool = False
+    file: str = ""
+
+
+def parse_lines(text: str) -> tuple[str, ...]:
+    words = [word.strip(QUOTES) for word in re.findall(r"[^\s,;]+", text.lower())]
+    names = [OTHER_NAMES.get(word, word) for word in words]
+    for name in names or [text]:
+        if name not in LINES:
+            raise OptionError(f"'{name}' is not a line. The lines are {', '.join(LINES)}")
+    return tuple(dict.fromkeys(names))
+
+
+def parse_path(text: str) -> str:
+    if text and (not text.startswith("/") or "\0" in text):
+        raise OptionError(f"{text!r} is not a path that starts with /")
+    return text
+
+
+def parse_disks(text: str) -> tuple[str, ...]:
+    """Parted by commas, or by blanks before a slash. So a path may have blanks of its own."""
+    words = re.split(rf"[,;]|\s+(?=[{QUOTES}]?/)", text)
+    paths = [parse_path(word.strip().strip(QUOTES)) for word in words if word.strip()]
+    if not paths or "" in paths:
+        raise OptionError("no disk is named. To show none, leave 'disk' out of the lines")
+    return tuple(paths)
+
+
+def parse_switch(text: str) -> bool:
+    if text.lower() not in YES + NO:
+        raise OptionError(f"'{text}' is neither yes nor no")
+    return text.lower() in YES
+
+
+PARSERS: dict[str, Callable[[str], Any]] = {
+    "panel": str, "lines": parse_lines, "disks": parse_disks, "fahrenheit": parse_switch,
+    "large": parse_switch, "file": parse_path}
+
+
+def parse_assignment(line: str) -> tuple[str, Any]:
+    if "\N{REPLACEMENT CHARACTER}" in line:
+        raise OptionError("this is not UTF-8. Save the file in that encoding")
+    assignment = ASSIGNMENT.fullmatch(line)
+    if not assignment:
+        raise OptionError(f"'{line}' is not of the form 'option = value'")
+    key = assignment["key"].lower().lstrip("-")
+    if key not in PARSERS:
+        raise OptionError(f"'{key}' is not an option. The options are {', '.join(PARSERS)}")
+    value = VALUE.fullmatch(assignment["value"])
+    assert value, "the pattern matches any line"
+    return key, PARSERS[key](value["quoted"] or value["bare"] or "")
+
+
+def read_config(path: Path) -> tuple[dict[str, Any], dict[str, str]]:
+    """The values, and where each stands."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        if isinstance(error, FileNotFoundError) and path == CONFIG_FILE:
+            return {}, {}
+        raise OptionError(f"cannot read {path}: {error.strerror}") from None
+
+    is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = data.decode("utf-16" if is_utf16 else "utf-8-sig", errors="replace")
+    values: dict[str, Any] = {}
+    places: dict[str, str] = {}
+    for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
+        line = line.strip()
+        if not line or line.startswith(("#", ";")):
+            continue
+        place = f"{path}, line {number}"
+        try:
+            key, value = parse_assignment(line)
+        except OptionError as error:
+            raise OptionError(f"{place}: {error}.") from None
+        if key in values:
+            raise OptionError(f"{place}: '{key}' is set twice.")
+        values[key], places[key] = value, place
+    return values, places
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    switch = argparse.BooleanOptionalAction
+    parser.add_argument("-p", "--panel", help="a label or a path, if there are several")
+    parser.add_argument("--lines", type=parse_lines, help=f"in their order, of: {', '.join(LINES)}")
+    parser.add_argument("--disks", type=parse_disks, help="mount points, as in /,/mnt/data")
+    parser.add_argument("--fahrenheit", action=switch, help="the temperature in Fahrenheit")
+    parser.add_argument("--large", action=switch, help="larger text, on more pages")
+    parser.add_argument("--file", help="show the first line of this file too")
+    parser.add_argument("--config", type=Path, default=CONFIG_FILE, metavar="FILE",
+                        help=f"read the options from here, and not from {CONFIG_FILE}")
+
+
+def merge(arguments: argparse.Namespace) -> Options:
+    given = {key: getattr(arguments, key) for key in PARSERS if getattr(arguments, key) is not None}
+    values, places = read_config(arguments.config)
+    options = Options(**{**values, **given})
+    if "file" in options.lines and not options.file:
+        place = "--lines" if "lines" in given else places["lines"]
+        raise OptionError(f"{place}: the line 'file' needs the option 'file', with a path.")
+    if options.file and "file" not in options.lines:
+        return options._replace(lines=(*options.lines, "file"))
+    return options
+
+
+def describe(options: Options) -> str:
+    """In the form of the file."""
+    lines = []
+    for key, value in options._asdict().items():
+        if isinstance(value, bool):
+            value = "yes" if value else "no"
+        elif isinstance(value, tuple):
+            value = ", ".join(value)
+        lines.append(f"{key} = {value}".rstrip())
+    return "\n".join(lines)
