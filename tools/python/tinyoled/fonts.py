@@ -159,5 +159,8 @@ def render(text: str, font: Font) -> Ink:
     return compose(ink.image.width - 1, [(0, ink)])
 
 
+@functools.lru_cache(maxsize=256)
 def width(text: str, font: Font) -> int:
-    return int(render(text, font).image.width)
+    """That of render(), without the work of drawing."""
+    chars = unicodedata.normalize("NFC", text)
+    return max(0, int(sum(glyph(font, char).image.width for char in chars)) - 1)

@@ -52,7 +52,7 @@ class OptionsTest(unittest.TestCase):
                             ("fahrenheit = maybe", "'maybe' is neither"),
                             ("fahrenheit", "not of the form"),
                             ("lines = cpu, gpu", "'gpu' is not a line"),
-                            ("lines =", "'' is not a line"),
+                            ("lines =", "no line is named"),
                             ("lines = cpu, file", "needs the option 'file'"),
                             ("disks = /, data", "'data' is not a path"),
                             ("file = ~/line", "'~/line' is not a path"),

@@ -27,6 +27,7 @@ def lines(*chunks):
 def forget_glyphs():
     fonts.glyph.cache_clear()
     fonts.render.cache_clear()
+    fonts.width.cache_clear()
 
 
 class FontTest(unittest.TestCase):

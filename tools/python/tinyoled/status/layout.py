@@ -102,7 +102,9 @@ class Layout:
                 break
 
         body = self.plan_body(tuple(map(shape_of, rest)))
-        if body is None:
+        if body is None and any(reading.label for reading in readings):
             return self.draw([as_text(reading) for reading in readings], page)
+        if body is None:
+            return picture, 1
         self.draw_page(picture, self.body, body, rest, page)
         return picture, len(body.pages)

@@ -37,7 +37,9 @@ class Options(NamedTuple):
 def parse_lines(text: str) -> tuple[str, ...]:
     words = [word.strip(QUOTES) for word in re.findall(r"[^\s,;]+", text.lower())]
     names = [OTHER_NAMES.get(word, word) for word in words]
-    for name in names or [text]:
+    if not names:
+        raise OptionError(f"no line is named. The lines are {', '.join(LINES)}")
+    for name in names:
         if name not in LINES:
             raise OptionError(f"'{name}' is not a line. The lines are {', '.join(LINES)}")
     return tuple(dict.fromkeys(names))

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import functools
 from typing import NamedTuple, Sequence, Union
 
 from PIL import Image, ImageDraw
@@ -65,6 +66,7 @@ def line_width(line: Line, font: Font) -> int:
     return fonts.width(line.text, font) + 2 * GAP + fonts.width(line.right, font)
 
 
+@functools.lru_cache(maxsize=256)
 def draw_line(line: Line, font: Font, width: int) -> Image.Image:
     if not line.right:
         return compose(width, [((width - line_width(line, font)) // 2,
@@ -121,7 +123,9 @@ def stack(images: Sequence[Image.Image], gap: int) -> Image.Image:
     return result
 
 
-def draw_gauges(gauges: Sequence[Gauge], look: Look, width: int) -> list[Image.Image] | None:
+# A line of text that changes makes a new plan, which tries the same gauges again.
+@functools.lru_cache(maxsize=256)
+def draw_gauges(gauges: tuple[Gauge, ...], look: Look, width: int) -> list[Image.Image] | None:
     """With bars of one length. None if they are too wide."""
     style = look.style
     values = [draw_values(gauge, style) for gauge in gauges]
@@ -148,13 +152,14 @@ def draw_gauges(gauges: Sequence[Gauge], look: Look, width: int) -> list[Image.I
 
 def draw_rows(rows: Sequence[Row], look: Look, width: int) -> list[Image.Image] | None:
     """The lines get a smaller font if one of them is too wide. None if the gauges are too wide."""
-    gauges = [row for row in rows if isinstance(row, Gauge)]
+    gauges = tuple(row for row in rows if isinstance(row, Gauge))
     drawn = draw_gauges(gauges, look, width) if gauges else []
     if drawn is None:
         return None
 
     lines = [row for row in rows if isinstance(row, Line)]
-    fitting = [font for font in fonts.FONTS if font <= look.style.text
-               and all(line_width(line, font) <= width for line in lines)]
-    font = max(fitting, default=fonts.TINY)
-    return [draw_line(row, font, width) if isinstance(row, Line) else drawn.pop(0) for row in rows]
+    fitting = (font for font in reversed(fonts.FONTS) if font <= look.style.text
+               and all(line_width(line, font) <= width for line in lines))
+    font = next(fitting, fonts.TINY)
+    images = iter(drawn)
+    return [draw_line(row, font, width) if isinstance(row, Line) else next(images) for row in rows]
