@@ -98,6 +98,9 @@ class LayoutTest(unittest.TestCase):
 
     def test_128x64_has_one_page(self):
         self.assertEqual(len(pages((128, 64), USUAL)), 1)
+        longer = [USUAL[0], Reading("host", "homeassistant"),
+                  Reading("uptime", "up 23h 59m", widest="up 00h 00m"), *USUAL[3:]]
+        self.assertEqual(len(pages((128, 64), longer)), 1)
 
     def test_on_128x32_the_address_is_always_in_view(self):
         for image in pages((128, 32), USUAL) + pages((128, 32), USUAL, large=True):

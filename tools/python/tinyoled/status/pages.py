@@ -93,13 +93,14 @@ class Planner:
                 return [group]
         return [[row] for row in group]
 
-    def groups_of(self, pair: tuple[Reading, ...], look: Look, joined: bool) -> list[Group]:
-        """Two texts are joined in one line only if no large text is wanted."""
+    def groups_of(self, pair: tuple[Reading, ...], look: Look,
+                  join_font: fonts.Font | None) -> list[Group]:
+        """Two texts share a line if they fit in join_font."""
         if pair[0].label:
             return [[Gauge(pair)]]
-        if joined and len(pair) == 2 and self.least_style.text <= fonts.BOLD:
+        if join_font and len(pair) == 2:
             widest = Line(pair[0].value, pair[1].widest)
-            if line_width(widest, min(look.style.text, fonts.MEDIUM)) <= self.width:
+            if line_width(widest, min(look.style.text, join_font)) <= self.width:
                 return [[Line(pair[0].value, pair[1].value)]]
         return [group for reading in pair for group in self.text_groups(reading.value, look)]
 
@@ -115,12 +116,18 @@ class Planner:
     def plan(self, readings: Sequence[Reading]) -> Plan | None:
         """None if a gauge fits in no style."""
         pairs = pair_up(readings)
+        join_fonts: list[fonts.Font | None] = [None]
+        if self.least_style.text <= fonts.BOLD:
+            join_fonts += [fonts.MEDIUM, fonts.SMALL]
         # Of the plans with the fewest pages, the first one wins.
         plans = []
         for look in self.least_looks([Gauge(pair) for pair in pairs if pair[0].label]):
-            for joined in (False, True):
-                groups = [group for pair in pairs for group in self.groups_of(pair, look, joined)]
-                plans.append(Plan(self.paginate(groups, look), look))
+            for font in join_fonts:
+                groups = [group for pair in pairs for group in self.groups_of(pair, look, font)]
+                pages = self.paginate(groups, look)
+                # The small font is worth it only if all readings are then in view at once.
+                if font != fonts.SMALL or len(pages) == 1:
+                    plans.append(Plan(pages, look))
         if not plans:
             return None
         pages, look = min(plans, key=lambda plan: len(plan.pages))
