@@ -41,7 +41,7 @@ for name in ['square', '$ZJY', '$(fb $ZJY)', '/dev/tinyoled/by-label/square-fb',
 console_rules() {
 	local rules=/run/udev/rules.d/61-tinyoled-console.rules
 	if [ "$1" = on ]; then mv $rules.off $rules; else mv $rules $rules.off; fi
-	SYSTEMD_IGNORE_CHROOT=1 app udevadm control --reload
+	udevadm control --reload
 }
 
 keeps_console_off() {

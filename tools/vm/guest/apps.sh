@@ -16,8 +16,11 @@ start_udev() {
 	app /lib/systemd/systemd-udevd --daemon --resolve-names=never
 }
 
+# udevadm WORD...: on a busy host udevd may drop the control connection, so it is asked once more.
+udevadm() { SYSTEMD_IGNORE_CHROOT=1 app udevadm "$@" || SYSTEMD_IGNORE_CHROOT=1 app udevadm "$@"; }
+
 # Wait until udev has handled all events.
-settle() { SYSTEMD_IGNORE_CHROOT=1 app udevadm settle; }
+settle() { udevadm settle; }
 
 # recipe NAME DEV: as a process group of its own, which is $! when run with &.
 recipe() {
