@@ -2,6 +2,8 @@
 # shellcheck shell=bash
 # Debian packages of any architecture, through a private apt that needs no root.
 
+. "$VM/kernel-choice.sh"
+
 # Guests run this release, whichever one the host runs.
 GUEST_SUITE=bookworm
 # The suite with Debian's newest kernel.
@@ -61,11 +63,14 @@ apt_use() {
 	fi
 }
 
-# apt_depends PACKAGE REGEX: the dependencies of PACKAGE that match.
-apt_depends() {
-	apt-cache depends "$1" | sed -n 's/^ *Depends: //p' | grep -E "$2" ||
-		die "$1 depends on nothing like $2"
-}
+# kernel_list ARCH [SUITE]: print the path of a list of its kernel packages, for kernel-choice.sh.
+kernel_list() (
+	apt_use "$@"
+	apt-cache dumpavail | awk '$1 == "Package:" { name = $2 }
+		$1 == "Version:" && name ~ /^linux-/ { print name, $2 }' >"$APT_DIR/kernels.new"
+	mv "$APT_DIR/kernels.new" "$APT_DIR/kernels"
+	echo "$APT_DIR/kernels"
+)
 
 unpack_debs() {
 	local dir=$1 deb
