@@ -2,6 +2,9 @@
 # shellcheck shell=bash disable=SC2034
 # QEMU's machine for the current flavour, and its device tree.
 
+# For the kernel's command line: any warning stops the guest.
+STRICT_KERNEL='panic=-1 oops=panic panic_on_warn=1 panic_print=32 sysctl.kernel.hung_task_panic=1'
+
 # machine CPUS: set QEMU, CONSOLE and NINE_P.
 machine() {
 	CONSOLE=ttyAMA0 NINE_P=virtio-9p-device

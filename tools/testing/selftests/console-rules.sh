@@ -4,7 +4,7 @@
 # before: tools/testing/stage-apps
 # before: tools/bench/build-mainline
 # Without address randomisation, QEMU need not translate each of the many con2fbmap anew.
-# vm: -b console -r apps -w -t 600 -a norandmaps -a consoleblank=3 -a vt.global_cursor_default=0
+# vm: -b console -r apps -w -a norandmaps -a consoleblank=3 -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh
 

@@ -3,7 +3,7 @@
 # Debian's programs for the console and the framebuffer device, on both datasheet panels.
 # before: tools/testing/stage-apps
 # copy: tools/testing/selftests/fb_painter.py tools/testing/selftests/sdl_flipper.py
-# vm: -b demo -r fb-apps -s 1 -t 600 -a vt.global_cursor_default=0 -a fbcon=font:VGA8x8
+# vm: -b demo -r fb-apps -s 1 -a vt.global_cursor_default=0 -a fbcon=font:VGA8x8
 . /lib.sh
 . /apps.sh
 

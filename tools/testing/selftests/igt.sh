@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # IGT's generic tests on amd64, with the panel made through new_device.
 # copy: tools/testing/igt-exceptions
-# vm: -r igt -s 3 -t 900
+# vm: -r igt -s 3
 . /lib.sh
 
 IGT=/usr/libexec/igt-gpu-tools

@@ -4,7 +4,7 @@
 # The console is on the panel, as on a Pi without a monitor.
 # before: tools/testing/stage-apps
 # copy: tools/testing/selftests/python_lib.py tools/testing/selftests/sharing_random.py
-# vm: -b demo -r apps -a vt.global_cursor_default=0 -t 600
+# vm: -b demo -r apps -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh
 

@@ -3,7 +3,7 @@
 # Seeded random operations, with the glass checked after each.
 # The kernel spends pm_test_delay in a busy loop. Without it, these panels still take over a
 # second to suspend and resume.
-# vm: -t 7200 -a fbcon=map:9 -a consoleblank=1 -a suspend.pm_test_delay=0
+# vm: -a fbcon=map:9 -a consoleblank=1 -a suspend.pm_test_delay=0
 . /lib.sh
 
 soak() {
