@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Debian's own programs, through the manual's recipes, on both datasheet panels.
 # before: tools/testing/stage-apps
-# vm: -b demo -r apps -w -t 600 -a vt.global_cursor_default=0
+# vm: -b demo -r apps -w -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh
 
@@ -77,20 +77,33 @@ animates() {
 	oledcheck expect "$2" 5 5000
 }
 
+# Without -M, since modetest then falls back to any card of that driver. See busy_card.
 modetest() {
-	app modetest -M tinyoled -D "$1" >/tmp/resources
+	app modetest -D "$1" >/tmp/resources
 	has "$(cat /tmp/resources)" "$(size "$1") 60.00"
 	has "$(cat /tmp/resources)" 'formats: XR24 AR24 RG16 R8 R1'
 	connector=$(awk '$3 == "connected" { print $1 }' /tmp/resources)
-	echo "modetest -M tinyoled -D $1 -s $connector:$(size "$1") -v" >/tmp/recipes/modetest
+	echo "modetest -D $1 -s $connector:$(size "$1") -v" >/tmp/recipes/modetest
 	animate modetest "$1"
 	end_animation
-	echo "modetest -M tinyoled -D $1 -s $connector:$(size "$1")" >/tmp/recipes/modetest
+
+	oledcheck paint "$1" black
+	oledcheck expect "$1" black 5000
+	echo "modetest -D $1 -s $connector:$(size "$1")" >/tmp/recipes/modetest
 	recipe modetest "$1" <>/tmp/silence &
 	group=$!
-	within 10 oledcheck faithful "$1"
+	# oledcheck opens the card too, and would be its master if it came first.
+	within 90 is_drawn_on "$1"
+	within 20 oledcheck faithful "$1"
 	snapshot "$1" "modetest-$1"
 	end_animation
+}
+
+# libdrm finds a card by its device's name only as master. This is in faults.md.
+busy_card() {
+	exec 9<>"$(card $CG)"
+	has "$(app modetest -M tinyoled -D $CG)" "$(size $ZJY) 60.00"
+	has "$(app modetest -D $CG 2>&1)" 'no device found'
 }
 
 dim() {
@@ -130,5 +143,6 @@ for dev in $ZJY $CG; do
 	check "Weston on $dev" animates weston "$dev"
 	check "dimming $dev" dim "$dev"
 done
+check "with its card busy, modetest -M takes the other panel's" busy_card
 check 'a panel is taken over from luma.oled with no power cycle' after_luma
 finish
