@@ -46,5 +46,7 @@ struct tinyoled_ioc_use {
 #define TINYOLED_IOC_END	_IO('F', 0xb4)
 /* For a background program that gives way to others. */
 #define TINYOLED_IOC_GET_USE	_IOR('F', 0xb5, struct tinyoled_ioc_use)
+/* As KEEP with 1. "console" lasts too, until the picture has changed and /dev/fbN is closed. */
+#define TINYOLED_IOC_KEEP_CONSOLE _IO('F', 0xb6)
 
 #endif

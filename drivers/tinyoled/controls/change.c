@@ -47,7 +47,8 @@ void tinyoled_change_setting(struct tinyoled *oled, struct tinyoled_temporary *t
 }
 
 /* As tinyoled_state_end_temporary(), with the same locks as tinyoled_change_setting(). */
-void tinyoled_end_temporary(struct tinyoled *oled, struct tinyoled_temporary *temporary, bool keep)
+void tinyoled_end_temporary(struct tinyoled *oled, struct tinyoled_temporary *temporary,
+			    enum tinyoled_keep keep)
 {
 	struct tinyoled_settings old, new;
 

@@ -20,6 +20,7 @@ extern const char *const tinyoled_conversions[TINYOLED_DITHER + 1];
 unsigned int tinyoled_load_setting(struct tinyoled *oled, size_t offset);
 void tinyoled_change_setting(struct tinyoled *oled, struct tinyoled_temporary *temporary,
 			     size_t offset, unsigned int value);
-void tinyoled_end_temporary(struct tinyoled *oled, struct tinyoled_temporary *temporary, bool keep);
+void tinyoled_end_temporary(struct tinyoled *oled, struct tinyoled_temporary *temporary,
+			    enum tinyoled_keep keep);
 
 #endif

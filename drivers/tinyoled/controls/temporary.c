@@ -18,12 +18,12 @@
  * struct tinyoled_temporary_file - one open file
  * @oled: the panel, with a reference, since the file may outlive the unbind
  * @temporary: the settings; under the panel lock
- * @keep: from TINYOLED_IOC_KEEP
+ * @keep: from TINYOLED_IOC_KEEP or TINYOLED_IOC_KEEP_CONSOLE
  */
 struct tinyoled_temporary_file {
 	struct tinyoled *oled;
 	struct tinyoled_temporary temporary;
-	bool keep;
+	enum tinyoled_keep keep;
 };
 
 /* The settings that a program can change besides those of settings.def. */
@@ -97,7 +97,7 @@ static int ioctl_keep(struct tinyoled_temporary_file *file, u32 __user *argument
 	if (keep > 1)
 		return -EINVAL;
 
-	WRITE_ONCE(file->keep, keep);
+	WRITE_ONCE(file->keep, keep ? TINYOLED_KEEP_SETTINGS : TINYOLED_KEEP_NONE);
 	return 0;
 }
 
@@ -128,6 +128,9 @@ static int run_ioctl(struct tinyoled_temporary_file *file, unsigned int command,
 		return ioctl_set(file, argument);
 	case TINYOLED_IOC_KEEP:
 		return ioctl_keep(file, argument);
+	case TINYOLED_IOC_KEEP_CONSOLE:
+		WRITE_ONCE(file->keep, TINYOLED_KEEP_CONSOLE);
+		return 0;
 	case TINYOLED_IOC_END:
 		tinyoled_end_temporary(file->oled, &file->temporary, READ_ONCE(file->keep));
 		return 0;
@@ -162,7 +165,7 @@ static int tinyoled_temporary_release(struct inode *inode, struct file *filp)
 	} else {
 		/* There is nothing left to redraw. */
 		scoped_guard(mutex, &oled->lock)
-			tinyoled_state_end_temporary(oled, &file->temporary, false);
+			tinyoled_state_end_temporary(oled, &file->temporary, TINYOLED_KEEP_NONE);
 	}
 
 	kfree(file);

@@ -12,6 +12,8 @@
 #include <linux/selection.h>
 #include <linux/string.h>
 
+#include <drm/drm_drv.h>
+
 #include "internal.h"
 
 /* Text that nobody draws over would stay, and burn in. A program's picture is kept. */
@@ -65,7 +67,7 @@ void tinyoled_fbdev_console_changed(struct tinyoled *oled)
 
 	console_lock();
 	scoped_guard(mutex, &oled->lock)
-		fbdev->console_off = !tinyoled_state_status(oled)->settings.console;
+		WRITE_ONCE(fbdev->console_off, !tinyoled_state_status(oled)->settings.console);
 	if (fbdev->has_console) {
 		if (fbdev->console_off)
 			switch_off(fbdev->info);
@@ -76,4 +78,27 @@ void tinyoled_fbdev_console_changed(struct tinyoled *oled)
 
 	flush_delayed_work(&fbdev->frame_work);
 	kobject_uevent(&oled->drm.dev->kobj, KOBJ_CHANGE);
+}
+
+static void tinyoled_console_work(struct work_struct *work)
+{
+	struct tinyoled_fbdev *fbdev = container_of(work, struct tinyoled_fbdev, console_work);
+	struct tinyoled *oled = fbdev->oled;
+	bool changed;
+	int idx;
+
+	if (!drm_dev_enter(&oled->drm, &idx))
+		return;
+	scoped_guard(mutex, &oled->lock)
+		changed = fbdev->shown && !READ_ONCE(fbdev->programs) &&
+			  tinyoled_state_end_kept_console(oled);
+	if (changed)
+		tinyoled_fbdev_console_changed(oled);
+	drm_dev_exit(idx);
+}
+
+void tinyoled_console_init(struct tinyoled_fbdev *fbdev)
+{
+	fbdev->console_off = !tinyoled_state_status(fbdev->oled)->settings.console;
+	INIT_WORK(&fbdev->console_work, tinyoled_console_work);
 }

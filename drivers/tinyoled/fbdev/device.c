@@ -37,6 +37,7 @@ static void tinyoled_fbdev_destroy(struct fb_info *info)
 	fb_deferred_io_cleanup(info);
 	tinyoled_defio_clear_mappings(fbdev->memory, fbdev->size);
 	cancel_delayed_work_sync(&fbdev->frame_work);
+	cancel_work_sync(&fbdev->console_work);
 
 	drm_fb_helper_fini(helper);
 	drm_client_buffer_delete(helper->buffer);
@@ -184,9 +185,9 @@ int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth,
 	fbdev->oled = oled;
 	fbdev->first_depth = depth;
 	fbdev->open_temporary = open_temporary;
-	fbdev->console_off = !tinyoled_state_status(oled)->settings.console;
 	INIT_DELAYED_WORK(&fbdev->restore_work, tinyoled_fbdev_restore_work);
 	tinyoled_frame_init(fbdev);
+	tinyoled_console_init(fbdev);
 	oled->fbdev = fbdev;
 	return 0;
 }

@@ -33,6 +33,7 @@ int tinyoled_file_release(struct fb_info *info, int user)
 	}
 
 	WRITE_ONCE(fbdev->programs, fbdev->programs - 1);
+	tinyoled_console_may_return(fbdev);
 	if (fbdev->programs || info->var.yres_virtual == fbdev->oled->description.height)
 		return 0;
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns what was drawn in the framebuffer device's memory into frames, 60 a second at most. */
 
+#include <drm/drm_drv.h>
+
 #include "internal.h"
 
 /* Time for a program to finish a picture that it draws piece by piece: about half a frame. */
@@ -14,6 +16,19 @@ bool tinyoled_fbdev_plane_changed(struct tinyoled *oled, const struct drm_frameb
 	return fbdev->shown;
 }
 
+/* A program has closed the device, or the picture may change. The caller may hold any lock. */
+void tinyoled_console_may_return(struct tinyoled_fbdev *fbdev)
+{
+	int idx;
+
+	if (READ_ONCE(fbdev->programs) || !READ_ONCE(fbdev->console_off))
+		return;
+	if (!drm_dev_enter(&fbdev->oled->drm, &idx))
+		return;
+	queue_work(system_freezable_wq, &fbdev->console_work);
+	drm_dev_exit(idx);
+}
+
 /* There is no damage tracking: the planner finds what changed. */
 void tinyoled_fbdev_draw(struct tinyoled *oled)
 {
@@ -23,6 +38,7 @@ void tinyoled_fbdev_draw(struct tinyoled *oled)
 	};
 
 	tinyoled_state_draw(oled, &oled->fbdev->source, &all);
+	tinyoled_console_may_return(oled->fbdev);
 }
 
 /* Returns whether the picture changed. */

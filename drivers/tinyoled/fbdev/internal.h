@@ -31,6 +31,7 @@
  * @move_picture: check_var has clamped yoffset, so set_par must move the visible
  *                rows there; under the console lock
  * @console_off: the setting "console" is 0; under the console lock
+ * @console_work: brings back a console that was kept off for a picture
  * @has_console: fbcon has the device open; under the console lock
  * @has_text: fbcon has drawn; under the console lock
  * @has_picture: a program has drawn since fbcon came
@@ -59,6 +60,7 @@ struct tinyoled_fbdev {
 	bool move_picture;
 
 	bool console_off;
+	struct work_struct console_work;
 	bool has_console;
 	bool has_text;
 	bool has_picture;
@@ -75,6 +77,7 @@ static inline struct tinyoled_fbdev *to_tinyoled_fbdev(struct fb_info *info)
 
 /* frame.c */
 void tinyoled_frame_init(struct tinyoled_fbdev *fbdev);
+void tinyoled_console_may_return(struct tinyoled_fbdev *fbdev);
 void tinyoled_frame_send_soon(struct tinyoled_fbdev *fbdev);
 void tinyoled_frame_send_now(struct tinyoled_fbdev *fbdev);
 
@@ -86,6 +89,7 @@ int tinyoled_mode_set(struct fb_info *info);
 int tinyoled_mode_pan(struct fb_var_screeninfo *var, struct fb_info *info);
 
 /* console.c */
+void tinyoled_console_init(struct tinyoled_fbdev *fbdev);
 void tinyoled_console_attach(struct fb_info *info);
 void tinyoled_console_detach(struct fb_info *info);
 

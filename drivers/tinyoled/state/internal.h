@@ -70,7 +70,7 @@ struct tinyoled_state {
 void tinyoled_settings_set(struct tinyoled_state *state, struct tinyoled_temporary *temporary,
 			   size_t offset, unsigned int value);
 void tinyoled_settings_end(struct tinyoled_state *state, struct tinyoled_temporary *temporary,
-			   bool keep);
+			   enum tinyoled_keep keep);
 void tinyoled_settings_picture_changed(struct tinyoled_state *state);
 
 /* wanted.c */

@@ -49,7 +49,7 @@ void tinyoled_state_set(struct tinyoled *oled, struct tinyoled_temporary *tempor
 }
 
 void tinyoled_state_end_temporary(struct tinyoled *oled, struct tinyoled_temporary *temporary,
-				  bool keep)
+				  enum tinyoled_keep keep)
 {
 	tinyoled_settings_end(oled->state, temporary, keep);
 	update_panel(oled->state);

@@ -9,10 +9,10 @@
 #include "internal.h"
 
 #define SETTING_BIT(offset)	BIT((offset) / sizeof(unsigned int))
+#define CONSOLE_BIT		SETTING_BIT(TINYOLED_SETTING(console))
 
 /* A change of these needs a redraw, which cannot be made in the middle of a frame. */
-#define NEVER_KEPT	(SETTING_BIT(TINYOLED_SETTING(console)) |		\
-			 SETTING_BIT(TINYOLED_SETTING(threshold)) |		\
+#define NEVER_KEPT	(SETTING_BIT(TINYOLED_SETTING(threshold)) |		\
 			 SETTING_BIT(TINYOLED_SETTING(flip_horizontal)) |	\
 			 SETTING_BIT(TINYOLED_SETTING(flip_vertical)))
 
@@ -58,15 +58,17 @@ void tinyoled_settings_set(struct tinyoled_state *state, struct tinyoled_tempora
 }
 
 void tinyoled_settings_end(struct tinyoled_state *state, struct tinyoled_temporary *temporary,
-			   bool keep)
+			   enum tinyoled_keep keep)
 {
 	/* Nothing was set, or the settings have ended already. */
 	if (list_empty(&temporary->node))
 		return;
 
-	if (keep) {
+	if (keep != TINYOLED_KEEP_NONE) {
 		state->kept.values = temporary->values;
 		state->kept.mask = temporary->mask & ~NEVER_KEPT;
+		if (keep != TINYOLED_KEEP_CONSOLE)
+			state->kept.mask &= ~CONSOLE_BIT;
 		state->status.picture = TINYOLED_PICTURE_KEPT;
 	} else if (state->status.picture != TINYOLED_PICTURE_KEPT) {
 		state->status.picture = TINYOLED_PICTURE_ABANDONED;
@@ -81,7 +83,20 @@ void tinyoled_settings_picture_changed(struct tinyoled_state *state)
 {
 	state->status.picture = TINYOLED_PICTURE_NEW;
 	if (state->kept.mask) {
-		state->kept.mask = 0;
+		state->kept.mask &= CONSOLE_BIT;
 		update_settings(state);
 	}
+}
+
+bool tinyoled_state_end_kept_console(struct tinyoled *oled)
+{
+	struct tinyoled_state *state = oled->state;
+	unsigned int old = state->status.settings.console;
+
+	if (state->status.picture == TINYOLED_PICTURE_KEPT)
+		return false;
+
+	state->kept.mask &= ~CONSOLE_BIT;
+	update_settings(state);
+	return state->status.settings.console != old;
 }

@@ -59,6 +59,13 @@ struct tinyoled_temporary {
 	struct tinyoled_settings values;
 };
 
+/* Which of a program's temporary settings stay in use until the image changes. */
+enum tinyoled_keep {
+	TINYOLED_KEEP_NONE,
+	TINYOLED_KEEP_SETTINGS,		/* except for console, threshold and the flips */
+	TINYOLED_KEEP_CONSOLE,		/* those, and console */
+};
+
 /* Whether temporary settings have ended since the image last changed, and how. */
 enum tinyoled_picture {
 	TINYOLED_PICTURE_NEW,
@@ -124,13 +131,23 @@ void tinyoled_state_set(struct tinyoled *oled, struct tinyoled_temporary *tempor
  * tinyoled_state_end_temporary() - undo temporary settings, and update the panel
  * @oled: the panel
  * @temporary: is empty afterwards, and may be freed or used again
- * @keep: leave the values in use until the image changes, except for console,
- *        threshold and the flips
+ * @keep: which values stay in use
  *
  * Context: Caller holds the panel lock.
  */
 void tinyoled_state_end_temporary(struct tinyoled *oled, struct tinyoled_temporary *temporary,
-				  bool keep);
+				  enum tinyoled_keep keep);
+
+/**
+ * tinyoled_state_end_kept_console() - undo a kept "console", if its image has changed
+ * @oled: the panel
+ *
+ * Unlike the other kept settings it does not end by itself, since the console must be redrawn.
+ *
+ * Context: Caller holds the panel lock.
+ * Return: whether the value in use has changed.
+ */
+bool tinyoled_state_end_kept_console(struct tinyoled *oled);
 
 /**
  * tinyoled_state_wake() - end idleness, and update the panel

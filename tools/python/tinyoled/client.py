@@ -83,6 +83,13 @@ class Client:
             self.settings.try_to_put("console", 0 if wanted else self.console_found)
             self.settings.set("console", 0)
 
+    def keep_picture_until_replaced(self) -> None:
+        """As keep_picture(True), but the console returns after the picture's successor."""
+        with self.panel.explained():
+            self.keeps_picture = self.settings.keep_with_console()
+        # For an older driver.
+        self.keep_picture(True)
+
     def close(self, lasting_settings: bool = False) -> None:
         """In a forked child this only closes the files."""
         if self.is_open and os.getpid() == self.opener:

@@ -101,11 +101,15 @@ class Settings:
         if self.temporary:
             self.temporary.keep(wanted)
 
+    def keep_with_console(self) -> bool:
+        """As keep(True), and "console" lasts too. Return False if the driver cannot do that."""
+        return self.temporary is not None and self.temporary.keep_with_console()
+
     def use(self) -> Use:
         return self.temporary.use() if self.temporary else Use(open_count=1, abandoned=False)
 
     def end(self, keep: bool) -> None:
-        self.keep(keep)
+        """The driver has been told already whether to keep the settings."""
         if self.temporary:
             self.temporary.end()
         elif "sleep" in self.changed and not keep:

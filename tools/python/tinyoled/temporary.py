@@ -16,6 +16,7 @@ IOC_SET = 0x402C46B2
 IOC_KEEP = 0x400446B3
 IOC_END = 0x000046B4
 IOC_GET_USE = 0x800846B5
+IOC_KEEP_CONSOLE = 0x000046B6
 SETTING = struct.Struct("32s3I")
 USE = struct.Struct("2I")
 
@@ -58,6 +59,16 @@ class Temporary:
 
     def keep(self, wanted: bool) -> None:
         fcntl.ioctl(self.file, IOC_KEEP, struct.pack("I", wanted))
+
+    def keep_with_console(self) -> bool:
+        """Keep the settings, "console" included. Return False under a driver before 1.3."""
+        try:
+            fcntl.ioctl(self.file, IOC_KEEP_CONSOLE)
+        except OSError as error:
+            if error.errno != errno.ENOTTY:
+                raise
+            return False
+        return True
 
     def use(self) -> Use:
         open_count, abandoned = USE.unpack(fcntl.ioctl(self.file, IOC_GET_USE, bytes(USE.size)))

@@ -25,7 +25,7 @@ int temporary_set(int fd, const char *name, unsigned int value)
 	return ioctl(fd, TINYOLED_IOC_SET, &setting) ? errno : 0;
 }
 
-/* temporary keep|NAME=VALUE...: set these, print a line, and wait to be killed. */
+/* temporary keep|keep-console|NAME=VALUE...: set these, print a line, and wait to be killed. */
 void cmd_temporary(struct panel *panel, char **args)
 {
 	int fd = temporary_open(panel);
@@ -36,6 +36,8 @@ void cmd_temporary(struct panel *panel, char **args)
 
 		if (*args)
 			MUST(temporary_set(fd, name, atoi(*args)));
+		else if (!strcmp(name, "keep-console"))
+			CHECK(!ioctl(fd, TINYOLED_IOC_KEEP_CONSOLE), "KEEP_CONSOLE: %m");
 		else
 			CHECK(!ioctl(fd, TINYOLED_IOC_KEEP, &keep), "TINYOLED_IOC_KEEP: %m");
 	}

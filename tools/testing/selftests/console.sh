@@ -131,6 +131,51 @@ elsewhere() {
 	stop 0-003d
 }
 
+# leave_picture DEV: a program that keeps the console off its picture, and is killed.
+leave_picture() {
+	: >/tmp/ready
+	oledcheck temporary "$1" keep-console console=0 >/tmp/ready &
+	within 2 test -s /tmp/ready
+	oledcheck paint "$1" 1
+	end_client KILL
+	say 'more text'
+	usleep 300000
+	oledcheck expect "$1" 1 0
+	is "$(get "$1" console)" 0
+}
+
+is_back() { is "$(get "$1" console)" 1; }
+# The setting is read first, since oledcheck's own close of the device could bring the console back.
+returns() { within 1 is_back "$1" && oledcheck console "$1" 50; }
+
+kept_for_picture() {
+	leave_picture "$1"
+	leave_picture "$1"
+	exec 9<"$(fb "$1")"
+	oledcheck paint "$1" 2
+	usleep 300000
+	oledcheck expect "$1" 2 0
+	exec 9<&-
+	returns "$1"
+
+	leave_picture "$1"
+	oledcheck flip "$1" 3 &
+	oledcheck expect "$1" 3 1000
+	is "$(get "$1" console)" 0
+	end_client
+	returns "$1"
+
+	leave_picture "$1"
+	put "$1" console 1
+	returns "$1"
+	leave_picture "$1"
+	put "$1" console 0
+	oledcheck paint "$1" 4
+	usleep 300000
+	oledcheck expect "$1" 4 0
+	put "$1" console 1
+}
+
 # on_panel DEV WIDTH,HEIGHT CLOCKS_FOR_A_SCROLL
 on_panel() {
 	start "$1"
@@ -145,6 +190,8 @@ on_panel() {
 	check 'console=1 brings the text back, and 0 ends its blanking' back_on "$1"
 	check 'console=0 erases the text after a screenshot, but not a picture' \
 		reading_is_not_drawing "$1"
+	check 'kept off for a picture, it returns after the next program, or as sysfs says' \
+		kept_for_picture "$1"
 	check 'a console on another display carries on' elsewhere "$1"
 	check 'unbind under the console' stop "$1"
 }

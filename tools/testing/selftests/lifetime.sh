@@ -11,11 +11,13 @@ harass() {
 	oledcheck scribble "$1" mmap &
 	echo $! >>/tmp/clients
 	while true; do
-		set_brightness "$1" 10 || true
-		put "$1" threshold 99 || true
-		timeout 1 oledcheck temporary "$1" keep console=0 flip_vertical=1 >/dev/null &
-		set_brightness "$1" 200 || true
-		usleep 20000
+		for keep in keep keep-console; do
+			set_brightness "$1" 10 || true
+			put "$1" threshold 99 || true
+			timeout 1 oledcheck temporary "$1" $keep console=0 flip_vertical=1 >/dev/null &
+			set_brightness "$1" 200 || true
+			usleep 20000
+		done
 	done 2>/dev/null &
 	echo $! >>/tmp/clients
 	if [ "$2" = kms ]; then

@@ -3,13 +3,19 @@
 
 from __future__ import annotations
 
+import contextlib
 import fcntl
 import os
+import struct
 from pathlib import Path
+from typing import Iterator
 
 from .shapes import Shape
 
 FBIO_WAITFORVSYNC = 0x40044620
+# As in drivers/tinyoled/uapi.h.
+IOC_TEMPORARY, IOC_SET, IOC_KEEP_CONSOLE = 0x000046B0, 0x402C46B2, 0x000046B6
+CONSOLE_OFF = struct.pack("32s3I", b"console", 0, 0, 0)
 
 
 class Canvas:
@@ -32,6 +38,17 @@ class Canvas:
             for x, pixel in enumerate(row):
                 if pixel == "#":
                     self.lit.add((left + x, top + y * row_step))
+
+    @contextlib.contextmanager
+    def console_kept_off(self) -> Iterator[None]:
+        """Keep the console off what is shown in the block, until another picture replaces it."""
+        with contextlib.ExitStack() as files:
+            # An older driver stays loaded until the reboot, and may lack these ioctls.
+            with contextlib.suppress(OSError), open(f"/dev/{self.sysfs.name}", "rb") as device:
+                settings = files.enter_context(open(fcntl.ioctl(device, IOC_TEMPORARY), "rb"))
+                fcntl.ioctl(settings, IOC_KEEP_CONSOLE)
+                fcntl.ioctl(settings, IOC_SET, CONSOLE_OFF)
+            yield
 
     def show(self) -> None:
         """Returns once the picture is on the glass."""

@@ -84,7 +84,9 @@ def carry_out(pi: Pi, share: Path, decision: Decision, force: bool) -> None:
     if force:
         command += " --force"
     if devices and not service.is_running():
-        pictures.show_frame(Canvas(devices[0]))
+        canvas = Canvas(devices[0])
+        with canvas.console_kept_off():
+            pictures.show_frame(canvas)
     if decision.status_screen:
         command += f" && sudo systemctl enable --now {service.UNIT}"
         if not service.enable():
