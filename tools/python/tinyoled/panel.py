@@ -6,6 +6,7 @@ from __future__ import annotations
 import contextlib
 import errno
 import fnmatch
+import grp
 import os
 from pathlib import Path
 from typing import Iterator
@@ -31,6 +32,13 @@ def sysfs_folder(number: int) -> Path | None:
     """The folder of the I2C or SPI device behind a framebuffer device or a card."""
     link = Path(f"/sys/dev/char/{os.major(number)}:{os.minor(number)}/device")
     return link.resolve() if link.exists() else None
+
+
+def permission_advice() -> str:
+    with contextlib.suppress(KeyError):
+        if grp.getgrnam("video").gr_gid in (os.getegid(), *os.getgroups()):
+            return "udev has not given it to the group video, or not yet."
+    return "Join the group video: 'sudo adduser $USER video', then log in again."
 
 
 class Panel:
@@ -82,8 +90,7 @@ class Panel:
             yield
         except PermissionError as error:
             raise DevicePermissionError(
-                f"No permission for {error.filename}. Join the group video: "
-                "'sudo adduser $USER video', then log in again.") from None
+                f"No permission for {error.filename}. {permission_advice()}") from None
         except OSError as error:
             if error.errno == errno.EROFS:
                 raise DevicePermissionError(

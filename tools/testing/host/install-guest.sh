@@ -65,7 +65,10 @@ status_screen() {
 		unbind $P
 	done
 	is "$(systemctl show -P NRestarts tinyoled-status)" 0
-	has "$(journalctl -u tinyoled-status)" 'fahrenheit = yes'
+	echo 'a typo' >/run/options
+	mount --bind /run/options /etc/tinyoled-status.conf
+	fails systemctl restart tinyoled-status
+	is "$(systemctl show -P ActiveState tinyoled-status)" failed
 }
 
 echo

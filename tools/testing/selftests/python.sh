@@ -114,6 +114,14 @@ lines() {
 cpu_ms() { echo $(($(cut -d' ' -f1 "/proc/$1/schedstat") / 1000000)); }
 
 status() {
+	# The guest's clock leaps while it waits for a file from the host. So a first run loads them.
+	put $CG console 0
+	oledcheck paint $CG black
+	oledcheck expect $CG black 1000
+	chroot /apps tinyoled-status </dev/null &
+	within 600 is_drawn_on $CG
+	end_client
+
 	unbind $CG
 	has "$(timeout 30 chroot /apps tinyoled-status 2>&1 </dev/null)" 'There is no tinyoled panel'
 	chroot /apps tinyoled-status --wait </dev/null 2>/tmp/log &

@@ -18,6 +18,7 @@ from PIL import ImageChops
 
 from ..client import Client
 from ..panel import find
+from . import systemd
 from .background import Background
 from .layout import Layout
 from .options import OptionError, Options, add_arguments, describe, merge
@@ -26,8 +27,10 @@ from .text import Terminal, draw_text
 
 UPDATE_SECONDS = 2
 UPDATES_A_PAGE = 2
-# How often the status screen looks whether another program has ended.
+# How often the status screen looks whether another program has ended, or a panel has come.
 POLL_SECONDS = 0.5
+# A shorter wait for a panel is not reported. At boot, the driver and udev may still be at work.
+QUIET_WAIT_SECONDS = 5
 # How long a pipe may be silent before the status screen starts.
 SILENCE_SECONDS = 1
 SHIFT_SECONDS = 120
@@ -88,7 +91,7 @@ def show_status(options: Options, source: Input) -> None:
 def show_text(options: Options, source: Input) -> None:
     """Returns at the end of input."""
     with contextlib.closing(Client(find(options.panel))) as screen:
-        screen.keep_picture(True)
+        screen.keep_picture_until_replaced()
         if not screen.get("shift_interval_ms"):
             screen.set("shift_interval_ms", SHIFT_SECONDS * 1000)
         while True:
@@ -116,19 +119,21 @@ def run(options: Options, arguments: argparse.Namespace) -> None:
     if source.is_open:
         source.wait(SILENCE_SECONDS)
 
-    told = ""
+    problem, problem_time, told = "", 0.0, ""
     while True:
         try:
             if not arguments.text and not source.has_text:
                 show_status(options, source)
             return show_text(options, source)
-        except Error as problem:
+        except Error as error:
             if not arguments.wait:
                 raise
-            if str(problem) != told:
-                told = str(problem)
+            if str(error) != problem:
+                problem, problem_time = str(error), time.monotonic()
+            if problem != told and time.monotonic() - problem_time >= QUIET_WAIT_SECONDS:
+                told = problem
                 print(f"tinyoled-status: waiting. {told}", file=sys.stderr)
-            time.sleep(UPDATE_SECONDS)
+            time.sleep(POLL_SECONDS)
 
 
 def main() -> None:
@@ -140,6 +145,11 @@ def main() -> None:
         if arguments.check:
             print(describe(options))
         else:
+            systemd.report_ready()
             run(options, arguments)
     except (OptionError, Error) as problem:
-        sys.exit(f"tinyoled-status: {problem}")
+        message = f"tinyoled-status: {problem}"
+        if not (isinstance(problem, OptionError) and systemd.is_service()):
+            sys.exit(message)
+        print(message, file=sys.stderr)
+        sys.exit(systemd.EXIT_NO_RESTART)
