@@ -19,6 +19,10 @@ from .request import Request, read_requests
 from .rivals import check_rivals
 from .wiring import Wiring
 
+# 60-tinyoled.rules loads i2c-dev. raspi-config looks only for dtparam=i2c_arm=on.
+SHARED_BUS = ("While the panel runs, other programs have its bus as /dev/i2c-N, even if\n"
+              "raspi-config says that I2C is off.")
+
 
 def no_boot() -> Refused:
     return Refused(f"no config.txt in {os.environ.get('TINYOLED_BOOT') or '/boot/firmware'}. "
@@ -106,6 +110,8 @@ def enable_in_config(pi: Pi, requests: list[Request], share: Path, write: bool,
         copy_overlays(firmware, share)
         write_entry(firmware, lines)
         print(wiring.diagram())
+        if any(request.kind == "i2c" for request in wiring.requests):
+            print(SHARED_BUS)
     print_warnings(findings)
     if not write:
         return []

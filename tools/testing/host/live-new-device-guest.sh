@@ -35,7 +35,11 @@ trial_is_undone() {
 }
 
 settings_follow() {
+	local saved=/var/lib/systemd/backlight
+	mkdir -p $saved
+	touch $saved/platform-i2c:backlight:1-003c $saved/platform-i2c:backlight:1-003d
 	at_once ssd1306-128x64,rotate=180,flip_h,brightness=40,idle_sleep_ms=10min
+	is "$(ls $saved)" platform-i2c:backlight:1-003d
 	is_running 1-003c
 	shows 1-003c:0v
 	sees 1-003c contrast 40

@@ -15,6 +15,7 @@ from .merge import merge
 from .system import NeedsReboot, load_module, wait_for
 
 DEFAULT_CLOCK = 100_000
+SAVED_BRIGHTNESS = Path("/var/lib/systemd/backlight")
 
 
 @dataclass
@@ -105,6 +106,12 @@ def bus_node(pi: Pi, bus: str) -> str:
     return pi.tree.find(bus) or pi.path(bus)
 
 
+def forget_saved_brightness(device: Path) -> None:
+    """Keep systemd-backlight from restoring its value. Only a node can tell udev to do that."""
+    for file in SAVED_BRIGHTNESS.glob(f"*backlight:{device.name}"):
+        file.unlink()
+
+
 def start_by_new_device(pi: Pi, requests: list[Request]) -> Started:
     wanted, settings, clock_waits = [], [], False
     for request in requests:
@@ -119,6 +126,9 @@ def start_by_new_device(pi: Pi, requests: list[Request]) -> Started:
     # First, since loading the module binds the panels from the boot too.
     load_module("tinyoled-i2c")
     stop_panels(pi)
+    for client, values in zip(wanted, settings):
+        if "brightness" in values:
+            forget_saved_brightness(client.device)
     clients.change_to(wanted)
     for client, values in zip(wanted, settings):
         if not wait_for(lambda: sysfs.if_ready(client.device)):
