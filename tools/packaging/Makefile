@@ -39,6 +39,7 @@ stage-driver: overlays
 	for folder in tinyoled_setup tinyoled_setup/guide tinyoled_setup/live; do \
 		install -Dm644 -t $(SHARE)/tinyoled/$$folder $(SETUP)/$$folder/*.* || exit; \
 	done
+	install -Dm755 -t $(SHARE)/tinyoled refresh-initramfs
 	install -Dm755 -t $(DESTDIR)$(PREFIX)/sbin $(SETUP)/tinyoled-setup
 	install -Dm644 -t $(SHARE)/man/man8 $(SETUP)/tinyoled-setup.8
 	for hook in $(HOOKS); do \

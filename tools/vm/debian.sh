@@ -96,3 +96,10 @@ apt_unpack_all() {
 	apt-get install -y --download-only "${@:2}"
 	unpack_debs "$1" "$APT_DIR"/archives/*.deb
 }
+
+# bootstrap_debian SUITE ROOT SOURCES [OPTION]...: install a system that has apt. Needs mmdebstrap.
+bootstrap_debian() {
+	# Reach the mirror the way the host does.
+	apt-config dump | grep -iE '^Acquire::(.*proxy|check-)' >"$3.conf" || true
+	as_root mmdebstrap --aptopt="$3.conf" --variant=apt --dpkgopt=force-unsafe-io "${@:4}" "${@:1:3}"
+}

@@ -43,21 +43,20 @@ step() {
 	rm "$log"
 }
 
+as_root() { if ((EUID)); then sudo "$@"; else "$@"; fi; }
+
 # need PACKAGE...: install the host packages that are missing.
 need() (
-	local missing=() sudo=() package
+	local missing=() package
 	lock host-packages
 	for package; do
 		[[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
 			missing+=("$package")
 	done
 	((${#missing[@]})) || return 0
-	if ((EUID)); then
-		sudo=(sudo)
-		sudo -v || die "install these packages as root first: ${missing[*]}"
-	fi
-	step "Updating the package lists" "${sudo[@]}" apt-get update
-	step "Installing ${missing[*]}" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+	as_root true || die "install these packages as root first: ${missing[*]}"
+	step "Updating the package lists" as_root apt-get update
+	step "Installing ${missing[*]}" as_root env DEBIAN_FRONTEND=noninteractive \
 		apt-get install -y --no-install-recommends "${missing[@]}"
 )
 
