@@ -68,13 +68,17 @@ ended_cleanly() {
 	! grep -hE -A 30 "$KERNEL_TROUBLE" "$1/dmesg" "$1/console"
 }
 
+# report_guest NAME DIR SECONDS: print the results on DIR/console under NAME.
+report_guest() {
+	save_pngs "$2"
+	sed -nE -e "s|^((not )?ok) [0-9]+ |\1 $1: |p" -e '/^# /p' \
+		-e "s|.*oledsim: ((not )?ok) |\1 $1: |p" "$2/console"
+	check "$1: ran to its end with no kernel warning ($3 s)" ended_cleanly "$2"
+}
+
 # run_guest NAME SCRIPT DIR [OPTION]...: boot, and print the results under NAME.
 run_guest() {
 	local start=$SECONDS
 	"$VM/run" "${@:4}" "$2" "$3" >"$3/console" 2>&1 || true
-	save_pngs "$3"
-	sed -nE -e "s|^((not )?ok) [0-9]+ |\1 $1: |p" -e '/^# /p' \
-		-e "s|.*oledsim: ((not )?ok) |\1 $1: |p" "$3/console"
-	check "$1: ran to its end with no kernel warning ($((SECONDS - start)) s)" \
-		ended_cleanly "$3"
+	report_guest "$1" "$3" $((SECONDS - start))
 }
