@@ -13,7 +13,7 @@ export TINYOLED_SEED := $(value SEED)
 export TINYOLED_OPERATIONS := $(value OPERATIONS)
 
 TARGETS := help modules overlays tool install uninstall deb demo bench lint derive clean \
-	test test-full test-guide test-kernels soak
+	test test-full test-system test-guide test-kernels soak
 .PHONY: $(TARGETS)
 
 # make would drop "bus=spi", or what follows a space in OPTIONS. Hand such words to the checks.
@@ -74,11 +74,12 @@ demo:
 
 ## make test                 unit tests and selftests
 ## make test-full            Debian's programs, IGT, the debug kernel, builds, installs
+## make test-system          the README's path on Debian 13 with systemd, udev and DKMS
 ## make test-guide           the guide on every glass
 ## make test-kernels         the core selftests on 6.1, the newest kernel and armhf
 ## make soak                 10,000 operations on the debug kernel; SEED=N, OPERATIONS=N
 ## make lint                 the linters
-test test-full test-guide test-kernels soak lint:
+test test-full test-system test-guide test-kernels soak lint:
 	@tools/testing/suite $@
 
 ## make bench                speed and CPU work beside ssd130x and luma.oled; SEED=N

@@ -23,7 +23,6 @@ same_command() { echo "$said" | sed -n 's/^  sudo tinyoled-setup enable //p'; }
 # tidy DEV: no panel is set up or plugged in, whatever the last check left.
 tidy() {
 	grep -q tinyoled "$CONFIG" && tinyoled-setup disable >/dev/null
-	rm -f /tmp/systemctl.log /tmp/status-runs
 	[ ! -e "$SIM/$1" ] || sim remove "$1"
 }
 

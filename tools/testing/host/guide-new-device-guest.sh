@@ -47,21 +47,6 @@ loose_wire() {
 	tidy 1-003c
 }
 
-status_screen() {
-	plug 1-003c sh1107-128x128
-	user 1-003c status=y fast=n
-	is "$(same_command)" 'sh1107-128x128 && sudo systemctl enable --now tinyoled-status'
-	grep -x 'enable --now tinyoled-status' /tmp/systemctl.log
-
-	# Now that it runs, it gives way to the guide, and returns after Ctrl-C.
-	: >/tmp/systemctl.log
-	stops stop=3
-	is "$(grep -E '^st(op|art)' /tmp/systemctl.log | xargs)" \
-		'stop tinyoled-status start tinyoled-status'
-	shows 1-003c
-	tidy 1-003c
-}
-
 quarter_turn_waits() {
 	plug 1-003c sh1107-64x128
 	user 1-003c:90 fast=n
@@ -88,6 +73,5 @@ check 'the same with no other set-up to try' recovers sh1106-128x32-091 sh1106-1
 	'blind=1 again=y'
 check 'answers that make no sense' recovers ssd1306-64x32 ssd1306-64x32 fumble=1
 check 'a loose wire' loose_wire
-check 'the status screen' status_screen
 check 'what needs an overlay is written, and waits for the reboot' quarter_turn_waits
 finish_pi_os

@@ -27,7 +27,7 @@ check 'an SH1107 on SPI' finds sh1107-128x128,bus=spi spi0.0 sh1107-128x128 "$SP
 check 'the CG-2832TSWFG22' finds cg-2832tswfg22,vcc_pin=27,vdd_pin=17,reset_pin=4 1-003c \
 	cg-2832tswfg22 'reset=4 vdd=17 vcc=27' 'kind=3 vcc=GPIO27 vdd=17 res=4 fumble=1'
 check 'the ZJY049' finds zjy049,vcc_pin=23 spi0.0 zjy049 "$SPI vcc=23" 'kind=2 vcc=23'
-for habit in stop=1 stop=8 rush=5; do
+for habit in stop=1 stop=7 rush=5; do
 	check "Ctrl-C leaves everything as it was: $habit" interrupted $habit
 done
 check 'a panel that shows nothing' nothing_shows

@@ -11,6 +11,7 @@ A habit is NAME=VALUE:
   stop=N     Ctrl-C at the Nth prompt
   rush=N     Ctrl-C just after the Nth answer, while the guide works
   photo=NAME each picture is kept as /out/NAME-N.pgm
+  command=C  what starts the guide, if not "tinyoled-setup guide"
   rewire=1   the panel is plugged in when the guide asks to check the wires
 """
 
@@ -26,7 +27,7 @@ import guide_eyes as eyes
 
 PROMPT = re.compile(r"(?:^|\n)(?:Type|Yes or no|Press Enter)[^\n]*: $")
 MOST_PROMPTS = 60
-TIME_LIMIT_S = 300
+TIME_LIMIT_S = 1200
 
 device, degrees = sys.argv[1], int(sys.argv[2])
 habits = dict(word.split("=") for word in sys.argv[3:])
@@ -102,7 +103,8 @@ class Terminal:
     def __init__(self):
         self.pid, self.handle = pty.fork()
         if not self.pid:
-            os.execvp("tinyoled-setup", ["tinyoled-setup", "guide"])
+            command = habits.get("command", "tinyoled-setup guide").split()
+            os.execvp(command[0], command)
 
     def read_question(self):
         """None at the guide's end."""

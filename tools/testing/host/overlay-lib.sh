@@ -66,6 +66,16 @@ firmware_dtb() (
 	done < <(tr -d '\r' <"$2" && printf '\ndtoverlay=\n')
 )
 
+# pi_os_programs DIR: put the stand-ins of dtoverlay and dtmerge there, for an arm64 guest.
+pi_os_programs() (
+	flavour 6.12-arm64
+	need_compiler
+	userland=$("$VM/get-userland" arm64 pi-os)
+	cp "$TOP"/tools/testing/pi-os/* "$1"
+	"${CROSS_COMPILE}gcc" -O2 -static -s -idirafter "$userland/usr/include" -o "$1/apply-overlay" \
+		"$TOP/tools/testing/host/apply-overlay.c" "$userland/usr/lib/aarch64-linux-gnu/libfdt.a"
+)
+
 # run_pi_os NAME DIR KERNEL [OPTION]...: run NAME-guest.sh on a mock Pi 4 that has booted with
 # DIR/config.txt. Needs tools/testing/lib.sh and build_overlays.
 run_pi_os() {

@@ -171,3 +171,13 @@ finish() {
 	echo "1..$checks"
 	[ "$failures" = 0 ]
 }
+
+# Instead of finish, where overlays are applied at run time. The kernel has this line for each
+# property that any overlay sets in a node from the boot, as "dtparam i2c_arm=on" does. Every other
+# warning still fails the guest.
+finish_pi_os() {
+	dmesg -c >>/out/dmesg
+	sed -i '/OF: overlay: WARNING: memory leak will occur if overlay removed, property: /d' \
+		/out/dmesg
+	finish
+}

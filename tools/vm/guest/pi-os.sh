@@ -11,12 +11,3 @@ export PATH="/usr/local/sbin:$PATH"
 mkdir -p /dev/pts
 mount -t devpts devpts /dev/pts
 [ ! -d /sys/kernel/config ] || mount -t configfs configfs /sys/kernel/config
-
-# Instead of finish. The kernel has this line for each property that any overlay sets in a node
-# from the boot, as "dtparam i2c_arm=on" does. Every other warning still fails the guest.
-finish_pi_os() {
-	dmesg -c >>/out/dmesg
-	sed -i '/OF: overlay: WARNING: memory leak will occur if overlay removed, property: /d' \
-		/out/dmesg
-	finish
-}
