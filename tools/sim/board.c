@@ -51,6 +51,6 @@ bool sim_has_vcc(const struct sim_panel *p)
 
 bool sim_listens(const struct sim_panel *p)
 {
-	return sim_has_vdd(p) && (p->reset == NOT_WIRED || sim_line(p->reset)) &&
+	return sim_has_vdd(p) && !p->hung && (p->reset == NOT_WIRED || sim_line(p->reset)) &&
 	       ktime_ms_delta(sim_now, p->start_time) >= p->deaf_ms;
 }

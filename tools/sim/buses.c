@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* I2C adapters and SPI controllers, with the limits of real ones on request. */
 
+#include <linux/acpi.h>
 #include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/math64.h>
@@ -23,6 +24,7 @@ static struct sim_bus {
 	int hz;			/* 0: transfers take no time */
 	int pause_us;		/* that each takes beside its clocks */
 	int timeout_ms;		/* not 0: it is wedged, and each transfer fails after so long */
+	int error;		/* not 0: each transfer fails at once, with this errno */
 	u8 mux;
 } i2c_buses[SIM_BUSES], spi_buses[SIM_BUSES];
 
@@ -50,6 +52,8 @@ int sim_set_bus(const char *name, const char *setting, int value)
 		bus->pause_us = value;
 	else if (!strcmp(setting, "wedge"))
 		bus->timeout_ms = value;
+	else if (!strcmp(setting, "error"))
+		bus->error = value;
 	else
 		return -EINVAL;
 	return 0;
@@ -157,6 +161,11 @@ static int i2c_message(struct i2c_adapter *adapter, int address, u8 *bytes, int 
 			p->count.held_ms += timeout_ms;
 		return -ETIMEDOUT;
 	}
+	if (bus->error) {
+		if (p)
+			p->count.messages++;
+		return -bus->error;
+	}
 	if (address == MUX_ADDRESS && count == 1 && !read) {
 		bus->mux = bytes[0];
 		return 0;
@@ -238,6 +247,8 @@ static int bus_number(struct platform_device *pdev, const char *stem)
 {
 	int n = pdev->dev.of_node ? of_alias_get_id(pdev->dev.of_node, stem) : pdev->id;
 
+	if (has_acpi_companion(&pdev->dev))
+		return 0;
 	if (n < 0 || n >= SIM_BUSES)
 		return dev_err_probe(&pdev->dev, -EINVAL, "needs an alias below %s%d\n",
 				     stem, SIM_BUSES);
@@ -260,7 +271,7 @@ static int i2c_probe(struct platform_device *pdev)
 	adapter->algo = &i2c_algorithm;
 	adapter->quirks = &i2c_buses[n].quirks;
 	adapter->dev.parent = &pdev->dev;
-	adapter->dev.of_node = pdev->dev.of_node;
+	device_set_node(&adapter->dev, dev_fwnode(&pdev->dev));
 	strscpy(adapter->name, "oledsim", sizeof(adapter->name));
 	return i2c_add_numbered_adapter(adapter) ?:
 	       devm_add_action_or_reset(&pdev->dev, i2c_delete, adapter);

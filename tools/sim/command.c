@@ -10,6 +10,7 @@ void sim_reset_registers(struct sim_panel *p)
 {
 	const struct sim_chip *chip = p->glass->chip;
 
+	p->hung = false;
 	p->reg = (struct sim_registers){
 		.mode = MODE_PAGE,
 		.lines = sim_com_lines(chip),

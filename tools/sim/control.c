@@ -85,9 +85,11 @@ static struct sim_panel *panel_named(const char *name)
 	return NULL;
 }
 
-/* A place is named as Linux names the device there: 1-003c or spi0.1. */
+/* A place is named as Linux names the device there: 1-003c or spi0.1. ACPI's names tell none. */
 static int parse_place(struct sim_panel *p, const char *place)
 {
+	if (str_has_prefix(place, "i2c-"))
+		return 0;
 	p->spi = sscanf(place, "spi%d.%d", &p->bus, &p->address) == 2;
 	return p->spi || sscanf(place, "%d-%x", &p->bus, &p->address) == 2 ? 0 : -EINVAL;
 }
@@ -100,7 +102,7 @@ static int parse_wire(struct sim_panel *p, const char *word)
 	} wires[] = {
 		{ "dc=", &p->dc, SIM_LINES }, { "reset=", &p->reset, SIM_LINES },
 		{ "vdd=", &p->vdd, SIM_LINES }, { "vcc=", &p->vcc, SIM_LINES },
-		{ "pwm=", &p->pwm, SIM_LINES },
+		{ "pwm=", &p->pwm, SIM_LINES }, { "address=", &p->address, 128 },
 		{ "channel=", &p->channel, 8 }, { "bus=", &p->bus, SIM_BUSES },
 	};
 	int i;
@@ -234,6 +236,8 @@ static int run_on_panel(struct sim_panel *p, int argc, char **argv, const int *n
 		p->fault = (struct sim_fault){ number[2], number[3] };
 	} else if (!strcmp(verb, "noise") && argc == 3) {
 		sim_noise(p, number[2]);
+	} else if (!strcmp(verb, "hang")) {
+		p->hung = true;
 	} else if (!strcmp(verb, "unplug")) {
 		p->unplugged = true;
 	} else if (!strcmp(verb, "plug") || !strcmp(verb, "brownout")) {
@@ -268,6 +272,10 @@ static int run(int argc, char **argv)
 		return sim_set_bus(argv[1], argv[2], number[3]);
 	if (!strcmp(argv[0], "line") && argc == 3 && is_line) {
 		sim_set_line(number[1], number[2]);
+		return 0;
+	}
+	if (!strcmp(argv[0], "oops") && number[1] >= 0) {
+		oops_in_progress = number[1];
 		return 0;
 	}
 	if (!strcmp(argv[0], "fail-line") && argc == 4 && is_line) {

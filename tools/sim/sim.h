@@ -115,6 +115,7 @@ struct sim_panel {
 	int deaf_ms;			/* after VDD and after a reset */
 
 	bool unplugged;
+	bool hung;			/* it ignores the bus until a reset or a power cycle */
 	bool unreadable;		/* it does not acknowledge a read */
 	int constant;			/* every read gives this, unless it is negative */
 	bool upset;			/* by a fault that no driver can see; until display on */

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Checks of the framebuffer device: writes, mappings, pans, depths and their pace. */
 
+#include <fcntl.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 
 #include "oledcheck.h"
 
@@ -152,4 +154,46 @@ void cmd_fb_rate(struct panel *panel, char **args)
 	sleep(2);
 	CHECK(panel_counter(panel, "frames") + panel_counter(panel, "vblank_ticks") == frames,
 	      "the driver woke up with nothing drawn");
+}
+
+/* The first write may fault in any case, so it takes several frames to show a frozen picture. */
+static void draw_frames(struct panel *panel, struct fb *one, struct fb *other, const char *what)
+{
+	struct picture picture;
+
+	for (int frame = 0; frame < 4; frame++) {
+		random_picture(&picture, panel->width, panel->height);
+		fb_encode(other, &picture, other->map);
+		if (frame % 2) {
+			random_picture(&picture, panel->width, panel->height);
+			fb_encode(one, &picture, one->map);
+		}
+		glass_expect(panel, &picture, 3000, what);
+	}
+}
+
+/* fb-nodes: a mapping keeps showing while a second node is opened, mapped and removed. */
+void cmd_fb_nodes(struct panel *panel, char **args)
+{
+	const char *node = "/run/second-fb";
+	struct fb first, second = { };
+	struct stat device;
+
+	fb_open(&first, panel);
+	fb_map(&first);
+	draw_frames(panel, &first, &first, "with one node");
+
+	CHECK(!fstat(first.fd, &device), "fstat: %m");
+	CHECK(!mknod(node, S_IFCHR | 0600, device.st_rdev), "mknod: %m");
+	second.fd = open(node, O_RDWR);
+	CHECK(!unlink(node) && second.fd >= 0, "%s: %m", node);
+	draw_frames(panel, &first, &first, "with a second node open");
+
+	fb_map(&second);
+	draw_frames(panel, &first, &second, "with both mapped");
+	draw_frames(panel, &second, &first, "with both mapped, in the other order");
+
+	second.map[0] = 0;
+	fb_close(&second);
+	draw_frames(panel, &first, &first, "after the second node has gone");
 }

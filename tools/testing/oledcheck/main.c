@@ -123,6 +123,7 @@ static const struct {
 	{ "end-panned", cmd_end_panned, 1 },
 	{ "every-byte", cmd_every_byte, 0 },
 	{ "expect", cmd_expect, 2 },
+	{ "export", cmd_export, 0 },
 	{ "faithful", cmd_faithful, 0 },
 	{ "far", cmd_far, 0 },
 	{ "fb-blank", cmd_fb_blank, 1 },
@@ -131,6 +132,7 @@ static const struct {
 	{ "fb-mix", cmd_fb_mix, 2 },
 	{ "fb-mode", cmd_fb_mode, 2 },
 	{ "fb-nearest", cmd_fb_nearest, 0 },
+	{ "fb-nodes", cmd_fb_nodes, 0 },
 	{ "fb-rate", cmd_fb_rate, 1 },
 	{ "fb-refusals", cmd_fb_refusals, 0 },
 	{ "flip", cmd_flip, 1 },
@@ -155,6 +157,7 @@ static const struct {
 	{ "temporary-ioctls", cmd_temporary_ioctls, 0 },
 	{ "vt-blank", cmd_vt_blank, 1 },
 	{ "wedged", cmd_wedged, 1 },
+	{ "wrong-mode", cmd_wrong_mode, 0 },
 };
 
 int main(int argc, char **argv)

@@ -99,6 +99,7 @@ void cmd_colours(struct panel *panel, char **args);
 void cmd_console(struct panel *panel, char **args);
 void cmd_conversion(struct panel *panel, char **args);
 void cmd_every_byte(struct panel *panel, char **args);
+void cmd_export(struct panel *panel, char **args);
 void cmd_faithful(struct panel *panel, char **args);
 void cmd_far(struct panel *panel, char **args);
 void cmd_fb_blank(struct panel *panel, char **args);
@@ -107,6 +108,7 @@ void cmd_fb_double(struct panel *panel, char **args);
 void cmd_fb_mix(struct panel *panel, char **args);
 void cmd_fb_mode(struct panel *panel, char **args);
 void cmd_fb_nearest(struct panel *panel, char **args);
+void cmd_fb_nodes(struct panel *panel, char **args);
 void cmd_fb_rate(struct panel *panel, char **args);
 void cmd_fb_refusals(struct panel *panel, char **args);
 void cmd_latency(struct panel *panel, char **args);
@@ -126,5 +128,6 @@ void cmd_temporary(struct panel *panel, char **args);
 void cmd_temporary_ioctls(struct panel *panel, char **args);
 void cmd_vt_blank(struct panel *panel, char **args);
 void cmd_wedged(struct panel *panel, char **args);
+void cmd_wrong_mode(struct panel *panel, char **args);
 
 #endif

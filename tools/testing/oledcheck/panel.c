@@ -11,7 +11,11 @@ void panel_init(struct panel *panel, char *spec)
 {
 	struct picture glass;
 
-	*panel = (struct panel){ .name = strsep(&spec, ":"), .display.fd = -1 };
+	*panel = (struct panel){ .name = spec, .display.fd = -1 };
+	/* A name from ACPI has a colon of its own, as in i2c-PRP0001:01. */
+	if (!strncmp(spec, "i2c-", 4))
+		spec = strchr(spec, ':') + 1;
+	strsep(&spec, ":");
 	if (spec) {
 		panel->rotation = atoi(spec);
 		panel->flip_x = strchr(spec, 'h');

@@ -141,6 +141,46 @@ void cmd_prime(struct panel *panel, char **args)
 	check_damage(panel, &buffer, &picture, 0, 0);
 }
 
+/* export [IMPORTER]: show two frames from a buffer that is exported, as Mesa does for a GPU. */
+void cmd_export(struct panel *panel, char **args)
+{
+	struct picture picture;
+	struct panel importer;
+	struct buffer buffer;
+	uint32_t handle;
+	int dma_buf;
+
+	panel_open(panel);
+	MUST(buffer_alloc(&panel->display, &buffer, panel->width, panel->height, 32));
+	MUST(drmPrimeHandleToFD(panel->display.fd, buffer.handle, DRM_RDWR, &dma_buf));
+	if (args[0]) {
+		panel_init(&importer, args[0]);
+		panel_open(&importer);
+		MUST(drmPrimeFDToHandle(importer.display.fd, dma_buf, &handle));
+	}
+	close(dma_buf);
+	MUST(buffer_add_fb(&panel->display, &buffer, panel->width, panel->height,
+			   DRM_FORMAT_XRGB8888));
+
+	for (int frame = 0; frame < 2; frame++) {
+		random_picture(&picture, panel->width, panel->height);
+		buffer_draw(&buffer, &picture, 0, 0);
+		if (frame)
+			MUST(drmModeDirtyFB(panel->display.fd, buffer.fb, NULL, 0));
+		else
+			MUST(display_show(&panel->display, &buffer, 0, 0));
+		glass_expect(panel, &picture, 0, "an exported buffer");
+	}
+}
+
+/* wrong-mode: half the refresh rate is refused. */
+void cmd_wrong_mode(struct panel *panel, char **args)
+{
+	panel_open(panel);
+	panel->display.mode.clock /= 2;
+	CHECK(display_show(&panel->display, &panel->buffers[0], 0, 0), "30 Hz is taken");
+}
+
 static void fill(struct panel *panel, const struct buffer *buffer, uint32_t value)
 {
 	for (int y = 0; y < panel->height; y++)
