@@ -16,7 +16,7 @@
 #endif
 
 /* Without drm_client_setup(), fbdev/compat.c passes the callback to DRM's helper. */
-#if defined(CONFIG_DRM_FBDEV_EMULATION) && (defined(HAVE_CLIENTS_DIR) || defined(HAVE_CLIENT_SETUP))
+#if defined(CONFIG_DRM_FBDEV_EMULATION) && defined(CONFIG_DRM_CLIENT_SETUP)
 #define TINYOLED_FBDEV_PROBE(probe) .fbdev_probe = probe,
 #else
 #define TINYOLED_FBDEV_PROBE(probe)

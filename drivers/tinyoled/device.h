@@ -27,6 +27,7 @@
  * @bus: from i2c.c or spi.c; valid until the unbind
  * @wiring: valid until the unbind
  * @chip: valid until the unbind
+ * @backlight: valid until the unbind
  * @state: lives as long as @drm
  * @fbdev: lives as long as @drm; NULL without CONFIG_DRM_FBDEV_EMULATION
  * @kms: lives as long as @drm
@@ -40,6 +41,7 @@ struct tinyoled {
 	struct tinyoled_bus *bus;
 	struct tinyoled_wiring *wiring;
 	struct tinyoled_chip *chip;
+	struct backlight_device *backlight;
 	struct tinyoled_state *state;
 	struct tinyoled_fbdev *fbdev;
 	struct tinyoled_kms *kms;

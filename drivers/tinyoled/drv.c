@@ -47,6 +47,7 @@ static const struct drm_driver tinyoled_driver = {
 	.fops = &tinyoled_fops,
 	.postclose = tinyoled_fbdev_postclose,
 	.debugfs_init = tinyoled_debugfs_init,
+	.gem_create_object = tinyoled_buffer_create,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	TINYOLED_FBDEV_PROBE(tinyoled_fbdev_probe)
 	TINYOLED_DRIVER_DATE

@@ -35,6 +35,8 @@ struct tinyoled_i2c {
 	struct i2c_client *client;
 	bool smbus;
 	size_t limit;		/* bytes in a message, after the address */
+	size_t first_limit;	/* as the adapter declares it */
+	bool has_logged_limit;
 	unsigned int header;	/* clocks for a message and its control byte */
 	u8 *buffer;		/* DMA-safe */
 };
@@ -114,6 +116,14 @@ static size_t build_message(struct tinyoled_i2c *i2c, const u8 *bytes, size_t co
 	return taken + rest;
 }
 
+/* Each power-up starts with the declared limit, since one stray error looks like a lower one. */
+static void tinyoled_i2c_start(struct tinyoled_bus *bus)
+{
+	struct tinyoled_i2c *i2c = container_of(bus, struct tinyoled_i2c, bus);
+
+	set_limit(i2c, i2c->first_limit);
+}
+
 static int tinyoled_i2c_write(struct tinyoled_bus *bus, u8 reg, const u8 *bytes, size_t count)
 {
 	struct tinyoled_i2c *i2c = container_of(bus, struct tinyoled_i2c, bus);
@@ -136,6 +146,11 @@ static int tinyoled_i2c_write(struct tinyoled_bus *bus, u8 reg, const u8 *bytes,
 			return ret;
 		}
 
+		if (i2c->limit < proven_limit && !i2c->has_logged_limit) {
+			dev_info(&i2c->client->dev, "the adapter refused a long message: using %zu bytes until the next power-up\n",
+				 i2c->limit);
+			i2c->has_logged_limit = true;
+		}
 		proven_limit = i2c->limit;
 		bytes += taken;
 		count -= taken;
@@ -218,6 +233,7 @@ static int tinyoled_i2c_probe(struct i2c_client *client)
 
 	i2c->bus = (struct tinyoled_bus){
 		.write = tinyoled_i2c_write,
+		.start = tinyoled_i2c_start,
 		.connector_type = DRM_MODE_CONNECTOR_Unknown,
 		.acknowledges = true,
 		.size = sizeof(*i2c) + MAX_MESSAGE,
@@ -228,7 +244,9 @@ static int tinyoled_i2c_probe(struct i2c_client *client)
 		 i2c_adapter_id(client->adapter), client->addr);
 	i2c->header = MESSAGE_CLOCKS + BYTE_CLOCKS +
 		      tinyoled_clocks_in(MESSAGE_US, clock_hz(client));
-	set_limit(i2c, limit);
+	i2c->first_limit = limit;
+	tinyoled_dbg(dev, "%s at %u Hz, messages of up to %zu bytes\n",
+		     i2c->smbus ? "SMBus" : "I2C", clock_hz(client), limit);
 
 	return tinyoled_probe(dev, &i2c->bus, device_get_match_data(dev) ?: client->name);
 }

@@ -116,6 +116,7 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 		.size = sizeof(*link) + TINYOLED_MAX_WRITE,
 	};
 	set_costs(&link->bus.costs, spi->max_speed_hz);
+	tinyoled_dbg(dev, "SPI at %u Hz\n", spi->max_speed_hz);
 	strscpy(link->bus.location, dev_name(dev), sizeof(link->bus.location));
 
 	return tinyoled_probe(dev, &link->bus, panel);

@@ -117,6 +117,9 @@ int tinyoled_chip_power_off(struct tinyoled_chip *chip);
  * @chip: initialised; if it is lit, commands that could make it blink are left out
  * @contrast: goes into the init table
  *
+ * A chip that is out of sync and reports a reset may be turned off first. A dark
+ * chip repeats a proof of the status byte in which a read failed, and its RAM is spoilt.
+ *
  * Return: 0 or an error.
  */
 int tinyoled_chip_send_registers(struct tinyoled_chip *chip, u8 contrast);

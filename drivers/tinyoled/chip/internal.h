@@ -14,6 +14,7 @@
  * @costs: of the bus
  * @needs_filler: the controller may be waiting for the arguments of a command
  * @said_off: the status byte said "off", and must say "on" after the next display-on
+ * @proof_unread: a read has failed in the proof of the status byte
  * @off_in_a_row: checks that have found the display off
  * @plan: scratch, so that a frame allocates nothing
  */
@@ -25,6 +26,7 @@ struct tinyoled_chip {
 	const struct tinyoled_costs *costs;
 	bool needs_filler;
 	bool said_off;
+	bool proof_unread;
 	unsigned int off_in_a_row;
 	struct tinyoled_plan plan;
 };
@@ -35,6 +37,7 @@ int tinyoled_send_command(struct tinyoled_chip *chip, u8 opcode);
 void tinyoled_forget_pointer(struct tinyoled_chip *chip);
 
 /* registers.c */
+bool tinyoled_has_dark_only_commands(struct tinyoled_chip *chip);
 int tinyoled_send_init_table(struct tinyoled_chip *chip, u8 contrast, bool after_reset);
 
 /* ram.c */
@@ -43,6 +46,7 @@ int tinyoled_clear_ram(struct tinyoled_chip *chip);
 /* status-byte.c */
 bool tinyoled_status_begin_proof(struct tinyoled_chip *chip);
 void tinyoled_status_end_proof(struct tinyoled_chip *chip);
+int tinyoled_status_ask(struct tinyoled_chip *chip, bool *off);
 
 /* lookalike.c */
 int tinyoled_detect_lookalike(struct tinyoled_chip *chip);

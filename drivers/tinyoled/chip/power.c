@@ -54,6 +54,8 @@ static int initialise(struct tinyoled_chip *chip, u8 contrast, bool was_reset)
 	if (ret)
 		return ret;
 
+	tinyoled_dbg(chip->dev, "display off and init table, %s a reset pulse\n",
+		     was_reset ? "after" : "without");
 	ret = tinyoled_send_command(chip, OLED_DISPLAY_OFF);
 	if (ret)
 		return ret;
@@ -94,6 +96,45 @@ int tinyoled_chip_power_up(struct tinyoled_chip *chip, u8 contrast)
 	return 0;
 }
 
+/*
+ * A reset loses registers that some chips take only while dark. Display-off comes first,
+ * in case the status byte lies. It is read again, so that one bad read causes no blink.
+ */
+static int darken_if_reset(struct tinyoled_chip *chip)
+{
+	bool off;
+	int ret;
+
+	if (!chip->status.reports_resets || !tinyoled_has_dark_only_commands(chip))
+		return 0;
+
+	ret = tinyoled_status_ask(chip, &off);
+	if (!off)
+		return ret;
+
+	tinyoled_dbg(chip->dev, "display off, to restore all registers\n");
+	ret = tinyoled_send_command(chip, OLED_DISPLAY_OFF);
+	if (!ret)
+		chip->status.lit = false;
+	return ret;
+}
+
+int tinyoled_chip_send_registers(struct tinyoled_chip *chip, u8 contrast)
+{
+	int ret;
+
+	if (chip->status.lit && !chip->status.in_sync) {
+		ret = darken_if_reset(chip);
+		if (ret)
+			return ret;
+	}
+
+	ret = tinyoled_send_init_table(chip, contrast, false);
+	if (ret || chip->status.lit || !chip->proof_unread)
+		return ret;
+	return listen(chip, contrast);
+}
+
 int tinyoled_chip_light(struct tinyoled_chip *chip)
 {
 	int ret;
@@ -106,6 +147,8 @@ int tinyoled_chip_light(struct tinyoled_chip *chip)
 	if (ret)
 		return ret;
 
+	if (!chip->status.lit)
+		tinyoled_dbg(chip->dev, "display on\n");
 	/* Set first: the command may arrive even if the write fails. */
 	chip->status.lit = true;
 	ret = tinyoled_send_command(chip, OLED_DISPLAY_ON);
@@ -120,9 +163,10 @@ static int display_off(struct tinyoled_chip *chip)
 {
 	static const u8 commands[] = { OLED_DISPLAY_OFF, SSD_PUMP, SSD_PUMP_OFF };
 	size_t count = chip->description->uses_pump ? sizeof(commands) : 1;
-	int tries = tinyoled_wiring_status(chip->wiring)->vcc_on ? TINYOLED_OFF_TRIES : 1;
+	int tries = tinyoled_wiring_status(chip->wiring)->vcc.enabled ? TINYOLED_OFF_TRIES : 1;
 	int ret;
 
+	tinyoled_dbg(chip->dev, "display off\n");
 	do {
 		ret = tinyoled_send(chip, TINYOLED_REG_COMMAND, commands, count);
 	} while (ret && --tries);

@@ -63,6 +63,11 @@ static bool is_dark_only(const struct tinyoled_controller *controller, u8 opcode
 	return opcode && memchr(controller->dark_only, opcode, TINYOLED_MAX_DARK_ONLY);
 }
 
+bool tinyoled_has_dark_only_commands(struct tinyoled_chip *chip)
+{
+	return real_controller(chip)->dark_only[0];
+}
+
 static u8 *append_list(struct tinyoled_chip *chip, u8 *to, const struct tinyoled_command *list)
 {
 	const struct tinyoled_controller *controller = real_controller(chip);
@@ -116,9 +121,4 @@ int tinyoled_send_init_table(struct tinyoled_chip *chip, u8 contrast, bool after
 
 	tinyoled_forget_pointer(chip);
 	return tinyoled_send(chip, TINYOLED_REG_COMMAND, bytes, end - bytes);
-}
-
-int tinyoled_chip_send_registers(struct tinyoled_chip *chip, u8 contrast)
-{
-	return tinyoled_send_init_table(chip, contrast, false);
 }

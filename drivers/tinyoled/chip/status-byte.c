@@ -36,45 +36,57 @@ bool tinyoled_status_begin_proof(struct tinyoled_chip *chip)
 
 	chip->status.reports_resets = false;
 	chip->said_off = off;
+	chip->proof_unread = ret;
 	chip->off_in_a_row = 0;
+	tinyoled_dbg(chip->dev, "status byte while dark: error %d, off %d\n", ret, off);
 	return !ret;
 }
 
 /* Follows every display-on command. */
 void tinyoled_status_end_proof(struct tinyoled_chip *chip)
 {
-	bool off;
+	bool off = true;
+	int ret;
 
 	if (!chip->said_off)
 		return;
 
+	ret = read_display_off(chip, &off);
 	chip->said_off = false;
-	chip->status.reports_resets = !read_display_off(chip, &off) && !off &&
-				      chip->off_in_a_row < MAX_OFF_IN_A_ROW;
+	chip->proof_unread = ret;
+	chip->status.reports_resets = !off && chip->off_in_a_row < MAX_OFF_IN_A_ROW;
+	tinyoled_dbg(chip->dev, "status byte while lit: error %d, off %d, so it is %s\n",
+		     ret, off, chip->status.reports_resets ? "believed" : "ignored");
 }
 
-int tinyoled_chip_check(struct tinyoled_chip *chip)
+/* Send a command, and set @off if the byte is believed and says so. */
+int tinyoled_status_ask(struct tinyoled_chip *chip, bool *off)
 {
-	bool off;
 	int ret;
 
 	/* An address command is safe on every controller while it is lit. */
 	tinyoled_forget_pointer(chip);
 	ret = tinyoled_send_command(chip, OLED_COLUMN_LOW);
-	if (ret)
-		return ret;
 
 	/* A failed read says nothing: the panel has just acknowledged a write. */
-	if (!chip->status.reports_resets || read_display_off(chip, &off))
-		return 0;
+	if (ret || !chip->status.reports_resets || read_display_off(chip, off))
+		*off = false;
+	chip->said_off |= *off;
+	return ret;
+}
+
+int tinyoled_chip_check(struct tinyoled_chip *chip)
+{
+	bool off;
+	int ret = tinyoled_status_ask(chip, &off);
+
 	if (!off) {
 		chip->off_in_a_row = 0;
-		return 0;
+		return ret;
 	}
 
-	/* The panel still counts as lit, so that it gets no command that blinks if the bit lies. */
+	tinyoled_dbg(chip->dev, "the status byte reports a reset\n");
 	chip->off_in_a_row++;
-	chip->said_off = true;
 	chip->status.in_sync = false;
 	return 0;
 }

@@ -12,11 +12,20 @@
 static int tinyoled_backlight_update(struct backlight_device *backlight)
 {
 	struct tinyoled *oled = bl_get_data(backlight);
-	const struct tinyoled_settings *lasting = &tinyoled_state_status(oled)->lasting;
+	const struct tinyoled_state_status *status = tinyoled_state_status(oled);
+	const struct tinyoled_settings *lasting = &status->lasting;
 	unsigned int brightness = backlight->props.brightness;
-	bool off = backlight->props.power;
+	bool off;
 
 	guard(mutex)(&oled->lock);
+	off = backlight->props.power;
+	if (status->has_kept_sleep && backlight->props.power == TINYOLED_BL_KEPT_SLEEP)
+		off = lasting->backlight_off;
+	if (status->has_kept_sleep && !backlight->props.power) {
+		tinyoled_state_end_kept_sleep(oled);
+		tinyoled_state_wake(oled);
+	}
+
 	if (lasting->brightness != brightness)
 		tinyoled_state_set(oled, NULL, TINYOLED_SETTING(brightness), brightness);
 	if (lasting->backlight_off != off)
@@ -49,5 +58,6 @@ int tinyoled_backlight_init(struct tinyoled *oled)
 						   &tinyoled_backlight_ops, &props);
 	if (IS_ERR(backlight))
 		return dev_err_probe(dev, PTR_ERR(backlight), "cannot register the backlight\n");
+	oled->backlight = backlight;
 	return 0;
 }

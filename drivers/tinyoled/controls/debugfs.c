@@ -47,7 +47,7 @@ static int tinyoled_pages_show(struct seq_file *m, void *unused)
 	guard(mutex)(&oled->lock);
 	for (page = 0; page < ram->pages; page++) {
 		for (x = 0; x < ram->columns; x++)
-			seq_printf(m, "%02x", tinyoled_bitmap_get(&ram->bits, page, x));
+			seq_printf(m, "%02x", *tinyoled_bitmap_at(&ram->bits, page, x));
 		seq_putc(m, '\n');
 	}
 	return 0;

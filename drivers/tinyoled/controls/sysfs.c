@@ -84,6 +84,7 @@ static ssize_t wake_store(struct device *dev, struct device_attribute *attr,
 		return -EINVAL;
 
 	guard(mutex)(&oled->lock);
+	tinyoled_state_end_kept_sleep(oled);
 	tinyoled_state_wake(oled);
 	return count;
 }

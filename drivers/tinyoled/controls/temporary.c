@@ -149,6 +149,9 @@ static long tinyoled_temporary_ioctl(struct file *filp, unsigned int command, un
 	if (!drm_dev_enter(&file->oled->drm, &idx))
 		return -ENODEV;
 	ret = run_ioctl(file, command, (void __user *)arg);
+	if (ret)
+		tinyoled_dbg(file->oled->drm.dev, "refused the ioctl %#x (%pe)\n",
+			     command, ERR_PTR(ret));
 	drm_dev_exit(idx);
 	return ret;
 }

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A DRM fbdev client for kernels without drm_client_setup(), such as Linux 6.1 and 6.6. */
-
-#include <drm/drm_print.h>
+/*
+ * A DRM fbdev client for kernels without drm_client_setup(): Linux 6.1 and 6.6, and a 6.12
+ * in which no driver has selected it.
+ */
 
 #include "compat.h"
 
-#if !defined(HAVE_CLIENTS_DIR) && !defined(HAVE_CLIENT_SETUP)
+#ifndef CONFIG_DRM_CLIENT_SETUP
 
 /* Linux 6.3 moved the depth from one helper to another. The driver sets its own. */
 #ifdef HAVE_FB_HELPER_UNPREPARE
@@ -36,7 +37,7 @@ static void tinyoled_client_unregister(struct drm_client_dev *client)
 		drm_fb_helper_unregister_info(helper);
 		return;
 	}
-	drm_fb_helper_fini(helper);
+	drm_fb_helper_fini(client->dev->fb_helper);
 	tinyoled_fb_helper_release(helper);
 }
 
@@ -58,44 +59,28 @@ static const struct drm_client_funcs tinyoled_client_funcs = {
 	.hotplug = tinyoled_client_hotplug,
 };
 
-static int start_client(struct drm_device *drm, struct drm_fb_helper *helper)
-{
-	int ret;
-
-	ret = drm_client_init(drm, &helper->client, "fbdev", &tinyoled_client_funcs);
-	if (ret) {
-		kfree(helper);
-		return ret;
-	}
-
-	ret = drm_fb_helper_init(drm, helper);
-	if (!ret)
-		ret = configure_helper(helper);
-	if (ret) {
-		drm_fb_helper_fini(helper);
-		tinyoled_fb_helper_release(helper);
-		return ret;
-	}
-
-	drm_client_register(&helper->client);
-	return 0;
-}
-
 void tinyoled_client_setup(struct drm_device *drm,
 			   int (*probe)(struct drm_fb_helper *helper,
 					struct drm_fb_helper_surface_size *sizes))
 {
 	struct tinyoled_client *client = kzalloc(sizeof(*client), GFP_KERNEL);
-	int ret;
+	struct drm_fb_helper *helper;
 
 	if (!client)
 		return;
 
+	helper = &client->helper;
 	client->funcs.fb_probe = probe;
-	prepare_helper(drm, &client->helper, &client->funcs);
-	ret = start_client(drm, &client->helper);
-	if (ret)
-		drm_warn(drm, "no framebuffer device (%pe)\n", ERR_PTR(ret));
+	prepare_helper(drm, helper, &client->funcs);
+	if (drm_client_init(drm, &helper->client, "fbdev", &tinyoled_client_funcs)) {
+		kfree(client);
+		return;
+	}
+
+	/* Like DRM's own client, this one stays until the unbind even if it fails. */
+	if (drm_fb_helper_init(drm, helper) || configure_helper(helper))
+		drm_fb_helper_fini(helper);
+	drm_client_register(&helper->client);
 }
 
 #endif

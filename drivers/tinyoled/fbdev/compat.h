@@ -3,14 +3,13 @@
 #ifndef TINYOLED_FBDEV_COMPAT_H
 #define TINYOLED_FBDEV_COMPAT_H
 
-#include <linux/mm.h>
 #include <linux/slab.h>
 
 #include <drm/drm_fb_helper.h>
 
-#if defined(HAVE_CLIENTS_DIR)
+#if defined(CONFIG_DRM_CLIENT_SETUP) && defined(HAVE_CLIENTS_DIR)
 #include <drm/clients/drm_client_setup.h>
-#elif defined(HAVE_CLIENT_SETUP)
+#elif defined(CONFIG_DRM_CLIENT_SETUP)
 #include <drm/drm_client_setup.h>
 #else
 #define drm_client_setup(drm, format) tinyoled_client_setup(drm, tinyoled_fbdev_probe)
@@ -48,21 +47,6 @@ static inline void tinyoled_fb_helper_release(struct drm_fb_helper *helper)
 	drm_fb_helper_unprepare(helper);
 #endif
 	kfree(helper);
-#endif
-}
-
-/*
- * Without mapping_wrprotect_range(), fb_deferred_io_fault() sets page->mapping
- * on every page that is touched. fb_deferred_io_cleanup() of Linux 6.12 clears
- * it only on pages that were written, and freeing any other page is then a BUG.
- */
-static inline void tinyoled_defio_clear_mappings(void *memory, size_t size)
-{
-#ifndef HAVE_MAPPING_WRPROTECT
-	size_t offset;
-
-	for (offset = 0; offset < size; offset += PAGE_SIZE)
-		vmalloc_to_page(memory + offset)->mapping = NULL;
 #endif
 }
 

@@ -22,7 +22,7 @@ static void erase_text(struct fb_info *info)
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 
 	/* Learn of writes to mapped memory that are not reported yet. */
-	flush_delayed_work(&info->deferred_work);
+	flush_delayed_work(&fbdev->mmap_work);
 	if (fbdev->has_text && !READ_ONCE(fbdev->has_picture)) {
 		memset(fbdev->memory, 0, fbdev->size);
 		tinyoled_frame_send_now(fbdev);

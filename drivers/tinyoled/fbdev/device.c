@@ -7,7 +7,6 @@
  * active CRTC to save and restore, and DRM's master decides who has the panel.
  */
 
-#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
@@ -34,8 +33,6 @@ static void tinyoled_fbdev_destroy(struct fb_info *info)
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 	struct drm_fb_helper *helper = info->par;
 
-	fb_deferred_io_cleanup(info);
-	tinyoled_defio_clear_mappings(fbdev->memory, fbdev->size);
 	cancel_delayed_work_sync(&fbdev->frame_work);
 	cancel_work_sync(&fbdev->console_work);
 
@@ -49,7 +46,7 @@ static const struct fb_ops tinyoled_fb_ops = {
 	.fb_destroy = tinyoled_fbdev_destroy,
 	.fb_setcmap = tinyoled_fbdev_setcmap,
 	.fb_blank = drm_fb_helper_blank,
-	.fb_mmap = fb_deferred_io_mmap,
+	.fb_mmap = tinyoled_mmap,
 
 	.fb_open = tinyoled_file_open,
 	.fb_release = tinyoled_file_release,
@@ -117,12 +114,6 @@ int tinyoled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surf
 	info->flags |= FBINFO_VIRTFB;
 	info->screen_buffer = fbdev->memory;
 	info->fix.smem_len = fbdev->size;
-	info->fbdefio = &fbdev->defio;
-	ret = fb_deferred_io_init(info);
-	if (ret) {
-		drm_client_buffer_delete(buffer);
-		return ret;
-	}
 
 	helper->funcs = &tinyoled_fb_helper_funcs;
 	helper->buffer = buffer;
@@ -132,7 +123,7 @@ int tinyoled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surf
 
 	guard(mutex)(&oled->lock);
 	fbdev->info = info;
-	fbdev->placeholder = buffer->fb;
+	fbdev->placeholder = buffer;
 	return 0;
 }
 
@@ -186,17 +177,31 @@ int tinyoled_fbdev_init(struct tinyoled *oled, unsigned int depth,
 	fbdev->first_depth = depth;
 	fbdev->open_temporary = open_temporary;
 	INIT_DELAYED_WORK(&fbdev->restore_work, tinyoled_fbdev_restore_work);
+	INIT_DELAYED_WORK(&fbdev->mmap_work, tinyoled_mmap_work);
 	tinyoled_frame_init(fbdev);
 	tinyoled_console_init(fbdev);
 	oled->fbdev = fbdev;
-	return 0;
+	return drmm_mutex_init(&oled->drm, &fbdev->mmap_lock);
 }
 
 void tinyoled_fbdev_start(struct tinyoled *oled)
 {
-	drm_client_setup(&oled->drm, NULL);
-	/* DRM leaves the first modeset to fbcon, which may be on another display. */
-	show_fbdev(&oled->drm);
+	struct drm_client_buffer *unused = NULL;
+	struct drm_device *drm = &oled->drm;
+
+	drm_client_setup(drm, NULL);
+	if (drm->fb_helper && drm->fb_helper->fb) {
+		/* DRM leaves the first modeset to fbcon, which may be on another display. */
+		show_fbdev(drm);
+		return;
+	}
+
+	/* After register_framebuffer() has failed, nothing calls &fb_ops.fb_destroy. */
+	scoped_guard(mutex, &oled->lock)
+		swap(unused, oled->fbdev->placeholder);
+	drm_client_buffer_delete(unused);
+	drm_info(drm, "no framebuffer device: %s\n", unused ? "register_framebuffer() failed" :
+		 "see drm_kms_helper.fbdev_emulation and drm_client_lib.active");
 }
 
 void tinyoled_fbdev_stop(struct tinyoled *oled)

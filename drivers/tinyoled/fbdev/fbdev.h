@@ -5,6 +5,7 @@
  *   device.c   creating and destroying the device
  *   file.c     open, close, read, write and ioctl; the last close ends double buffering
  *   mode.c     depths, sizes, panning and double buffering
+ *   mmap.c     notices writes to mapped memory
  *   frame.c    when what was drawn is sent
  *   glyphs.c   fbcon's drawing
  *   console.c  the setting "console"
@@ -131,7 +132,11 @@ static inline bool tinyoled_fbdev_plane_changed(struct tinyoled *oled,
 	return false;
 }
 
-static inline void tinyoled_fbdev_start(struct tinyoled *oled) { }
+static inline void tinyoled_fbdev_start(struct tinyoled *oled)
+{
+	dev_info(oled->drm.dev, "no framebuffer device: the kernel lacks CONFIG_DRM_FBDEV_EMULATION\n");
+}
+
 static inline void tinyoled_fbdev_stop(struct tinyoled *oled) { }
 static inline void tinyoled_fbdev_postclose(struct drm_device *drm, struct drm_file *file) { }
 static inline void tinyoled_fbdev_draw(struct tinyoled *oled) { }

@@ -79,7 +79,7 @@ static void wait_for_vsync(struct fb_info *info)
 {
 	ktime_t start = ktime_get();
 
-	flush_delayed_work(&info->deferred_work);
+	flush_delayed_work(&to_tinyoled_fbdev(info)->mmap_work);
 	flush_delayed_work(&to_tinyoled_fbdev(info)->frame_work);
 	tinyoled_vblank_sleep(start);
 }
@@ -96,6 +96,7 @@ int tinyoled_file_compat_ioctl(struct fb_info *info, unsigned int command, unsig
 	case TINYOLED_IOC_TEMPORARY:
 		return fbdev->open_temporary(fbdev->oled);
 	default:
+		tinyoled_dbg(fbdev->oled->drm.dev, "refused the unknown ioctl %#x\n", command);
 		return -ENOTTY;
 	}
 }

@@ -5,14 +5,11 @@
 
 #include "internal.h"
 
-/* Time for a program to finish a picture that it draws piece by piece: about half a frame. */
-#define SETTLE_JIFFIES	max(HZ / 125, 1)
-
 bool tinyoled_fbdev_plane_changed(struct tinyoled *oled, const struct drm_framebuffer *fb)
 {
 	struct tinyoled_fbdev *fbdev = oled->fbdev;
 
-	fbdev->shown = fb && fb == fbdev->placeholder;
+	fbdev->shown = fbdev->placeholder && fb == fbdev->placeholder->fb;
 	return fbdev->shown;
 }
 
@@ -67,15 +64,18 @@ static void tinyoled_frame_work(struct work_struct *work)
 		return;
 	tinyoled_vblank_sleep(start);
 
-	/* With ticks of 10 ms, deferred I/O's own timer would miss one frame in three. */
+	/* With ticks of 10 ms, the timer for mapped memory would miss one frame in three. */
 	if (HZ <= 100)
-		flush_delayed_work(&fbdev->info->deferred_work);
+		flush_delayed_work(&fbdev->mmap_work);
 }
 
 /* Something was drawn, and more may follow. Callable from any context. */
 void tinyoled_frame_send_soon(struct tinyoled_fbdev *fbdev)
 {
-	queue_delayed_work(system_freezable_wq, &fbdev->frame_work, SETTLE_JIFFIES);
+	/* After a panic, a stopped CPU may hold the workqueue's lock. */
+	if (oops_in_progress)
+		return;
+	queue_delayed_work(system_freezable_wq, &fbdev->frame_work, TINYOLED_SETTLE_JIFFIES);
 }
 
 /* A picture is complete. Does not wait for the frame to be sent. */
@@ -84,22 +84,8 @@ void tinyoled_frame_send_now(struct tinyoled_fbdev *fbdev)
 	mod_delayed_work(system_freezable_wq, &fbdev->frame_work, 0);
 }
 
-/*
- * A program has written to mapped memory. The frame is not sent from here,
- * because page faults wait for this callback, and would then wait for the bus.
- */
-static void tinyoled_frame_deferred_io(struct fb_info *info, struct list_head *pages)
-{
-	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
-
-	WRITE_ONCE(fbdev->has_picture, true);
-	tinyoled_frame_send_now(fbdev);
-}
-
 void tinyoled_frame_init(struct tinyoled_fbdev *fbdev)
 {
 	fbdev->source.conversion = TINYOLED_THRESHOLD;
-	fbdev->defio.delay = SETTLE_JIFFIES;
-	fbdev->defio.deferred_io = tinyoled_frame_deferred_io;
 	INIT_DELAYED_WORK(&fbdev->frame_work, tinyoled_frame_work);
 }

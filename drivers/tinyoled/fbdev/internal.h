@@ -11,6 +11,8 @@
 #include "fbdev.h"
 
 #define TINYOLED_CONSOLE_COLORS	16
+/* Time for a program to finish a picture that it draws piece by piece: about half a frame. */
+#define TINYOLED_SETTLE_JIFFIES	max(HZ / 125, 1)
 
 /**
  * struct tinyoled_fbdev - the framebuffer device of one panel
@@ -21,7 +23,9 @@
  * @placeholder: the empty KMS framebuffer that selects this device; under the panel lock
  * @shown: @placeholder is on the plane; under the panel lock
  * @restore_work: takes the pipe back from a KMS client that has ended
- * @defio: reports writes to mapped memory
+ * @mmap_lock: nests inside a process's mmap lock
+ * @written: of the device node through which pages of @memory are writable, or NULL
+ * @mmap_work: is pending or running while @written is set
  * @frame_work: converts and sends what was drawn
  * @memory: the pixels
  * @size: of @memory, enough for every mode
@@ -45,11 +49,13 @@ struct tinyoled_fbdev {
 	struct fb_info *info;
 	unsigned int first_depth;
 	int (*open_temporary)(struct tinyoled *oled);
-	struct drm_framebuffer *placeholder;
+	struct drm_client_buffer *placeholder;
 	bool shown;
 	struct delayed_work restore_work;
 
-	struct fb_deferred_io defio;
+	struct mutex mmap_lock;		/* guards @written */
+	struct address_space *written;
+	struct delayed_work mmap_work;
 	struct delayed_work frame_work;
 	u8 *memory;
 	size_t size;
@@ -80,6 +86,10 @@ void tinyoled_frame_init(struct tinyoled_fbdev *fbdev);
 void tinyoled_console_may_return(struct tinyoled_fbdev *fbdev);
 void tinyoled_frame_send_soon(struct tinyoled_fbdev *fbdev);
 void tinyoled_frame_send_now(struct tinyoled_fbdev *fbdev);
+
+/* mmap.c */
+int tinyoled_mmap(struct fb_info *info, struct vm_area_struct *vma);
+void tinyoled_mmap_work(struct work_struct *work);
 
 /* mode.c */
 void tinyoled_mode_init(struct fb_info *info);

@@ -111,6 +111,14 @@ void tinyoled_mode_end_double_buffering(struct fb_info *info)
 	apply_var(info, true);
 }
 
+static int refuse(struct fb_info *info, const struct fb_var_screeninfo *var, const char *what)
+{
+	tinyoled_dbg(info->device, "refused the %s of %ux%u at %u,%u in %ux%u, depth %u\n",
+		     what, var->xres, var->yres, var->xoffset, var->yoffset,
+		     var->xres_virtual, var->yres_virtual, var->bits_per_pixel);
+	return -EINVAL;
+}
+
 /* Refuses what no mode can hold and special pixel formats. Rounds the rest. */
 int tinyoled_mode_check(struct fb_var_screeninfo *var, struct fb_info *info)
 {
@@ -121,14 +129,12 @@ int tinyoled_mode_check(struct fb_var_screeninfo *var, struct fb_info *info)
 
 	if (var->xres > panel->width || var->xres_virtual > panel->width ||
 	    var->yres > panel->height || var->yres_virtual > fbdev->max_rows)
-		return -EINVAL;
+		return refuse(info, var, "size");
 	if (var->xoffset > panel->width - var->xres || var->yoffset > fbdev->max_rows - var->yres)
-		return -EINVAL;
-	if (!depth || var->nonstd)
-		return -EINVAL;
-	/* Only depth 1 may be called grey. A greater value of this field is a FOURCC. */
-	if (var->grayscale > 1 || (var->grayscale && depth->bits != 1))
-		return -EINVAL;
+		return refuse(info, var, "offset");
+	/* Only depth 1 may be called grey. A greater value of that field is a FOURCC. */
+	if (!depth || var->nonstd || var->grayscale > 1 || (var->grayscale && depth->bits != 1))
+		return refuse(info, var, "pixel format");
 
 	/*
 	 * fbcon_switch() asks for the last program's mode again after that program
@@ -171,7 +177,7 @@ int tinyoled_mode_pan(struct fb_var_screeninfo *var, struct fb_info *info)
 	/* fb_pan_display() checks against xres and yres, which may be less than the panel's. */
 	if (var->xoffset ||
 	    var->yoffset > info->var.yres_virtual - fbdev->oled->description.height)
-		return -EINVAL;
+		return refuse(info, var, "offset");
 
 	scoped_guard(mutex, &fbdev->oled->lock)
 		fbdev->source.y = var->yoffset;

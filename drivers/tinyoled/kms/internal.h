@@ -46,6 +46,9 @@ struct tinyoled_kms {
 	bool ignore_damage;
 };
 
+/* buffer.c */
+void tinyoled_buffer_sync(struct drm_gem_object *object);
+
 /* plane.c */
 #define TINYOLED_FORMAT_COUNT 5
 extern const u32 tinyoled_formats[TINYOLED_FORMAT_COUNT];

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The KMS layer: the display pipe, its connector and its one mode (pipe.c), the
- * plane's formats and damage (plane.c), and vblank and flip events (vblank.c).
- * It hands frames and the CRTC's on and off to the state layer.
+ * plane's formats and damage (plane.c), vblank and flip events (vblank.c), and dumb
+ * buffers (buffer.c). It hands frames and the CRTC's on and off to the state layer.
  */
 #ifndef TINYOLED_KMS_H
 #define TINYOLED_KMS_H
@@ -33,5 +33,8 @@ void tinyoled_kms_redraw(struct tinyoled *oled);
  * Return: the count since the probe.
  */
 u64 tinyoled_kms_vblank_ticks(struct tinyoled *oled);
+
+/* For &drm_driver.gem_create_object. */
+struct drm_gem_object *tinyoled_buffer_create(struct drm_device *drm, size_t size);
 
 #endif

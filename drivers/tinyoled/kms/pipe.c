@@ -78,9 +78,15 @@ static void tinyoled_pipe_disable(struct drm_simple_display_pipe *pipe)
 static enum drm_mode_status tinyoled_pipe_mode_valid(struct drm_simple_display_pipe *pipe,
 						     const struct drm_display_mode *mode)
 {
-	if (drm_mode_vrefresh(mode) != TINYOLED_HZ)
-		return MODE_CLOCK_RANGE;
-	return drm_crtc_helper_mode_valid_fixed(&pipe->crtc, mode, panel_mode(pipe->crtc.dev));
+	struct drm_device *drm = pipe->crtc.dev;
+	enum drm_mode_status status = MODE_CLOCK_RANGE;
+
+	if (drm_mode_vrefresh(mode) == TINYOLED_HZ)
+		status = drm_crtc_helper_mode_valid_fixed(&pipe->crtc, mode, panel_mode(drm));
+	if (status != MODE_OK)
+		tinyoled_dbg(drm->dev, "refused the mode %ux%u at %d Hz\n",
+			     mode->hdisplay, mode->vdisplay, drm_mode_vrefresh(mode));
+	return status;
 }
 
 static int tinyoled_pipe_check(struct drm_simple_display_pipe *pipe,

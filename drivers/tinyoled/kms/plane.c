@@ -41,9 +41,9 @@ int tinyoled_plane_check(const struct drm_plane_state *state)
 	const struct drm_framebuffer *fb = state->fb;
 
 	if (fb->pitches[0] > TINYOLED_MAX_PITCH || fb->offsets[0] > TINYOLED_MAX_OFFSET) {
-		drm_dbg_kms(fb->dev, "pitch %u and offset %u, allowed: up to %u and %u\n",
-			    fb->pitches[0], fb->offsets[0],
-			    TINYOLED_MAX_PITCH, TINYOLED_MAX_OFFSET);
+		tinyoled_dbg(fb->dev->dev, "refused pitch %u and offset %u, at most %u and %u\n",
+			     fb->pitches[0], fb->offsets[0],
+			     TINYOLED_MAX_PITCH, TINYOLED_MAX_OFFSET);
 		return -EINVAL;
 	}
 	return 0;
@@ -95,6 +95,7 @@ static void draw_framebuffer(struct tinyoled *oled, struct drm_plane_state *old,
 		return;
 	}
 
+	tinyoled_buffer_sync(drm_gem_fb_get_obj(state->fb, 0));
 	if (oled->kms->ignore_damage)
 		tinyoled_state_draw(oled, &source, &all);
 	else

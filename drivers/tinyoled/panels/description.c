@@ -88,12 +88,15 @@ static int read_orientation(struct tinyoled_description *description, struct dev
 	}
 	view->mirror_x = flip_x ^ (rotation == 90 || rotation == 180) ^ panel->mirrored;
 	view->mirror_y = flip_y ^ (rotation == 180 || rotation == 270);
+	tinyoled_dbg(dev, "rotation %u, mirror %d,%d\n", rotation, view->mirror_x, view->mirror_y);
 	return 0;
 }
 
 int tinyoled_describe(struct tinyoled_description *description, struct device *dev,
 		      const struct tinyoled_panel *panel)
 {
+	const struct tinyoled_rect *glass = &description->view.glass;
+	const struct tinyoled_command *command;
 	int ret;
 
 	description->panel = panel;
@@ -111,5 +114,9 @@ int tinyoled_describe(struct tinyoled_description *description, struct device *d
 	if (ret)
 		return ret;
 
+	tinyoled_dbg(dev, "panel %s, chip %s, glass %ux%u at column %u and row %u\n", panel->name,
+		     panel->controller->name, glass->width, glass->height, glass->x, glass->y);
+	for (command = description->init; command->length; command++)
+		tinyoled_dbg(dev, "init table: %*ph\n", command->length, command->bytes);
 	return read_orientation(description, dev);
 }

@@ -9,6 +9,7 @@
 
 #include <linux/types.h>
 
+#include "../debug.h"
 #include "../pixels/pixels.h"
 #include "commands.h"
 

@@ -33,25 +33,17 @@ struct tinyoled_rect {
 };
 
 /* Bits 8 * @n to 8 * @n + 7 of @word. */
-static inline u8 *tinyoled_byte_of(u64 *word, unsigned int n)
+static inline u8 *tinyoled_byte_of(const u64 *word, unsigned int n)
 {
 	return (u8 *)word + (IS_ENABLED(CONFIG_CPU_BIG_ENDIAN) ? 7 - n : n);
 }
 
-/* The byte of RAM at @page and column @x. */
-static inline u8 *tinyoled_bitmap_at(struct tinyoled_bitmap *bitmap, unsigned int page,
+/* The byte of RAM at @page and column @x. As with strchr(), it is writable if @bitmap is. */
+static inline u8 *tinyoled_bitmap_at(const struct tinyoled_bitmap *bitmap, unsigned int page,
 				     unsigned int x)
 {
 	return tinyoled_byte_of(&bitmap->band[page / TINYOLED_BAND_PAGES][x],
 				page % TINYOLED_BAND_PAGES);
-}
-
-static inline u8 tinyoled_bitmap_get(const struct tinyoled_bitmap *bitmap, unsigned int page,
-				     unsigned int x)
-{
-	u64 word = bitmap->band[page / TINYOLED_BAND_PAGES][x];
-
-	return *tinyoled_byte_of(&word, page % TINYOLED_BAND_PAGES);
 }
 
 /* The rows of @rect that lie in @band, as a mask. */

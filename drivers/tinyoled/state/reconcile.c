@@ -13,6 +13,9 @@
 /* The pause doubles with each failure. The longest, plus a power-up at 100 kHz, is under 1 s. */
 #define RETRY_MIN_MS		10U
 #define RETRY_MAX_MS		400U
+/* Many adapters log each fault of their own. After a minute of those, retries are slower. */
+#define FAST_RETRIES		150U
+#define RETRY_SLOW_MS		2000
 /* A lit panel stays powered through this many failures, about 0.3 s. */
 #define RETRIES_WHILE_LIT	5
 /* Timers up to this length are accurate enough. */
@@ -126,9 +129,14 @@ static int show(struct tinyoled_state *state, ktime_t now, bool from_work)
 static int darken(struct tinyoled_state *state)
 {
 	struct tinyoled_chip *chip = state->oled->chip;
-	int ret = tinyoled_chip_sleep(chip);
+	bool is_last_try = state->suspended || state->halted;
+	int ret;
 
-	if (ret || !tinyoled_chip_status(chip)->initialised || state->suspended || state->halted)
+	if (is_last_try && tinyoled_chip_status(chip)->lit)
+		tinyoled_wiring_end_pause(state->oled->wiring);
+
+	ret = tinyoled_chip_sleep(chip);
+	if (ret || !tinyoled_chip_status(chip)->initialised || is_last_try)
 		ret = tinyoled_chip_power_off(chip) ?: ret;
 	return ret;
 }
@@ -140,7 +148,8 @@ static bool retries_powered(struct tinyoled_state *state)
 
 	/* Cutting VDD at each retry would never let a slow module start. */
 	if (chip->init_failed)
-		return !tinyoled_wiring_status(state->oled->wiring)->vcc_on;
+		return !tinyoled_wiring_status(state->oled->wiring)->vcc.enabled &&
+		       !tinyoled_wiring_needs_power_cycle(state->oled->wiring);
 	return chip->initialised && chip->lit && state->failures < RETRIES_WHILE_LIT;
 }
 
@@ -152,7 +161,12 @@ static void handle_failure(struct tinyoled_state *state, int error, bool wants_l
 	unsigned int pause_ms = min(RETRY_MIN_MS << min(state->failures, 8U), RETRY_MAX_MS);
 	bool power_cycle = wants_light && !retries_powered(state);
 
-	state->failures = min(state->failures + 1, 100U);
+	if (wiring->adapter_fault && state->failures == FAST_RETRIES)
+		pause_ms = RETRY_SLOW_MS;
+	tinyoled_dbg(oled->drm.dev, "%s failed (%pe): %sretry in %u ms\n", wiring->fault,
+		     ERR_PTR(error), power_cycle ? "power down, " : "", pause_ms);
+
+	state->failures = min(state->failures + 1, FAST_RETRIES);
 	state->retry_time = ktime_add_ms(ktime_get(), pause_ms);
 
 	if (!state->status.lost && (state->failures > 1 || state->halted)) {
@@ -162,7 +176,7 @@ static void handle_failure(struct tinyoled_state *state, int error, bool wants_l
 	}
 
 	if (power_cycle) {
-		if (wiring->vcc_on)
+		if (wiring->vcc.enabled)
 			tinyoled_chip_sleep(oled->chip);
 		tinyoled_chip_power_off(oled->chip);
 	}

@@ -43,10 +43,10 @@ static ktime_t slice_deadline(struct tinyoled_state *state)
 	const struct tinyoled_refresh *refresh = &state->refresh;
 	ktime_t longest, due;
 
-	if (!interval(state))
-		return KTIME_MAX;
 	if (refresh->running)
 		return refresh->start_time;
+	if (!interval(state))
+		return refresh->extra_time ?: KTIME_MAX;
 
 	/*
 	 * A fault just after one refresh began must be mended within the interval.

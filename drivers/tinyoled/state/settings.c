@@ -4,12 +4,14 @@
  * settings, those kept with the picture, and the temporary settings of programs.
  */
 
+#include <linux/backlight.h>
 #include <linux/bitops.h>
 
 #include "internal.h"
 
 #define SETTING_BIT(offset)	BIT((offset) / sizeof(unsigned int))
 #define CONSOLE_BIT		SETTING_BIT(TINYOLED_SETTING(console))
+#define SLEEP_BIT		SETTING_BIT(TINYOLED_SETTING(sleep))
 
 /* A change of these needs a redraw, which cannot be made in the middle of a frame. */
 #define NEVER_KEPT	(SETTING_BIT(TINYOLED_SETTING(threshold)) |		\
@@ -29,6 +31,21 @@ static void lay_over(struct tinyoled_settings *settings, struct tinyoled_tempora
 	}
 }
 
+/*
+ * bl_power_store() tells a driver only of a new value. So bl_power is not 0 during a
+ * kept sleep, which a write of 0 can then end. A value that a user has written stays.
+ */
+static void update_bl_power(struct tinyoled_state *state)
+{
+	bool sleeps = (state->kept.mask & SLEEP_BIT) && state->kept.values.sleep;
+	int old = state->status.has_kept_sleep ? TINYOLED_BL_KEPT_SLEEP : 0;
+	int new = sleeps ? TINYOLED_BL_KEPT_SLEEP : 0;
+
+	state->status.has_kept_sleep = sleeps;
+	if (new != old && !state->status.lasting.backlight_off && !state->halted)
+		cmpxchg(&state->oled->backlight->props.power, old, new);
+}
+
 static void update_settings(struct tinyoled_state *state)
 {
 	struct tinyoled_temporary *temporary;
@@ -37,6 +54,7 @@ static void update_settings(struct tinyoled_state *state)
 	lay_over(&state->status.settings, &state->kept);
 	list_for_each_entry(temporary, &state->temporaries, node)
 		lay_over(&state->status.settings, temporary);
+	update_bl_power(state);
 }
 
 void tinyoled_settings_set(struct tinyoled_state *state, struct tinyoled_temporary *temporary,
@@ -65,10 +83,14 @@ void tinyoled_settings_end(struct tinyoled_state *state, struct tinyoled_tempora
 		return;
 
 	if (keep != TINYOLED_KEEP_NONE) {
-		state->kept.values = temporary->values;
-		state->kept.mask = temporary->mask & ~NEVER_KEPT;
+		/* All but "console" have ended with the picture that they were kept for. */
+		if (state->status.picture != TINYOLED_PICTURE_KEPT)
+			state->kept.mask = 0;
+		temporary->mask &= ~NEVER_KEPT;
 		if (keep != TINYOLED_KEEP_CONSOLE)
-			state->kept.mask &= ~CONSOLE_BIT;
+			temporary->mask &= ~CONSOLE_BIT;
+		lay_over(&state->kept.values, temporary);
+		state->kept.mask |= temporary->mask;
 		state->status.picture = TINYOLED_PICTURE_KEPT;
 	} else if (state->status.picture != TINYOLED_PICTURE_KEPT) {
 		state->status.picture = TINYOLED_PICTURE_ABANDONED;
@@ -77,6 +99,12 @@ void tinyoled_settings_end(struct tinyoled_state *state, struct tinyoled_tempora
 	temporary->mask = 0;
 	list_del_init(&temporary->node);
 	update_settings(state);
+}
+
+void tinyoled_state_end_kept_sleep(struct tinyoled *oled)
+{
+	oled->state->kept.mask &= ~SLEEP_BIT;
+	update_settings(oled->state);
 }
 
 void tinyoled_settings_picture_changed(struct tinyoled_state *state)

@@ -26,6 +26,8 @@
 #define TINYOLED_HZ		60
 /* A KMS client that ends turns the CRTC off. The panel stays lit this long for the next client. */
 #define TINYOLED_HANDOVER_MS	500
+/* What bl_power reads during a kept sleep. Users write 1 or 4 for off. */
+#define TINYOLED_BL_KEPT_SLEEP	2
 
 /* Documentation/ABI/sysfs-driver-tinyoled describes these. All have the same type. */
 struct tinyoled_settings {
@@ -78,6 +80,7 @@ enum tinyoled_picture {
  * @settings: in use
  * @lasting: the settings without any temporary ones
  * @picture: what became of the program that drew the image
+ * @has_kept_sleep: that program has left the panel asleep
  * @lost: two failures in a row, or one during a halt, and the panel has not been lit since
  * @frames: taken from clients, changed or not
  * @recoveries: times that the panel was lit again after a failure, or a reset that it reported
@@ -88,6 +91,7 @@ struct tinyoled_state_status {
 	struct tinyoled_settings settings;
 	struct tinyoled_settings lasting;
 	enum tinyoled_picture picture;
+	bool has_kept_sleep;
 	bool lost;
 	u64 frames;
 	u64 recoveries;
@@ -156,6 +160,9 @@ bool tinyoled_state_end_kept_console(struct tinyoled *oled);
  * Context: Caller holds the panel lock.
  */
 void tinyoled_state_wake(struct tinyoled *oled);
+
+/* End a "sleep" that was kept with the picture. Call tinyoled_state_wake() next. */
+void tinyoled_state_end_kept_sleep(struct tinyoled *oled);
 
 /**
  * tinyoled_state_draw() - convert a part of a client's picture into the image

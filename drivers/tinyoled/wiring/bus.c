@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The regmap on top of a bus module, and the pause that an adapter gets after a time-out. */
+/* The regmap on top of a bus module, and the pause that an adapter gets after time-outs. */
 
 #include <linux/err.h>
+#include <linux/minmax.h>
 #include <linux/regmap.h>
 
 #include "internal.h"
@@ -10,10 +11,14 @@
 #define TIMEOUT_MS	200
 /* The pause is this many time-outs long, so we hold a wedged bus for a seventh of the time. */
 #define PAUSE_FACTOR	6
+#define MAX_PAUSE_MS	10000
+/* After a first time-out only those who have waited for it fail. The first retry comes later. */
+#define WAITERS_MS	5
 
 /* An I2C adapter or SPI controller. If it is wedged, it is so for all its panels. */
 struct tinyoled_adapter {
 	struct tinyoled_shared shared;
+	bool timed_out;		/* the last write */
 	ktime_t paused_until;
 };
 
@@ -85,11 +90,29 @@ int tinyoled_bus_init(struct tinyoled_wiring *wiring)
 	return 0;
 }
 
+static void start_pause(struct tinyoled_wiring *wiring, s64 timeout_ms)
+{
+	s64 pause_ms = min_t(s64, PAUSE_FACTOR * timeout_ms, MAX_PAUSE_MS);
+
+	/* Even with very long time-outs, the bus is free most of the time. */
+	pause_ms = wiring->adapter->timed_out ? max(pause_ms, 2 * timeout_ms) : WAITERS_MS;
+	wiring->adapter->paused_until = ktime_add_ms(ktime_get(), pause_ms);
+	tinyoled_dbg(wiring->dev, "time-out after %lld ms, pause %lld ms\n", timeout_ms, pause_ms);
+}
+
+void tinyoled_wiring_end_pause(struct tinyoled_wiring *wiring)
+{
+	guard(mutex)(&wiring->adapter->shared.lock);
+	wiring->adapter->paused_until = 0;
+}
+
 int tinyoled_wiring_write(struct tinyoled_wiring *wiring, unsigned int reg, const u8 *bytes,
 			  size_t count)
 {
 	struct tinyoled_adapter *adapter = wiring->adapter;
-	ktime_t start, took;
+	bool timed_out;
+	ktime_t start;
+	s64 took_ms;
 	int ret;
 
 	/* Failing at once spares the caller a second time-out. It is not counted as an error. */
@@ -102,15 +125,20 @@ int tinyoled_wiring_write(struct tinyoled_wiring *wiring, unsigned int reg, cons
 
 	ret = regmap_noinc_write(wiring->regmap, reg, bytes, count);
 	if (!ret) {
+		adapter->timed_out = false;
 		wiring->status.bytes += count;
 		wiring->status.contact_time = ktime_get();
 		return 0;
 	}
 
+	took_ms = ktime_ms_delta(ktime_get(), start);
+	timed_out = ret == -ETIMEDOUT || took_ms > TIMEOUT_MS;
+	if (timed_out)
+		start_pause(wiring, took_ms);
+	adapter->timed_out = timed_out;
+
 	tinyoled_count_error(wiring, "a bus write");
-	took = ktime_get() - start;
-	if (ret == -ETIMEDOUT || took > ms_to_ktime(TIMEOUT_MS))
-		adapter->paused_until = start + took + PAUSE_FACTOR * took;
+	wiring->status.adapter_fault = !timed_out && ret != -ENXIO && ret != -EREMOTEIO;
 	return ret;
 }
 

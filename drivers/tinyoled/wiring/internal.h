@@ -57,29 +57,17 @@ struct tinyoled_pin {
 };
 
 /**
- * struct tinyoled_supply - one panel's handle on a regulator
- * @regulator: NULL if the board has none; @enabled is tracked all the same
- * @property: "vdd-supply" or "vcc-supply", for messages
- * @enabled: this handle holds an enable count
- */
-struct tinyoled_supply {
-	struct regulator *regulator;
-	const char *property;
-	bool enabled;
-};
-
-/**
  * struct tinyoled_wiring - one panel's wiring
  * @dev: the panel's device
  * @status: readable by other layers
  * @bus: from the bus module
  * @regmap: on top of @bus
  * @adapter: shared with the other panels on the I2C adapter or SPI controller
- * @rail: shared with the other panels on the same VCC; its lock guards the next four
+ * @rail: shared with the other panels on the same VCC; its lock guards the next three
  * @rail_node: in the rail's list of bound panels
  * @vdd: the logic supply; other panels on @rail switch it too
- * @vcc: the panel supply
  * @wants_vdd: the panel needs VDD for itself, and not only because @rail is on
+ * @vdd_time: when the panel asked for VDD
  * @pwm: may be NULL
  * @reset: may be NULL
  * @blocks_reset: the panel counts in &tinyoled_pin.running_panels
@@ -95,9 +83,9 @@ struct tinyoled_wiring {
 	struct tinyoled_rail *rail;
 	struct list_head rail_node;
 	struct tinyoled_supply vdd;
-	struct tinyoled_supply vcc;
 	bool wants_vdd;
 
+	ktime_t vdd_time;
 	struct pwm_device *pwm;
 	struct tinyoled_pin *reset;
 	bool blocks_reset;
@@ -106,6 +94,7 @@ struct tinyoled_wiring {
 static inline void tinyoled_count_error(struct tinyoled_wiring *wiring, const char *fault)
 {
 	wiring->status.fault = fault;
+	wiring->status.adapter_fault = false;
 	wiring->status.errors++;
 }
 

@@ -44,7 +44,7 @@ static void leave_rail(void *data)
 	guard(mutex)(&wiring->rail->shared.lock);
 	list_del(&wiring->rail_node);
 	/* A VCC that would not go off keeps this VDD on, and still counts for the others. */
-	if (!wiring->vcc.enabled)
+	if (!wiring->status.vcc.enabled)
 		tinyoled_supply_set(wiring, &wiring->vdd, false);
 }
 
@@ -81,7 +81,7 @@ static int get_supplies(struct tinyoled_wiring *wiring, bool generic)
 	if (generic && !device_property_present(dev, "vdd-supply"))
 		return tinyoled_supply_get(dev, &wiring->vdd, "vcc", "vcc-supply");
 
-	ret = tinyoled_supply_get(dev, &wiring->vcc, "vcc", "vcc-supply");
+	ret = tinyoled_supply_get(dev, &wiring->status.vcc, "vcc", "vcc-supply");
 	if (ret)
 		return ret;
 	return tinyoled_supply_get(dev, &wiring->vdd, "vdd", "vdd-supply");
@@ -123,6 +123,7 @@ int tinyoled_rail_vdd_on(struct tinyoled_wiring *wiring)
 		return ret;
 
 	wiring->status.vdd_on = true;
+	wiring->vdd_time = ktime_get();
 	tinyoled_wait_us(VDD_SETTLE_US);
 	return 0;
 }
@@ -140,7 +141,7 @@ static int raise_rail(struct tinyoled_wiring *wiring)
 			return ret;
 	}
 
-	ret = tinyoled_supply_set(wiring, &wiring->vcc, true);
+	ret = tinyoled_supply_set(wiring, &wiring->status.vcc, true);
 	if (ret)
 		return ret;
 	rail->vcc_users++;
@@ -151,14 +152,13 @@ int tinyoled_wiring_vcc_on(struct tinyoled_wiring *wiring)
 {
 	int ret;
 
-	if (wiring->status.vcc_on)
+	if (wiring->status.vcc.enabled)
 		return 0;
 
 	ret = raise_rail(wiring);
 	if (ret)
 		return ret;
 
-	wiring->status.vcc_on = true;
 	tinyoled_wait_us(VCC_SETTLE_US);
 	return 0;
 }
@@ -168,16 +168,15 @@ int tinyoled_wiring_vcc_off(struct tinyoled_wiring *wiring)
 	struct tinyoled_rail *rail = wiring->rail;
 	int ret;
 
-	if (!wiring->status.vcc_on)
+	if (!wiring->status.vcc.enabled)
 		return 0;
 
 	guard(mutex)(&rail->shared.lock);
-	ret = tinyoled_supply_set(wiring, &wiring->vcc, false);
+	ret = tinyoled_supply_set(wiring, &wiring->status.vcc, false);
 	rail->off_time = ktime_get();
 	if (ret)
 		return ret;
 
-	wiring->status.vcc_on = false;
 	rail->vcc_users--;
 	return 0;
 }

@@ -32,6 +32,7 @@ static int set_reset(struct tinyoled_wiring *wiring, bool asserted)
 {
 	int ret, tries = asserted ? TINYOLED_OFF_TRIES : 1;
 
+	tinyoled_dbg(wiring->dev, "reset %s\n", asserted ? "asserted" : "released");
 	do {
 		ret = tinyoled_pin_set(wiring->reset, asserted, false);
 		if (ret)
@@ -72,10 +73,19 @@ static bool may_be_starting(struct tinyoled_wiring *wiring)
 	       ktime_ms_delta(ktime_get(), pin->pulse_time) < TINYOLED_START_MS;
 }
 
+bool tinyoled_wiring_needs_power_cycle(struct tinyoled_wiring *wiring)
+{
+	return !wiring->reset && wiring->status.has_switched_supply &&
+	       ktime_ms_delta(ktime_get(), wiring->vdd_time) >= TINYOLED_START_MS;
+}
+
 int tinyoled_wiring_vdd_and_reset(struct tinyoled_wiring *wiring, bool *was_reset)
 {
 	struct tinyoled_pin *pin = wiring->reset;
 	int ret;
+
+	if (wiring->bus->start)
+		wiring->bus->start(wiring->bus);
 
 	*was_reset = false;
 	if (!pin)

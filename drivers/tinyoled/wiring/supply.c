@@ -80,6 +80,7 @@ int tinyoled_supply_set(struct tinyoled_wiring *wiring, struct tinyoled_supply *
 	int ret, tries = on ? 1 : TINYOLED_OFF_TRIES;
 
 	while (supply->regulator && supply->enabled != on) {
+		tinyoled_dbg(wiring->dev, "%s %s\n", supply->property, on ? "on" : "off");
 		if (on)
 			ret = regulator_enable(supply->regulator);
 		else

@@ -4,7 +4,7 @@
  * between panels that share it. It knows no controller command, and the order in
  * which things are switched is in chip/power.c.
  *
- *   bus.c     the regmap, and the pause that an adapter gets after a time-out
+ *   bus.c     the regmap, and the pause that an adapter gets after time-outs
  *   rail.c    VDD and VCC, which stay in order on a shared VCC; supply.c has one regulator
  *   reset.c   the reset pulse, which is left out while it would hit another panel
  *   pin.c     finds out that two panels name the same GPIO
@@ -59,6 +59,7 @@ static inline unsigned int tinyoled_clocks_in(unsigned int us, u32 hz)
  * @location: bus and address, for messages
  * @write: sends the bytes, split as the bus needs; fails if any part failed
  * @read: optional; fills the bytes, or fails
+ * @start: optional; runs before each power-up
  * @park: optional; sets the bus's GPIOs low before VDD goes off
  * @costs: for the planner
  * @connector_type: DRM_MODE_CONNECTOR_*
@@ -69,6 +70,7 @@ struct tinyoled_bus {
 	char location[32];
 	int (*write)(struct tinyoled_bus *bus, u8 reg, const u8 *bytes, size_t count);
 	int (*read)(struct tinyoled_bus *bus, u8 reg, u8 *bytes, size_t count);
+	void (*start)(struct tinyoled_bus *bus);
 	void (*park)(struct tinyoled_bus *bus);
 	struct tinyoled_costs costs;
 	int connector_type;
@@ -77,12 +79,25 @@ struct tinyoled_bus {
 };
 
 /**
+ * struct tinyoled_supply - one panel's handle on a regulator
+ * @regulator: NULL if the board has none; @enabled is tracked all the same
+ * @property: "vdd-supply" or "vcc-supply", for messages
+ * @enabled: this handle holds an enable count
+ */
+struct tinyoled_supply {
+	struct regulator *regulator;
+	const char *property;
+	bool enabled;
+};
+
+/**
  * struct tinyoled_wiring_status - what other layers may read of a panel's wiring
  * @has_switched_supply: Linux can turn VDD or VCC off; constant
  * @vdd_on: this panel has asked for VDD, and VDD has settled
- * @vcc_on: this panel has asked for VCC
+ * @vcc: its @enabled says whether this panel has asked for VCC
  * @contact_time: of the last successful write
  * @fault: what failed last, such as "vcc-supply"
+ * @adapter_fault: that was a write, but neither a time-out nor a missing acknowledge
  * @errors: failed writes, and failed switching of a supply, the reset line or the PWM
  * @bytes: written successfully
  * @size: of this layer's memory for the panel, the bus module's included
@@ -90,9 +105,10 @@ struct tinyoled_bus {
 struct tinyoled_wiring_status {
 	bool has_switched_supply;
 	bool vdd_on;
-	bool vcc_on;
+	struct tinyoled_supply vcc;
 	ktime_t contact_time;
 	const char *fault;
+	bool adapter_fault;
 	u64 errors;
 	u64 bytes;
 	size_t size;
@@ -128,13 +144,16 @@ const struct tinyoled_wiring_status *tinyoled_wiring_status(const struct tinyole
  * @bytes: what to write
  * @count: number of @bytes
  *
- * After a time-out the adapter is left alone for a while, and writes of all its
+ * After two time-outs in a row the adapter is left alone for a while, and writes of all its
  * panels fail at once with -ETIMEDOUT. Retrying is up to state/reconcile.c.
  *
  * Return: 0, or a negative error. Any number of the bytes may then have arrived.
  */
 int tinyoled_wiring_write(struct tinyoled_wiring *wiring, unsigned int reg, const u8 *bytes,
 			  size_t count);
+
+/* Let the next write reach the adapter, even if that is being left alone. */
+void tinyoled_wiring_end_pause(struct tinyoled_wiring *wiring);
 
 /**
  * tinyoled_wiring_read() - read from one of the regmap's FIFOs
@@ -162,6 +181,9 @@ int tinyoled_wiring_read(struct tinyoled_wiring *wiring, unsigned int reg, u8 *b
  * Return: 0 once the controller can take commands, or a negative error.
  */
 int tinyoled_wiring_vdd_and_reset(struct tinyoled_wiring *wiring, bool *was_reset);
+
+/* Whether only VDD can reset the controller, and that has had its time to start. */
+bool tinyoled_wiring_needs_power_cycle(struct tinyoled_wiring *wiring);
 
 /**
  * tinyoled_wiring_unblock_reset() - stop counting as running, so that other panels may reset

@@ -184,6 +184,8 @@ start $ALL
 on_panel $ZJY 96 96
 on_panel $CG 128 32
 check 'two panels are mapped at once' two_mapped
+check 'a mapping keeps showing beside a second device node' oledcheck fb-nodes $CG
+check 'an exported dma-buf shows' oledcheck export $CG $ZJY
 check 'an imported dma-buf shows' oledcheck prime $CG $ZJY
 check 'on SPI too' oledcheck prime $ZJY 0-003d
 check 'pitch and offset up to their limits' oledcheck far 0-003d

@@ -84,6 +84,17 @@ suspending() {
 	ended_well
 }
 
+# For KASAN and lockdep.
+shares_memory() {
+	bind $ZJY
+	bind $CG
+	put $CG console 0
+	oledcheck fb-nodes $CG
+	oledcheck export $CG $ZJY
+	unbind $ZJY
+	unbind $CG
+}
+
 load_driver
 plug $ZJY
 plug $CG
@@ -92,6 +103,7 @@ for client in kms fbdev; do
 	check "rmmod under $client clients" unloading $client
 	check "suspend under $client clients" suspending $client
 done
+check 'a second device node, and an exported buffer' shares_memory
 check_leaks
 check 'clients are at work as the machine stops' harass_both kms
 finish

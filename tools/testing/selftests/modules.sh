@@ -110,6 +110,38 @@ slow_start() {
 	stop "$1"
 }
 
+slow_without_refresh() {
+	plug $ZJY
+	sim deaf $ZJY 1900
+	bind $ZJY
+	put $ZJY refresh_interval_ms 0
+	oledcheck paint $ZJY 1
+	oledcheck expect $ZJY 1 2800
+	sim clear $ZJY
+	sleep 30
+	sees $ZJY messages 0
+	stop $ZJY
+}
+
+# hangs DEV WIRES DEAF_MS: the first power cycle finds the module hung again, once it has started.
+hangs() {
+	plug "$1" cg-2832tswfg22 "$2"
+	bind "$1"
+	oledcheck paint "$1" 1
+	oledcheck expect "$1" 1 500
+	sim "clear $1; deaf $1 $3; hang $1"
+	until events "$1" | grep -q 'vdd on'; do
+		usleep 2000
+	done
+	sim hang "$1"
+	sleep 2
+	is "$(events "$1" | grep -c 'vdd off')" 1
+	oledcheck expect "$1" 1 $((1500 + $3))
+	is "$(events "$1" | grep -c 'vdd off')" 2
+	sim forgive "$1" vcc-off-while-on
+	stop "$1"
+}
+
 ssd1315_waits() {
 	plug 2-0030 ssd1315-128x64 vdd=20 reset=22
 	bind 2-0030
@@ -181,6 +213,9 @@ G=cg-2832tswfg22
 check 'a module that answers 1.9 s after VDD starts' slow_start 2-0021 $G vdd=20 2600
 check 'also if each reset makes it deaf again' slow_start $CG $G 'reset=4 vdd=5 vcc=6' 2600
 check 'and on SPI, where nothing tells' slow_start $ZJY zjy049 'dc=0 reset=1 vdd=2 vcc=3' 2800
+check 'also with refresh_interval_ms=0' slow_without_refresh
+check 'a module with switched VDD and no reset line gets power cycles' hangs 2-0021 vdd=20 100
+check 'also with VCC, and if it is slow to start' hangs 2-0023 'vdd=20 vcc=21' 1900
 check 'the SSD1315 has 20 ms of VDD before its reset ends' ssd1315_waits
 check 'low brightness also lowers precharge and VCOMH on an SSD1306' dims 0-003d 'cf f1 40' \
 	255 'ff f1 40' 48 '30 f1 40' 47 '2f f1 20' 23 '17 21 20' 0 '01 11 20' 100 '64 f1 40'

@@ -146,6 +146,67 @@ kept() {
 	end_client
 }
 
+# leaves WORD...: a program has kept these, and has ended.
+leaves() { temporary keep "$@"; end_client; }
+
+merged() {
+	oledcheck paint $CG t1000
+	shows t1000 60
+	leaves brightness=90 invert=0
+	leaves invert=1
+	shows t0111 90
+	oledcheck paint $CG t0001
+	shows t0001 60
+}
+
+kept_sleep_ends() {
+	local power=backlight/$CG/bl_power
+	for words in 'wake 1' "$power 0"; do
+		leaves sleep=1 brightness=90
+		put $CG threshold 128
+		is_dark $CG
+		is "$(get $CG $power)" 2
+		# shellcheck disable=SC2086
+		put $CG $words
+		shows t0001 90
+		is "$(get $CG $power)" 0
+	done
+
+	leaves sleep=1
+	set_brightness $CG 61
+	is_dark $CG
+	oledcheck paint $CG t1000
+	shows t1000 61
+	is "$(get $CG $power)" 0
+	set_brightness $CG 60
+}
+
+# Neither the sleep of a running program nor the owner's bl_power is a kept sleep.
+other_sleep_stays() {
+	local power=backlight/$CG/bl_power
+	temporary sleep=1
+	put $CG wake 1
+	is_dark $CG
+	end_client
+	for off in 2 4; do
+		put $CG $power $off
+		leaves sleep=1
+		put $CG wake 1
+		is_dark $CG
+		is "$(get $CG $power)" $off
+	done
+	leaves sleep=1
+	put $CG $power 0
+	shows t1000 60
+	leaves sleep=1
+	put $CG $power 4
+	oledcheck paint $CG t0001
+	sleep 1
+	is_dark $CG
+	put $CG $power 0
+	shows t0001 60
+}
+
 after_unbind() {
 	temporary invert=1 console=0
 	stop $CG
@@ -195,6 +256,9 @@ check 'with wake_on_change 0 a ticking picture dims and sleeps, until wake' tick
 check 'temporary settings lie over each other, and end with their program' undone_by_death
 check 'a write to sysfs wins over them, and outlasts them' owner_wins
 check 'kept ones end with the picture' kept
+check 'those that two programs keep on one picture are merged' merged
+check 'wake, and 0 in bl_power, end a kept sleep' kept_sleep_ends
+check 'and no other sleep' other_sleep_stays
 check 'what their ioctls refuse and report' oledcheck temporary-ioctls $CG
 check 'their file outlives the unbind' after_unbind
 check 'settings from the device tree hold from the first frame' first_frame

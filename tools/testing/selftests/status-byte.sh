@@ -24,6 +24,7 @@ is_quiet() {
 }
 
 reads() { events "$1" | grep -c '^read' || true; }
+was_read() { at_least "$(reads "$1")" 1; }
 
 # mends DEV still|animated COUNT [REFRESH_MS]
 mends() {
@@ -92,13 +93,14 @@ never_read() {
 	stop "$1"
 }
 
-# turns_bad DEV ANSWER MOST_READS: it proves the bit, and then gives this answer.
+# turns_bad DEV ANSWER MOST_READS BLINKS: it proves the bit, and then gives this answer.
 turns_bad() {
 	light "$1" status
 	answers "$1" "$2"
 	sim "watch $1 1; clear $1"
 	sleep 8
-	is "$(seen "$1" blinks) $(seen "$1" changes) $(counter "$1" recoveries)" '0 0 0'
+	is "$(seen "$1" blinks) $(seen "$1" changes) $(counter "$1" recoveries)" \
+		"$4 $((2 * $4)) 0"
 	at_most "$(seen "$1" data_bytes)" 1056
 	at_most "$(reads "$1")" "$3"
 	is_quiet "$1"
@@ -115,6 +117,50 @@ gives_up() {
 	at_most "$(counter "$1" recoveries)" 10
 	is "$(counter "$1" reports_resets)" 0
 	oledcheck expect "$1" 1 10100
+	stop "$1"
+}
+
+registers() { grep -E '^(pump|precharge|vcomh|clock) ' "$SIM/$1/state" | xargs; }
+
+# restores DEV [GLASS]: after a silent reset, and after one that a failed write comes with.
+restores() {
+	plug "$@"
+	bind "$1"
+	oledcheck paint "$1" t1111
+	oledcheck expect "$1" t1111 500
+	wanted=$(registers "$1")
+	for failures in 0 1; do
+		sim "brownout $1; clear $1; fail $1 0 $failures"
+		fails is "$(registers "$1")" "$wanted"
+		set_brightness "$1" $((100 + failures))
+		oledcheck expect "$1" t1111 1500
+		is "$(registers "$1")" "$wanted"
+		sleep 2
+		sees "$1" blinks 0
+	done
+	unbind "$1"
+	is_dark "$1"
+	# A mislabelled chip gets commands that it lacks.
+	[ $# = 2 ] || obeyed "$1"
+	sim remove "$1"
+}
+
+# proves_later DEV first|second
+proves_later() {
+	plug "$1"
+	[ "$2" = second ] || sim unreadable "$1"
+	bind "$1" &
+	within 2 was_read "$1"
+	sim unreadable "$1"
+	wait $!
+	sim unreadable "$1" 0
+	oledcheck paint "$1" 1
+	is "$(counter "$1" reports_resets)" 0
+	blank "$1" 4
+	blank "$1" 0
+	oledcheck expect "$1" 1 0
+	sim brownout "$1"
+	oledcheck expect "$1" 1 1000
 	stop "$1"
 }
 
@@ -143,10 +189,18 @@ for dev in $SOLOMON $SINO_WEALTH; do
 		check "$dev: a module that answers '$answer' is left to the refresh" \
 			ignored "$dev" "$answer" "$minute"
 	done
-	check "$dev: a bit that sticks at off is dropped, with no blink" turns_bad "$dev" 0x40 2
-	check "$dev: reads that begin to fail are no error" turns_bad "$dev" refuses 14
+	check "$dev: reads that begin to fail are no error" turns_bad "$dev" refuses 14 0
+	for read in first second; do
+		check "$dev: a proof whose $read read fails is repeated at the next wake" \
+			proves_later "$dev" $read
+	done
 	check "$dev: a bit that is off at every check is dropped" gives_up "$dev"
 done
+check 'a bit that sticks at off is dropped, with no blink' turns_bad $SOLOMON 0x40 2 0
+check 'or with one, on an SH1106' turns_bad $SINO_WEALTH 0x40 3 1
+check 'an SH1106 gets all its registers back after a reset' restores $SINO_WEALTH
+check 'so does an SH1107' restores 0-003f
+check 'and an SH1106 that was sold as an SSD1306' restores $SOLOMON sh1106-128x64-154
 check 'a datasheet panel with its supplies' mends $CG still 3
 check 'with no refresh the bus is silent' silent $SOLOMON
 check 'SPI is never read' never_read $ZJY

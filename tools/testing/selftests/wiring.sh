@@ -145,7 +145,8 @@ wedged() {
 		held=$((held + $(seen "$dev" held_ms)))
 	done
 	at_least $held 2000
-	at_most $held 5999
+	# Two time-outs, and then one in every seven seconds.
+	at_most $held 6000
 
 	sim bus i2c0 wedge 0
 	for dev; do
@@ -155,7 +156,7 @@ wedged() {
 	done
 }
 
-# Unbinding takes the way of a shutdown.
+# Unbinding takes the way of a shutdown. It waits for a transfer under way, and tries display-off.
 wedged_at_the_end() {
 	local now before
 	for pause in 0 300000; do
@@ -167,7 +168,7 @@ wedged_at_the_end() {
 		before=$now
 		unbind "$1"
 		read_clock
-		at_most $((now - before)) 120
+		at_most $((now - before)) $((pause ? 190 : 120))
 		sim "bus i2c0 wedge 0; remove $1"
 	done
 }
@@ -189,7 +190,7 @@ check 'a wedged bus holds nobody up for two time-outs, and is mostly left alone'
 check 'also without a reset line or supplies' wedged 0-003d
 check 'also with three panels on it' wedged $CG 0-003d 0-003e
 for dev in $CG 0-003d; do
-	check "unbinding $dev from a wedged bus takes one time-out" wedged_at_the_end "$dev"
+	check "unbinding $dev from a wedged bus adds one time-out" wedged_at_the_end "$dev"
 done
 check_leaks
 finish
