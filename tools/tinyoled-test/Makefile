@@ -6,7 +6,8 @@ CFLAGS ?= -O2 -g
 LIBDRM_CFLAGS ?= $(shell pkg-config --cflags libdrm)
 LIBDRM_LIBS ?= $(shell pkg-config --libs libdrm)
 PANELS := ../../drivers/tinyoled/panels
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
 
-$(O)/tinyoled-test: $(wildcard *.c *.h) $(PANELS)/panels.def
+$(O)/tinyoled-test: $(wildcard *.c *.h) $(PANELS)/panels.def ../../dkms.conf
 	$(CC) -Wall -Wextra -D_GNU_SOURCE $(CPPFLAGS) $(CFLAGS) $(LIBDRM_CFLAGS) -I$(PANELS) \
-		$(LDFLAGS) -o $@ $(filter %.c,$^) $(LIBDRM_LIBS)
+		-DVERSION='"$(VERSION)"' $(LDFLAGS) -o $@ $(filter %.c,$^) $(LIBDRM_LIBS)

@@ -4,6 +4,7 @@
 #include <glob.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "tool.h"
 
@@ -38,6 +39,22 @@ static bool reset_is_active_high(const char *device)
 	return size >= 12 && !(cells[size - 1] & 1);
 }
 
+static const char *why_no_framebuffer(void)
+{
+	char text[TEXT_SIZE];
+
+	if (!sysfs_read("/sys/module/drm_kms_helper/parameters", "fbdev_emulation", text))
+		return "as the kernel lacks CONFIG_DRM_FBDEV_EMULATION";
+	if (!strcmp(text, "N"))
+		return "as drm_kms_helper.fbdev_emulation is 0";
+	if (sysfs_read("/sys/module/drm_client_lib/parameters", "active", text) &&
+	    strcmp(text, "fbdev"))
+		return "as drm_client_lib.active is not fbdev";
+	if (access("/proc/fb", F_OK))
+		return "as the kernel lacks CONFIG_FB_DEVICE";
+	return "as it could not be registered; see 'dmesg | grep tinyoled'";
+}
+
 static bool describe_bound(const char *device)
 {
 	char path[TEXT_SIZE], text[TEXT_SIZE], state[TEXT_SIZE];
@@ -49,6 +66,8 @@ static bool describe_bound(const char *device)
 		printf("  card:        /dev/dri/%s\n", basename(path));
 	if (sysfs_find(device, "graphics/fb*", path))
 		printf("  framebuffer: /dev/%s\n", basename(path));
+	else
+		printf("  framebuffer: none, %s\n", why_no_framebuffer());
 	if (sysfs_find(device, "backlight/*", path))
 		printf("  backlight:   /sys/class/backlight/%s\n", basename(path));
 	if (sysfs_find(device, "drm/card*/card*", path) && sysfs_read(path, "modes", text))
@@ -118,7 +137,8 @@ static int describe(const char *device)
 	return -1;
 }
 
-int list_panels(void)
+/* @print_more may be NULL, or adds to the lines of each panel. */
+int list_panels(void (*print_more)(const char *device))
 {
 	bool any = false, all_work = true;
 	char path[TEXT_SIZE];
@@ -128,6 +148,8 @@ int list_panels(void)
 		for (size_t i = 0; i < devices.gl_pathc; i++) {
 			int result = describe(devices.gl_pathv[i]);
 
+			if (result && print_more)
+				print_more(devices.gl_pathv[i]);
 			any |= result != 0;
 			all_work &= result >= 0;
 		}

@@ -20,11 +20,13 @@ static void print_help(void)
 	puts("Usage: tinyoled-test [-d DEVICE]                       run the checks (KTAP)\n"
 	     "       tinyoled-test [-d DEVICE] -p PATTERN [-t SECONDS]  show a pattern\n"
 	     "       tinyoled-test -l                                list and diagnose panels\n"
+	     "       tinyoled-test --report                          print a bug report's facts\n"
 	     "       tinyoled-test --detect [BUS]                    find a panel to set up\n\n"
 	     "  -d, --device=DEVICE    a card such as /dev/dri/card1; default: the first panel\n"
 	     "  -p, --pattern=PATTERN  one of those below, or 'all'\n"
 	     "  -t, --time=SECONDS     for each pattern; default: until Ctrl-C, or 3 for 'all'\n"
 	     "  -l, --list             list the panels, or say why there is none\n"
+	     "      --report           the list, with board, versions, settings and our log lines\n"
 	     "      --detect [BUS]     ask 0x3c and 0x3d on an I2C bus; default: 1, the header's\n"
 	     "  -h, --help             print this\n\n"
 	     "Exit code: 0 passed, 1 failed, 4 no panel could be used.\n\n"
@@ -97,6 +99,7 @@ int main(int argc, char **argv)
 		{ "pattern", required_argument, NULL, 'p' },
 		{ "time", required_argument, NULL, 't' },
 		{ "list", no_argument, NULL, 'l' },
+		{ "report", no_argument, NULL, 'R' },
 		{ "detect", optional_argument, NULL, 'D' },
 		{ "help", no_argument, NULL, 'h' },
 		{ }
@@ -123,7 +126,9 @@ int main(int argc, char **argv)
 				return usage_error("--time takes seconds above 0, not", optarg);
 			break;
 		case 'l':
-			return list_panels();
+			return list_panels(NULL);
+		case 'R':
+			return print_report();
 		case 'D':
 			return detect_panels(optarg ?: argv[optind]);
 		case 'h':

@@ -14,7 +14,8 @@
 extern volatile sig_atomic_t stopping;
 
 int run_checks(struct display *display);
-int list_panels(void);
+int list_panels(void (*print_more)(const char *device));
+int print_report(void);
 int show_patterns(struct display *display, const char *name, double seconds);
 
 bool pattern_exists(const char *name);

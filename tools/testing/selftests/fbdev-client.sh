@@ -80,10 +80,25 @@ registered_by_drm() {
 	stop $PANEL
 }
 
+oops() {
+	start $PANEL
+	greet
+	oledcheck console $PANEL 50
+	usleep 300000
+	sim "clear $PANEL; oops 1"
+	printf ' there' >/dev/tty1
+	usleep 300000
+	sim oops 0
+	sees $PANEL data_bytes 0
+	stop $PANEL
+}
+
 no_emulation() {
 	echo 0 >$EMULATION
 	start $PANEL
 	is "$(cat /proc/fb)" ''
+	has "$(new_messages)" "$PANEL: [drm] no framebuffer device: see drm_kms_helper.fbdev_emulation"
+	has "$(tinyoled-test --list || true)" 'none, as drm_kms_helper.fbdev_emulation is 0'
 	is_dark $PANEL
 	put $PANEL console 0
 	put $PANEL console 1
@@ -103,6 +118,7 @@ check 'fbcon sleeps and wakes with the device' blanks_in_suspend
 check 'SysRq-V takes the panel from a KMS client' sysrq
 check 'panel_orientation=right_side_up turns the console' quarter_turn
 check 'panel_orientation=upside_down turns the console' half_turn
+check 'during an oops the console queues no frame' oops
 check 'with fbdev_emulation=0 there is only KMS' no_emulation
 check_leaks
 finish
