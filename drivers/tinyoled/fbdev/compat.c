@@ -41,11 +41,19 @@ static void tinyoled_client_unregister(struct drm_client_dev *client)
 	tinyoled_fb_helper_release(helper);
 }
 
+#ifdef HAVE_CLIENT_RESTORE_FORCE
+static int tinyoled_client_restore(struct drm_client_dev *client, bool force)
+{
+	drm_fb_helper_restore_fbdev_mode_unlocked(client->dev->fb_helper, force);
+	return 0;
+}
+#else
 static int tinyoled_client_restore(struct drm_client_dev *client)
 {
 	drm_fb_helper_lastclose(client->dev);
 	return 0;
 }
+#endif
 
 static int tinyoled_client_hotplug(struct drm_client_dev *client)
 {
