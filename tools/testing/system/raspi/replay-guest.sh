@@ -37,7 +37,6 @@ play() {
 	pause:*) usleep "$2" ;;
 	line:*) sim "$@" ;;
 	spi:*) sim send "spi0.$2" "$3" "$4" ;;
-	i2c:0x50) at_mark $(($3)) ;;
 	i2c:*) target=w$(($# - 2))@$2 && shift 2 && i2ctransfer -fy 1 "$target" "$@" ;;
 	*) false ;;
 	esac
@@ -45,8 +44,12 @@ play() {
 
 marks='' refused=''
 while read -r event; do
+	# The checks must not run in a condition, which would switch their -e off.
 	# shellcheck disable=SC2086
-	play $event </dev/null || refused="$refused [$event]"
+	case $event in
+	'i2c 0x50 '*) at_mark $((${event##* })) </dev/null ;;
+	*) play $event </dev/null || refused="$refused [$event]" ;;
+	esac
 done </host/wires
 check 'the panels took every message' is "$refused" ''
 check 'the trace has every mark' is "$marks" 102
