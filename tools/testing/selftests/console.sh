@@ -144,9 +144,9 @@ leave_picture() {
 	is "$(get "$1" console)" 0
 }
 
-is_back() { is "$(get "$1" console)" 1; }
+console_is() { is "$(get "$1" console)" "$2"; }
 # The setting is read first, since oledcheck's own close of the device could bring the console back.
-returns() { within 1 is_back "$1" && oledcheck console "$1" 50; }
+returns() { within 1 console_is "$1" 1 && oledcheck console "$1" 50; }
 
 kept_for_picture() {
 	leave_picture "$1"
@@ -173,6 +173,14 @@ kept_for_picture() {
 	oledcheck paint "$1" 4
 	usleep 300000
 	oledcheck expect "$1" 4 0
+
+	# A console that was kept on ends with the picture too.
+	: >/tmp/ready
+	oledcheck temporary "$1" keep-console console=1 >/tmp/ready &
+	within 2 test -s /tmp/ready
+	end_client KILL
+	say 'more text'
+	within 1 console_is "$1" 0
 	put "$1" console 1
 }
 
