@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
-# QEMU's machine for the current flavour, and its device tree.
+# QEMU's machine for the current flavour, its device tree, and the files that go in and out.
 
 # For the kernel's command line: any warning stops the guest.
 STRICT_KERNEL='panic=-1 oops=panic panic_on_warn=1 panic_print=32 sysctl.kernel.hung_task_panic=1'
@@ -29,3 +29,16 @@ board_dtb() {
 	{ dtc -q -I dtb -O dts "$2.qemu" && preprocess_dts "$1"; } | dtc -q -@ -o "$2"
 	rm "$2.qemu"
 }
+
+# pack_guest WORK SCRIPT: write WORK/initramfs, which has WORK/host as /host and runs SCRIPT.
+pack_guest() {
+	cp "$2" "$1/host/script"
+	(cd "$1" && cat "$BUILD/$FLAVOUR/initramfs" && find host | cpio --quiet -o -H newc) \
+		>"$1/initramfs"
+}
+
+# split_console WORK: pass a guest's console through, but for its /out, which goes to WORK/out.
+split_console() { sed -u -e 's/\r$//' -e "/^out: /{s///;w $1/out" -e 'd}'; }
+
+# unpack_out WORK DIR
+unpack_out() { base64 -d "$1/out" | tar -xzm --no-same-owner -C "$2"; }

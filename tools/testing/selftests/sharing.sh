@@ -26,8 +26,6 @@ ready()" &
 	within 30 test -e /tmp/ready
 }
 
-# The top 16 rows of a picture on standard input. Without the dark ends, no shift changes them.
-header() { head -c 2048 | tr '\0\377' 01 | sed 's/^0*//; s/0*$//' | md5sum; }
 shows_status() { is "$(tail -c 8192 $SIM/$P/glass | header)" "$(header </tmp/status)"; }
 # shows PICTURE [CONTRAST]: by default with the owner's brightness.
 shows() { oledcheck expect $P "$1" 500 && sees $P contrast "${2:-99}"; }

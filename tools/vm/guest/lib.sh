@@ -16,6 +16,8 @@ events() { cut -d' ' -f2- "$SIM/$1/log"; }
 # counter DEV KEY: a value of the driver's.
 counter() { sed -n "s/^$2 //p" "/sys/kernel/debug/dri/$(card "$1" | tr -dc 0-9)/tinyoled_stats"; }
 snapshot() { cat "$SIM/$1/glass" >"/out/$2.pgm"; }
+# The top 16 rows of a picture on standard input. Without the dark ends, no shift changes them.
+header() { head -c 2048 | tr '\0\377' 01 | sed 's/^0*//; s/0*$//' | md5sum; }
 
 bus_of() { case $1 in spi*) echo spi ;; *) echo i2c ;; esac; }
 device() { echo "/sys/bus/$(bus_of "$1")/devices/$1"; }

@@ -46,9 +46,6 @@ become_pi() {
 	chmod +x /usr/local/bin/nproc
 }
 
-# The top 16 rows of a picture on standard input. Without the dark ends, no shift changes them.
-header() { head -c 2048 | tr '\0\377' 01 | sed 's/^0*//; s/0*$//' | md5sum; }
-
 # expect_status NAME VALUE: shows_status then looks for this reading in the top rows.
 expect_status() {
 	PYTHONPATH=/home/pi/tinyoled/tools/python python3 -Bc "
