@@ -17,7 +17,10 @@ frames() {
 cpu_time() { cat /proc/[0-9]*/schedstat 2>/dev/null | awk '{ sum += $1 } END { printf "%d", sum / 1000 }'; }
 
 service() {
+	is "$(oledcheck share 0-003d)" 0
 	chroot /apps tinyoled-status </dev/null &
+	# The guest's clock leaps while Python loads from the host, so no fixed time covers the start.
+	within 600 is_drawn_on 0-003d
 	sleep 20
 	before=$(cpu_time)
 	sleep 200
