@@ -95,6 +95,7 @@ static void end_message(struct sim_panel *p, u64 data_before, bool failed)
 		sim_log(p, "data %llu", p->count.data_bytes - data_before);
 		p->data_time = sim_now;
 	}
+	p->was_on_at_read = false;
 	p->count.refused += failed;
 	p->mode_unknown |= failed && p->reg.mode != MODE_PAGE;
 	sim_observe(p);
@@ -138,6 +139,7 @@ static int i2c_answer(struct sim_panel *p, u8 *bytes, int count)
 	p->count.clocks += 2 + 9 * (1 + acked * count);
 	for (i = 0; acked && i < count; i++)
 		bytes[i] = sim_read_byte(p);
+	p->was_on_at_read = acked && p->reg.on;
 	sim_log(p, "read %d", count);
 	return acked ? 0 : -EREMOTEIO;
 }

@@ -73,6 +73,11 @@ static bool run_addressing(struct sim_panel *p, const u8 *c)
 
 static void display_on(struct sim_panel *p)
 {
+	/* No driver can know of a reset since its read. So the RAM that lights up is just noise. */
+	if (p->was_on_at_read && !p->reg.on && p->upset) {
+		p->count.hidden_resets++;
+		memset(p->garbage, 0, sizeof(p->garbage));
+	}
 	if (p->vcc != NOT_WIRED && !p->reg.on)
 		require(p, sim_has_vcc(p) && ktime_ms_delta(sim_now, p->vcc_time) >= 100,
 			RULE_ON_TOO_EARLY);

@@ -48,6 +48,7 @@ static int state_show(struct seq_file *m, void *unused)
 		   p->count.spi_hz);
 	seq_printf(m, "refused %llu\nblinks %llu\nresets %llu\nchanges %llu\n",
 		   p->count.refused, p->count.blinks, p->count.resets, p->count.changes);
+	seq_printf(m, "hidden_resets %llu\n", p->count.hidden_resets);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(state);

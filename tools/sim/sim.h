@@ -102,6 +102,7 @@ struct sim_counters {
 	u64 clocks, messages, data_bytes, longest, spi_hz, blinks, resets, changes, refused;
 	u64 dc_writes;			/* whether they changed the level or not */
 	u64 held_ms;			/* in transfers that timed out */
+	u64 hidden_resets;		/* between a read and a display on that follows it */
 };
 
 struct sim_panel {
@@ -117,6 +118,7 @@ struct sim_panel {
 	bool unplugged;
 	bool hung;			/* it ignores the bus until a reset or a power cycle */
 	bool unreadable;		/* it does not acknowledge a read */
+	bool was_on_at_read;		/* the last message was a read, with the display on */
 	int constant;			/* every read gives this, unless it is negative */
 	bool upset;			/* by a fault that no driver can see; until display on */
 	bool awaits_setup;		/* after noise, a display on counts only after that */

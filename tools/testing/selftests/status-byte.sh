@@ -33,7 +33,10 @@ mends() {
 	result=$(oledcheck resets "$1" "$2" "$3" 1000)
 	at_least "${result#* }" 1
 	at_most "${result#* }" 1000
-	is "$(counter "$1" recoveries)" "$3"
+	# A reset may hit the 0.3 ms between a read and display-on. The next refresh mends that one.
+	hidden=$(seen "$1" hidden_resets)
+	at_most "$hidden" 1
+	is "$(counter "$1" recoveries)" $(($3 - hidden))
 	is_quiet "$1"
 	stop "$1"
 }
