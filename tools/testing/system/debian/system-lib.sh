@@ -73,7 +73,8 @@ shows_login() {
 stands_still() {
 	at_least "$(tail -c 8192 "$SIM/$P/glass" | tr -d '\0' | wc -c)" 20
 	sim "watch $P 1; clear $P"
-	printf '\nlogin: ' >/dev/tty1
+	# At the top, since the kernel drops row 9 with the cursor in it when a VT shrinks to 8 rows.
+	printf '\033[H%s\nlogin: ' "$(date +%T)" >/dev/tty1
 	sleep "$1"
 	sees $P changes 0
 	sim watch $P 0
