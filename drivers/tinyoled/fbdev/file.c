@@ -12,10 +12,15 @@ int tinyoled_file_open(struct fb_info *info, int user)
 {
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 
-	if (user)
-		WRITE_ONCE(fbdev->programs, fbdev->programs + 1);
-	else
+	if (!user) {
 		tinyoled_console_attach(info);
+		return 0;
+	}
+
+	if (!fbdev->programs)
+		fbdev->rows_at_open = info->var.yres_virtual;
+	WRITE_ONCE(fbdev->only_set_mode, !fbdev->programs);
+	WRITE_ONCE(fbdev->programs, fbdev->programs + 1);
 	return 0;
 }
 
@@ -32,18 +37,19 @@ int tinyoled_file_release(struct fb_info *info, int user)
 		return 0;
 	}
 
-	WRITE_ONCE(fbdev->programs, fbdev->programs - 1);
+	if (fbdev->programs > 1 || info->var.yres_virtual == fbdev->oled->description.height) {
+		WRITE_ONCE(fbdev->programs, fbdev->programs - 1);
+	} else {
+		/* A change of mode needs the console lock, which nests outside &fb_info.lock. */
+		unlock_fb_info(info);
+		console_lock();
+		lock_fb_info(info);
+		WRITE_ONCE(fbdev->programs, fbdev->programs - 1);
+		if (!fbdev->programs)
+			tinyoled_mode_end_double_buffering(info);
+		console_unlock();
+	}
 	tinyoled_console_may_return(fbdev);
-	if (fbdev->programs || info->var.yres_virtual == fbdev->oled->description.height)
-		return 0;
-
-	/* A change of mode needs the console lock, which nests outside &fb_info.lock. */
-	unlock_fb_info(info);
-	console_lock();
-	lock_fb_info(info);
-	if (!fbdev->programs)
-		tinyoled_mode_end_double_buffering(info);
-	console_unlock();
 	return 0;
 }
 
@@ -65,6 +71,7 @@ ssize_t tinyoled_file_write(struct fb_info *info, const char __user *buf, size_t
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 	ssize_t ret;
 
+	WRITE_ONCE(fbdev->only_set_mode, false);
 	WRITE_ONCE(fbdev->has_picture, true);
 	ret = fb_sys_write(info, buf, count, ppos);
 	if (count >= info->fix.line_length * info->var.yres)

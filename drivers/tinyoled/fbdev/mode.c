@@ -103,10 +103,16 @@ void tinyoled_mode_init(struct fb_info *info)
 	apply_var(info, false);
 }
 
-/* After the last program's close: shrink the virtual screen, and move the picture to row 0. */
+/*
+ * After the last program's close: move the picture to row 0, and undo any growth of the
+ * virtual screen. What fbset has set stays, since it is meant for the next program.
+ */
 void tinyoled_mode_end_double_buffering(struct fb_info *info)
 {
-	info->var.yres_virtual = to_tinyoled_fbdev(info)->oled->description.height;
+	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
+
+	if (!READ_ONCE(fbdev->only_set_mode))
+		info->var.yres_virtual = min(info->var.yres_virtual, fbdev->rows_at_open);
 	info->var.yoffset = 0;
 	apply_var(info, true);
 }
@@ -141,7 +147,7 @@ int tinyoled_mode_check(struct fb_var_screeninfo *var, struct fb_info *info)
 	 * has ended. A write to virtual_size in sysfs comes with FB_ACTIVATE_FORCE.
 	 */
 	if (!READ_ONCE(fbdev->programs) && !(var->activate & FB_ACTIVATE_FORCE))
-		var->yres_virtual = panel->height;
+		var->yres_virtual = info->var.yres_virtual;
 
 	/* Make fbcon adopt the mode for all its consoles, or a change of VT would undo it. */
 	var->activate |= FB_ACTIVATE_ALL;
