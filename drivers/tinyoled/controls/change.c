@@ -15,6 +15,14 @@ unsigned int tinyoled_load_setting(struct tinyoled *oled, size_t offset)
 	return *tinyoled_setting_at(&settings, offset);
 }
 
+/* End idleness, and a sleep that a program has left behind. Takes the panel lock. */
+void tinyoled_wake(struct tinyoled *oled)
+{
+	guard(mutex)(&oled->lock);
+	tinyoled_state_end_kept_sleep(oled);
+	tinyoled_state_wake(oled);
+}
+
 /* These settings act while a client's pixels are converted, and not on the image afterwards. */
 static bool needs_redraw(const struct tinyoled_settings *old, const struct tinyoled_settings *new)
 {

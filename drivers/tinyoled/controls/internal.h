@@ -18,6 +18,7 @@ extern const char *const tinyoled_conversions[TINYOLED_DITHER + 1];
 
 /* change.c */
 unsigned int tinyoled_load_setting(struct tinyoled *oled, size_t offset);
+void tinyoled_wake(struct tinyoled *oled);
 void tinyoled_change_setting(struct tinyoled *oled, struct tinyoled_temporary *temporary,
 			     size_t offset, unsigned int value);
 void tinyoled_end_temporary(struct tinyoled *oled, struct tinyoled_temporary *temporary,

@@ -78,14 +78,10 @@ static DEVICE_ATTR_RW(conversion);
 static ssize_t wake_store(struct device *dev, struct device_attribute *attr,
 			  const char *buf, size_t count)
 {
-	struct tinyoled *oled = dev_get_drvdata(dev);
-
 	if (!sysfs_streq(buf, "1"))
 		return -EINVAL;
 
-	guard(mutex)(&oled->lock);
-	tinyoled_state_end_kept_sleep(oled);
-	tinyoled_state_wake(oled);
+	tinyoled_wake(dev_get_drvdata(dev));
 	return count;
 }
 static DEVICE_ATTR_WO(wake);

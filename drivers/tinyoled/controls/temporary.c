@@ -131,6 +131,12 @@ static int run_ioctl(struct tinyoled_temporary_file *file, unsigned int command,
 	case TINYOLED_IOC_KEEP_CONSOLE:
 		WRITE_ONCE(file->keep, TINYOLED_KEEP_CONSOLE);
 		return 0;
+	case TINYOLED_IOC_SLEEP:
+		tinyoled_change_setting(file->oled, NULL, TINYOLED_SETTING(sleep), 1);
+		return 0;
+	case TINYOLED_IOC_WAKE:
+		tinyoled_wake(file->oled);
+		return 0;
 	case TINYOLED_IOC_END:
 		tinyoled_end_temporary(file->oled, &file->temporary, READ_ONCE(file->keep));
 		return 0;

@@ -37,7 +37,8 @@ static void lay_over(struct tinyoled_settings *settings, struct tinyoled_tempora
  */
 static void update_bl_power(struct tinyoled_state *state)
 {
-	bool sleeps = (state->kept.mask & SLEEP_BIT) && state->kept.values.sleep;
+	bool sleeps = state->status.lasting.sleep ||
+		      ((state->kept.mask & SLEEP_BIT) && state->kept.values.sleep);
 	int old = state->status.has_kept_sleep ? TINYOLED_BL_KEPT_SLEEP : 0;
 	int new = sleeps ? TINYOLED_BL_KEPT_SLEEP : 0;
 
@@ -103,6 +104,7 @@ void tinyoled_settings_end(struct tinyoled_state *state, struct tinyoled_tempora
 
 void tinyoled_state_end_kept_sleep(struct tinyoled *oled)
 {
+	oled->state->status.lasting.sleep = 0;
 	oled->state->kept.mask &= ~SLEEP_BIT;
 	update_settings(oled->state);
 }

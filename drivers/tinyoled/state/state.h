@@ -38,7 +38,7 @@ struct tinyoled_settings {
 	brightness;
 	unsigned int conversion;	/* 0 for "auto", or an enum tinyoled_conversion */
 	unsigned int backlight_off;
-	unsigned int sleep;		/* only temporary, so a program cannot undo bl_power */
+	unsigned int sleep;		/* for programs, which must not undo bl_power */
 };
 
 /* A setting is identified by its offset. */
@@ -80,7 +80,7 @@ enum tinyoled_picture {
  * @settings: in use
  * @lasting: the settings without any temporary ones
  * @picture: what became of the program that drew the image
- * @has_kept_sleep: that program has left the panel asleep
+ * @has_kept_sleep: a program has left the panel asleep, with its picture or until it is woken
  * @lost: two failures in a row, or one during a halt, and the panel has not been lit since
  * @frames: taken from clients, changed or not
  * @recoveries: times that the panel was lit again after a failure, or a reset that it reported
@@ -161,7 +161,7 @@ bool tinyoled_state_end_kept_console(struct tinyoled *oled);
  */
 void tinyoled_state_wake(struct tinyoled *oled);
 
-/* End a "sleep" that was kept with the picture. Call tinyoled_state_wake() next. */
+/* End a "sleep" that a program has left behind. Call tinyoled_state_wake() next. */
 void tinyoled_state_end_kept_sleep(struct tinyoled *oled);
 
 /**
