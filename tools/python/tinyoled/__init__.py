@@ -2,8 +2,18 @@
 """A luma device for panels of the tinyoled driver.
 
     device = tinyoled.device()    # was: ssd1306(i2c(port=1, address=0x3C))
+
+luma_device.py  tinyoled.device
+adafruit/       the interface of Adafruit's library
+status/         the program tinyoled-status
+client.py       an open panel, through which those three draw
+panel.py        finds a panel and its sysfs files
+framebuffer.py  writes images to /dev/fbN
+settings.py     changes the driver's settings, through sysfs or the ioctls in temporary.py
+fonts.py        draws text in bitmap fonts
 """
 
 from .luma_device import device
 
 __all__ = ["device"]
+__version__ = "1.3.0"  # "make derive" copies this number from dkms.conf.

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A program's hold on a panel: what the luma device, Adafruit's class and piped text share."""
+"""An open panel. The luma device, Adafruit's classes and piped text all draw through it."""
 
 from __future__ import annotations
 
@@ -14,12 +14,12 @@ from .framebuffer import Framebuffer
 from .panel import Panel
 from .settings import Settings
 
-# The status screen has the lock for a moment at a time, and piped text for a few frames.
+# How long to wait for the lock. The status screen and piped text hold it only briefly.
 CLAIM_SECONDS = 2
 
 
 class Client:
-    """Starts with a black picture, and with the console off. A size that is given must match."""
+    """Lock a panel, clear it, and keep the console off it. A size that is given must match."""
 
     def __init__(self, panel: Panel, width: int | None = None, height: int | None = None):
         self.panel = panel
@@ -53,6 +53,11 @@ class Client:
     def is_open(self) -> bool:
         return not self.framebuffer.file.closed
 
+    @property
+    def may_keep_picture(self) -> bool:
+        """Return True in the process that opened the panel, and in its children once it is gone."""
+        return self.is_open and (os.getpid() == self.opener or not self.framebuffer.is_claimed())
+
     def show(self, image: Image.Image) -> None:
         with self.panel.explained():
             self.framebuffer.show(image)
@@ -66,36 +71,60 @@ class Client:
 
     def set(self, name: str, value: Any) -> None:
         with self.panel.explained():
-            self.settings.set(name, value)
+            if name == "sleep" and not self.is_open:
+                self.sleep_after_close(bool(value))
+            else:
+                self.settings.set(name, value)
 
     def wake(self) -> None:
         with self.panel.explained():
-            self.settings.wake()
+            if self.is_open:
+                self.settings.wake()
+            else:
+                self.sleep_after_close(False)
+
+    def sleep_after_close(self, asleep: bool) -> None:
+        with contextlib.closing(Framebuffer(self.panel.framebuffer)) as framebuffer:
+            with contextlib.closing(Settings(self.panel, framebuffer)) as settings:
+                if not settings.set_lasting_sleep(asleep):
+                    framebuffer.blank(asleep)
+
+    def keep_sleep(self, wanted: bool) -> None:
+        """Set whether a sleep that has begun lasts until the panel is woken."""
+        if self.settings.is_asleep and self.may_keep_picture:
+            with contextlib.suppress(DeviceNotFoundError), self.panel.explained():
+                self.settings.set("sleep", 1)
+                self.settings.set_lasting_sleep(wanted)
+
+    def turn_backlight_on(self) -> None:
+        self.settings.try_to_put(f"backlight/{self.panel.name}/bl_power", 0)
 
     def keep_picture(self, wanted: bool) -> None:
-        """Arrange now that the picture and its settings stay, since the program may be killed."""
-        if wanted == self.keeps_picture or not self.is_open or os.getpid() != self.opener:
+        """Set whether the picture and its settings outlast the program, even if it is killed."""
+        if wanted == self.keeps_picture or not self.may_keep_picture:
             return
         self.keeps_picture = wanted
         with contextlib.suppress(DeviceNotFoundError), self.panel.explained():
             self.settings.keep(wanted)
             # The console would draw over the picture, so it must stay off for good.
-            self.settings.try_to_put("console", 0 if wanted else self.console_found)
+            in_sysfs = self.settings.try_to_put("console", 0 if wanted else self.console_found)
+            if wanted and not in_sysfs:
+                self.settings.keep_with_console()
             self.settings.set("console", 0)
 
     def keep_picture_until_replaced(self) -> None:
-        """As keep_picture(True), but the console returns after the picture's successor."""
+        """Keep the picture, and let the console return once another picture has replaced it."""
         with self.panel.explained():
             self.keeps_picture = self.settings.keep_with_console()
-        # For an older driver.
+        # This does nothing unless the driver is too old for keep_with_console().
         self.keep_picture(True)
 
     def close(self, lasting_settings: bool = False) -> None:
-        """In a forked child this only closes the files."""
-        if self.is_open and os.getpid() == self.opener:
-            with contextlib.suppress(DeviceNotFoundError), self.panel.explained():
-                if lasting_settings:
-                    self.settings.make_lasting()
+        """Clear the panel unless the picture is kept. A forked child undoes nothing."""
+        with contextlib.suppress(DeviceNotFoundError), self.panel.explained():
+            if lasting_settings and self.may_keep_picture:
+                self.settings.make_lasting()
+            if self.is_open and os.getpid() == self.opener:
                 if not self.keeps_picture:
                     self.clear()
                 self.settings.end(self.keeps_picture)

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Text as one-bit pictures, in the bitmap fonts of xfonts-base, xfonts-terminus and Unifont.
 
-A font that is not installed gives way to the next smaller one, and at last to those of luma.core.
+A font that is not installed is replaced by the next smaller one, or else by one of luma.core.
 """
 
 from __future__ import annotations
 
 import functools
+import gzip
 import unicodedata
 from typing import NamedTuple, Sequence
 
@@ -33,19 +34,19 @@ FONTS = TINY, SMALL, MEDIUM, PLAIN, BOLD, LARGE, LARGER, HUGE = (
     Font(6, "4x6"), Font(7, "5x7"), Font(10, "6x10"), Font(12, "ter-u12n_unicode"),
     Font(14, "ter-u14b_unicode"), Font(20, "ter-u20b_unicode"), Font(24, "ter-u24b_unicode"),
     Font(32, "ter-u32b_unicode"))
-# 6x10 draws its dots as crosses, which blur an address. In 5x7 an m looks like an n.
+# Characters taken from another font: 6x10 draws dots as crosses, and 5x7's m looks like an n.
 BORROWED = {MEDIUM: (".:", SMALL), SMALL: ("mwMW", Font(9, "6x9"))}
 
 
 class Ink(NamedTuple):
-    """A picture that stands on a baseline, with ascent rows above that."""
+    """An image on a baseline. ascent is the number of its rows above the baseline."""
 
     image: Image.Image
     ascent: int
 
 
 def compose(width: int, parts: Sequence[tuple[int, Ink]]) -> Ink:
-    """Put each part at its x, on one baseline."""
+    """Return one image with each part at its x position, all on one baseline."""
     ascent = max((ink.ascent for _, ink in parts), default=0)
     descent = max((ink.image.height - ink.ascent for _, ink in parts), default=0)
     image = Image.new("1", (max(width, 0), ascent + descent))
@@ -56,12 +57,13 @@ def compose(width: int, parts: Sequence[tuple[int, Ink]]) -> Ink:
 
 @functools.lru_cache(maxsize=None)
 def load(height: int, *paths: str) -> ImageFont.FreeTypeFont | None:
-    """The first that can be read. Given a file, Pillow does not search other folders."""
+    """Load the first readable font file. An open file keeps Pillow from searching elsewhere."""
     for path in paths:
         try:
-            with open(path, "rb") as file:
+            # FreeType would unpack a .gz file from its start again for most characters.
+            with gzip.open(path) if path.endswith(".gz") else open(path, "rb") as file:
                 return ImageFont.truetype(file, height, layout_engine=BASIC_LAYOUT)
-        except (OSError, ImportError):
+        except (OSError, EOFError, ImportError):
             continue
     return None
 
@@ -79,18 +81,17 @@ def draw_cell(face: ImageFont.FreeTypeFont, char: str) -> Ink:
 
 
 def cell_in(face: ImageFont.FreeTypeFont | None, char: str) -> Ink | None:
-    """The character's whole cell, if the font is installed and has the character."""
+    """Return the character's whole cell, or None if the font or the character is missing."""
     if face is None:
         return None
     cell = draw_cell(face, char)
     # Terminus draws a question mark for what it lacks.
-    if char != "?" and cell == draw_cell(face, NONCHARACTER):
-        return None
-    return cell
+    is_missing = char != "?" and cell == draw_cell(face, NONCHARACTER)
+    return None if is_missing else cell
 
 
 def from_columns(columns: bytes) -> Image.Image:
-    """Eight rows, from a byte for each column with the top pixel in the lowest bit."""
+    """Return an image of 8 rows. Each byte is a column, with the top pixel in the lowest bit."""
     return Image.frombytes("1", (8, len(columns)), columns, "raw", "1;R").transpose(Image.TRANSPOSE)
 
 
@@ -116,7 +117,7 @@ def find_cell(font: Font, char: str) -> Ink | None:
 
 
 def stand_in(char: str) -> str:
-    """For a character that no font has: its letter without the accent, or a fraction spelt out."""
+    """Replace a character that no font has: "e" for "é", " 1/2" for "½", or "?"."""
     plain = unicodedata.normalize("NFKD", char)
     if "\N{FRACTION SLASH}" in plain:
         return " " + plain.replace("\N{FRACTION SLASH}", "/")
@@ -126,7 +127,7 @@ def stand_in(char: str) -> str:
 
 @functools.lru_cache(maxsize=1024)
 def glyph(font: Font, char: str) -> Ink:
-    """With the gap to the next. Only digits keep their cell, so that numbers do not jitter."""
+    """Draw a character and the gap after it. Digits have one width, so numbers do not jitter."""
     if unicodedata.category(char) in INVISIBLE:
         return compose(0, [])
     if char.isspace():
@@ -154,13 +155,13 @@ def side_by_side(inks: Sequence[Ink]) -> Ink:
 
 @functools.lru_cache(maxsize=256)
 def render(text: str, font: Font) -> Ink:
-    """As high as its ink, and without the gap after the last character."""
+    """Draw text, cropped to its lit rows, and without the gap after the last character."""
     ink = side_by_side([glyph(font, char) for char in unicodedata.normalize("NFC", text)])
     return compose(ink.image.width - 1, [(0, ink)])
 
 
 @functools.lru_cache(maxsize=256)
 def width(text: str, font: Font) -> int:
-    """That of render(), without the work of drawing."""
+    """Return the width of render(text, font) without drawing the text."""
     chars = unicodedata.normalize("NFC", text)
     return max(0, int(sum(glyph(font, char).image.width for char in chars)) - 1)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""One-bit pictures to a framebuffer device, at whatever depth it has."""
+"""Writes one-bit images to a framebuffer device, converted to the device's depth."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ class Framebuffer:
         return fcntl.ioctl(self.file, FBIOGET_FSCREENINFO, bytes(FIX_SIZE)).startswith(b"tinyoled")
 
     def claim(self, wait_seconds: float = 0) -> bool:
-        """Take the lock that other programs of this package ask for. It belongs to the process."""
+        """Take this package's per-process lock on the device. Return False after the timeout."""
         deadline = time.monotonic() + wait_seconds
         while True:
             try:
@@ -51,7 +51,7 @@ class Framebuffer:
         fcntl.lockf(self.file, fcntl.LOCK_UN)
 
     def is_claimed(self) -> bool:
-        """By another process."""
+        """Return True if another process holds the lock of claim()."""
         try:
             os.lockf(self.file.fileno(), os.F_TEST, 0)
         except (BlockingIOError, PermissionError):
@@ -70,7 +70,7 @@ class Framebuffer:
         return bytes(Image.merge("LA" if depth == 16 else "RGBA", channels).tobytes())
 
     def visible_range(self) -> tuple[int, int]:
-        """The offset and the length of the visible rows, in bytes."""
+        """Return the offset and the length of the visible rows, in bytes."""
         first_row, depth = self.mode()[2:]
         width, height = self.size
         row_length = (width * depth + 7) // 8
@@ -84,7 +84,7 @@ class Framebuffer:
         os.pwrite(self.file.fileno(), data, self.visible_range()[0])
 
     def show(self, image: Image.Image) -> None:
-        """Returns once it is on the glass, since programs take their pace from that."""
+        """Write the image, and wait until the panel has it. This paces the caller's frames."""
         self.write(self.encode(image))
         fcntl.ioctl(self.file, FBIO_WAITFORVSYNC, bytes(4))
 

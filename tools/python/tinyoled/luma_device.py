@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The device class. luma.core's base class does the rest."""
+"""tinyoled.device, a subclass of luma.core's device."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from .panel import find
 class device(luma.core.device.device):
     """A panel of the tinyoled driver, used as luma.oled's devices are.
 
-    :param panel: a label, a name such as 1-003c, or a path. Needless if there is only one.
+    :param panel: a label, a name such as 1-003c, or a path. Optional if there is one panel.
     :param rotate: quarter turns clockwise, on top of the panel's own orientation.
     :param width, height: if given, they must be the panel's.
     """
@@ -30,46 +30,62 @@ class device(luma.core.device.device):
             raise TypeError("Leave the serial interface out: the driver has the bus.")
         if mode != "1" or rotate not in range(4):
             raise DeviceDisplayModeError('mode must be "1", and rotate 0, 1, 2 or 3.')
+        self._was_shown = False
         self._client = Client(find(panel), width, height)
         self.capabilities(*self._client.size, rotate)
         atexit.register(self._at_exit)
 
     def __setattr__(self, name: str, value: Any) -> None:
-        """Programs keep their picture by setting persist, or by replacing cleanup()."""
+        """Keep the picture at exit once the program sets persist or replaces cleanup()."""
         super().__setattr__(name, value)
         if name in ("persist", "cleanup") and hasattr(self, "_client"):
             self._client.keep_picture(name == "cleanup" or bool(value))
+            self._client.keep_sleep(bool(self.persist))
+            self._override_backlight()
+
+    def _override_backlight(self) -> None:
+        """Set bl_power to 0 once the program has called show() and set persist, in any order."""
+        if self._was_shown and self.persist:
+            self._was_shown = False
+            self._client.turn_backlight_on()
 
     def _at_exit(self) -> None:
-        # As luma.core does. A popular replacement takes an argument, and so raises TypeError.
+        # Ignore errors, as luma.core does: a common replacement for cleanup() raises TypeError.
         with contextlib.suppress(Exception):
             self.cleanup()
-        # If a replacement did not call ours, it was meant to keep the picture.
+        # If the panel is still open, cleanup() was replaced in order to keep the picture.
         self._client.keep_picture(True)
         self._client.close()
 
     def get(self, setting: str) -> int:
-        """One of the driver's settings that are numbers, by its name in sysfs."""
+        """Return a numeric setting of the driver, by its name in sysfs."""
         return self._client.get(setting)
 
     def set(self, setting: str, value: float) -> None:
-        """Change one until the program ends."""
+        """Change a numeric setting until cleanup(). After cleanup(), change it for good."""
         self._client.set(setting, value)
 
     def display(self, image: Image.Image) -> None:
         assert image.mode == self.mode, 'The image must have mode "1"'
         assert image.size == self.size, f"The image must have the size {self.size}"
         self._client.show(self.preprocess(image))
+        # A daemon may have set persist before its parent had ended.
+        if self.persist:
+            self._client.keep_picture(True)
 
     def contrast(self, level: float) -> None:
         assert 0 <= level <= 255, f"The contrast is {level}, allowed: 0 to 255"
         self.set("brightness", level)
 
     def hide(self) -> None:
+        self._was_shown = False
         self.set("sleep", 1)
+        self._client.keep_sleep(bool(self.persist))
 
     def show(self) -> None:
         self._client.wake()
+        self._was_shown = True
+        self._override_backlight()
 
     def command(self, *ignored: object) -> None:
         raise NotImplementedError("The driver has the bus. For commands such as invert there "
@@ -78,7 +94,7 @@ class device(luma.core.device.device):
     data = command
 
     def cleanup(self) -> None:
-        """Clear the panel and give it back as it was found. With persist, leave all as it is."""
+        """Clear the panel and restore its settings. With persist, keep picture and settings."""
         atexit.unregister(self._at_exit)
         self._client.keep_picture(bool(self.persist))
         self._client.close(lasting_settings=self.persist)

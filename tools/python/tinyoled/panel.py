@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finding a panel, its files in sysfs, and what an error of either means."""
+"""Finds a panel, accesses its sysfs files, and turns OS errors into luma's errors."""
 
 from __future__ import annotations
 
@@ -16,12 +16,12 @@ from luma.core.error import DeviceNotFoundError, DevicePermissionError
 from .framebuffer import Framebuffer
 
 FB_MAJOR = 29
-# A container may have the node under any of these names, and under no other.
+# Where to look below /dev. A container may have the node under only one of these names.
 NODE_PATTERNS = ("fb[0-9]*", "tinyoled/by-*/*-fb")
 
 
 def device_number(path: str | Path) -> int | None:
-    """Of a character device. The name of its node says nothing in a container."""
+    """Return a character device's number, or None. In a container its name may be anything."""
     with contextlib.suppress(OSError, ValueError):
         if Path(path).is_char_device():
             return os.stat(path).st_rdev
@@ -29,7 +29,7 @@ def device_number(path: str | Path) -> int | None:
 
 
 def sysfs_folder(number: int) -> Path | None:
-    """The folder of the I2C or SPI device behind a framebuffer device or a card."""
+    """Return the sysfs folder of the I2C or SPI device behind a framebuffer device or a card."""
     link = Path(f"/sys/dev/char/{os.major(number)}:{os.minor(number)}/device")
     return link.resolve() if link.exists() else None
 
@@ -85,7 +85,7 @@ class Panel:
 
     @contextlib.contextmanager
     def explained(self) -> Iterator[None]:
-        """Turn an OSError into the error of luma that says what to do."""
+        """Turn an OSError into a luma error whose message says what to do."""
         try:
             yield
         except PermissionError as error:
@@ -121,7 +121,7 @@ def why_no_panel() -> str:
 
 
 def find(name: str | os.PathLike[str] | None = None, prefer: str = "*") -> Panel:
-    """If no name is given, a panel whose device name matches the pattern is preferred."""
+    """Return the named panel, or else the only one, trying first the names that match prefer."""
     panels = list_panels([Path(name)] if name else [])
     if not panels:
         raise DeviceNotFoundError(why_no_panel())

@@ -2,12 +2,9 @@
 """One program's changes to the settings of a panel.
 
 They are the driver's temporary settings, so the kernel undoes them however the program ends.
-What the driver cannot hold is written to sysfs, and undone only by end().
+A setting that the ioctls lack is written to sysfs, and undone only by end().
 """
 
-from __future__ import annotations
-
-import contextlib
 import errno
 import stat
 from typing import Any
@@ -27,12 +24,13 @@ def whole_number(name: str, value: Any) -> int:
 
 
 class Settings:
-    """The methods raise OSError, for Panel.explained(), and ValueError."""
+    """Get and set settings. Methods raise ValueError, or OSError for Panel.explained()."""
 
     def __init__(self, panel: Panel, framebuffer: Framebuffer):
         self.panel = panel
         self.framebuffer = framebuffer
         self.temporary = Temporary.open(framebuffer)
+        self.is_asleep = False
         self.changed: set[str] = set()
         self.found_in_sysfs: dict[str, int] = {}
 
@@ -60,12 +58,15 @@ class Settings:
         else:
             self.set_in_sysfs(name, number)
         self.changed.add(name)
+        if name == "sleep":
+            self.is_asleep = bool(number)
 
     def check_file(self, name: str, verb: str, permission: int) -> None:
         path = self.panel.sysfs(name)
         if not path.is_file() or not path.stat().st_mode & permission:
             # This raises ENODEV if the file is missing because the panel is gone.
-            self.framebuffer.mode()
+            if not self.framebuffer.file.closed:
+                self.framebuffer.mode()
             raise ValueError(f"There is no setting '{name}' to {verb}. The settings are "
                              f"'brightness' and the numbers in {self.panel.folder}.")
 
@@ -81,35 +82,43 @@ class Settings:
         self.found_in_sysfs.setdefault(name, found)
 
     def wake(self) -> None:
-        """End this program's sleep, blanking and idleness. bl_power is the owner's, and stays."""
+        """End sleep, blanking and idleness. Leave bl_power as the user has set it."""
+        self.set_lasting_sleep(False)
         self.set("sleep", 0)
         self.framebuffer.blank(False)
         if not self.temporary:
             self.try_to_put("wake", 1)
 
-    def try_to_put(self, name: str, value: int) -> None:
-        """Make a value lasting. A container may not, and that is no reason to stop drawing."""
-        with contextlib.suppress(OSError, Error):
+    def set_lasting_sleep(self, asleep: bool) -> bool:
+        """Begin or end the sleep of an "off" script. Return False if the driver is too old."""
+        return self.temporary is not None and self.temporary.set_lasting_sleep(asleep)
+
+    def try_to_put(self, name: str, value: int) -> bool:
+        """Write a value to sysfs, where it lasts. Return False on failure, as in a container."""
+        try:
             self.panel.put(name, value)
+        except (OSError, Error):
+            return False
+        return True
 
     def make_lasting(self) -> None:
         for name in self.changed - {"sleep"}:
             self.try_to_put(name, self.get(name))
 
     def keep(self, wanted: bool) -> None:
-        """Whether the settings last beyond the program, until the picture changes."""
+        """Set whether the settings outlast the program, until the picture changes."""
         if self.temporary:
             self.temporary.keep(wanted)
 
     def keep_with_console(self) -> bool:
-        """As keep(True), and "console" lasts too. Return False if the driver cannot do that."""
+        """Keep the settings, "console" included. Return False if the driver cannot do that."""
         return self.temporary is not None and self.temporary.keep_with_console()
 
     def use(self) -> Use:
         return self.temporary.use() if self.temporary else Use(open_count=1, abandoned=False)
 
     def end(self, keep: bool) -> None:
-        """The driver has been told already whether to keep the settings."""
+        """End the temporary settings. Unless keep is set, also undo blanking and sysfs writes."""
         if self.temporary:
             self.temporary.end()
         elif "sleep" in self.changed and not keep:
@@ -119,5 +128,7 @@ class Settings:
                 self.panel.put(name, value)
 
     def close(self) -> None:
+        """Close the driver's file. From now on, get() and set() use sysfs."""
         if self.temporary:
             self.temporary.close()
+        self.temporary = None

@@ -2,6 +2,10 @@
 """The interface of Adafruit's adafruit_ssd1306, for panels of the tinyoled driver.
 
     import tinyoled.adafruit as adafruit_ssd1306    # was: import adafruit_ssd1306
+
+display.py   SSD1306_I2C and SSD1306_SPI
+drawing.py   their drawing methods, as in adafruit_framebuf
+commands.py  the SET_ constants, and the error for a command that is not emulated
 """
 
 from .commands import (SET_CHARGE_PUMP, SET_COL_ADDR, SET_COM_OUT_DIR, SET_COM_PIN_CFG,

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The display classes. They do to the picture what the controller would do for a command."""
+"""The display classes. They emulate the controller's commands by transforming the image."""
 
 from __future__ import annotations
 
@@ -19,8 +19,13 @@ RAM_ROWS = 64
 I2C_DATA = b"\x40"
 
 
+def lowest_bit(value: object) -> bool:
+    """Read a switch as Adafruit's library does, where 2 means False."""
+    return bool(value & 1 if isinstance(value, int) else value)
+
+
 class Display(Drawing):
-    """The last picture stays when the program ends, with its contrast, until the next picture."""
+    """Show a buffer. The last picture and its contrast stay after exit, until the next picture."""
 
     def __init__(self, panel: Panel, width: int, height: int, prefix: bytes):
         self.buffer = bytearray(prefix + bytes(width * math.ceil(height / 8)))
@@ -39,7 +44,7 @@ class Display(Drawing):
         self.poweron()
 
     def show(self) -> None:
-        """Send the buffer. Returns once it is on the glass."""
+        """Send the buffer, and wait until the panel has it."""
         self._sent = self._to_image()
         self._update_glass()
 
@@ -73,17 +78,17 @@ class Display(Drawing):
     def contrast(self, contrast: float) -> None:
         self._client.set("brightness", contrast)
 
-    def invert(self, invert: bool) -> None:
-        self._inverted = bool(invert)
+    def invert(self, invert: int) -> None:
+        self._inverted = lowest_bit(invert)
         self._update_glass()
 
-    def rotate(self, rotate: bool) -> None:
-        """As in Adafruit's library, True is upright, and False is upside down."""
-        self._mirrored_x = self._mirrored_y = not rotate
+    def rotate(self, rotate: int) -> None:
+        """Show the picture upright if odd or True, and else upside down, as Adafruit does."""
+        self._mirrored_x = self._mirrored_y = not lowest_bit(rotate)
         self._update_glass()
 
     def write_cmd(self, cmd: int) -> None:
-        """Takes the commands for contrast, power, inversion, mirroring and the start line."""
+        """Emulate a command for contrast, power, inversion, mirroring or the start line."""
         if self._awaits_contrast:
             self._awaits_contrast = False
             self.contrast(cmd)
@@ -98,7 +103,7 @@ class Display(Drawing):
             self._update_glass()
 
     def _change_view(self, cmd: int) -> None:
-        """Upright is the library's own set-up: both the segment remap and the reversed scan."""
+        """Invert, mirror or scroll. Adafruit's upright has segment remap and reverse scan on."""
         if cmd & ~1 == commands.SET_NORM_INV:
             self._inverted = bool(cmd & 1)
         elif cmd & ~1 == commands.SET_SEG_REMAP:
@@ -112,7 +117,7 @@ class Display(Drawing):
 
 
 class SSD1306_I2C(Display):
-    """The bus and the pins are the driver's, so their arguments are ignored, and may be left out.
+    """A panel on I2C. The driver owns the bus and the pins, so their arguments are ignored.
 
     :param addr: picks the panel, if there are several.
     :param panel: a label, a name such as 1-003c, or a path, if addr is not enough.
@@ -126,7 +131,7 @@ class SSD1306_I2C(Display):
 
 
 class SSD1306_SPI(Display):
-    """As SSD1306_I2C. Of several panels, this picks the one on SPI."""
+    """Like SSD1306_I2C. If there are several panels, this class picks the one on SPI."""
 
     def __init__(self, width: int, height: int, spi: object = None, dc: object = None,
                  reset: object = None, cs: object = None, *, external_vcc: bool = False,

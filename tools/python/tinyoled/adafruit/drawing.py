@@ -12,14 +12,14 @@ from PIL import Image
 from .. import fonts
 
 DEFAULT_FONT_FILE = "font5x8.bin"
-# Of xfonts-base. Its cells have the size of that file's.
+# The replacement for that file, from xfonts-base. Its characters have the same size.
 OWN_FONT = fonts.Font(8, "clR6x8")
 CELL_WIDTH, CELL_HEIGHT, CELL_ASCENT = 6, 8, 7
 
 
 @functools.lru_cache(maxsize=4)
 def read_font_file(name: str) -> bytes | None:
-    """Width, height, and then a byte for each column of 256 characters."""
+    """Return width, height and the columns of 256 characters; None if font5x8.bin is missing."""
     if name == DEFAULT_FONT_FILE and not Path(name).exists():
         return None
     data = Path(name).read_bytes()
@@ -29,7 +29,7 @@ def read_font_file(name: str) -> bytes | None:
 
 
 def character_cell(char: str, font_file: bytes | None) -> Image.Image:
-    """With the gap to the next character."""
+    """Return the image of a character, with the gap to the next character."""
     if font_file:
         width, height = font_file[:2]
         start = 2 + width * (ord(char) if ord(char) < 256 else ord("?"))
@@ -48,9 +48,9 @@ def character_cell(char: str, font_file: bytes | None) -> Image.Image:
 
 
 class Drawing:
-    """buf has a byte for each column of each page of 8 rows, with the top pixel in the lowest bit.
+    """Draw into buf. Each byte is a column of 8 rows, with the top pixel in the lowest bit.
 
-    A colour is 0 for dark, and anything else for lit. What lies outside the picture is left out.
+    A colour is 0 for dark, and anything else for lit. Drawing is clipped to the picture.
     """
 
     def __init__(self, buf: memoryview, width: int, height: int):
@@ -61,7 +61,7 @@ class Drawing:
 
     @property
     def rotation(self) -> int:
-        """Quarter turns clockwise of what is drawn from now on. width and height stay."""
+        """Return the clockwise quarter turns for later drawing. width and height do not turn."""
         return self._rotation
 
     @rotation.setter
@@ -86,7 +86,7 @@ class Drawing:
             self.buf[page * self.width:(page + 1) * self.width] = strip.tobytes("raw", "1;R")
 
     def pixel(self, x: int, y: int, color: int | None = None) -> int | None:
-        """Without a colour, returns that of the pixel."""
+        """Set a pixel, or return its colour if none is given."""
         right, bottom = self.width - 1, self.height - 1
         x, y = ((x, y), (right - y, x), (right - x, bottom - y), (y, bottom - x))[self._rotation]
         if not (0 <= x <= right and 0 <= y <= bottom):
@@ -102,7 +102,7 @@ class Drawing:
 
     def rect(self, x: int, y: int, width: int, height: int, color: int, *,
              fill: bool = False) -> None:
-        """As in Adafruit's library, an outline that leaves the picture runs along its edge."""
+        """Draw a rectangle. As in Adafruit's library, a clipped outline runs along the edge."""
         limit_x, limit_y = self._turned_size()
         columns = range(max(x, 0), min(x + width, limit_x))
         rows = range(max(y, 0), min(y + height, limit_y))
@@ -124,7 +124,7 @@ class Drawing:
         steps = max(abs(x_1 - x_0), abs(y_1 - y_0), 1)
 
         def place(start: int, end: int, step: int) -> int:
-            """Half a pixel is rounded towards the start."""
+            """Return the coordinate at this step. Half a pixel is rounded towards the start."""
             distance = (2 * step * abs(end - start) + steps - 1) // (2 * steps)
             return start + distance if end > start else start - distance
 
@@ -132,7 +132,7 @@ class Drawing:
             self.pixel(place(x_0, x_1, step), place(y_0, y_1, step), color)
 
     def circle(self, center_x: int, center_y: int, radius: int, color: int) -> None:
-        """An outline. As in Adafruit's library, the radius counts the centre pixel."""
+        """Draw an outline. As in Adafruit's library, the radius counts the centre pixel."""
         reach = radius - 1
         for short in range(math.ceil(reach / math.sqrt(2)) + 1 if radius > 0 else 0):
             long = round(math.sqrt(reach**2 - short**2))
@@ -141,14 +141,14 @@ class Drawing:
                     self.pixel(center_x + sign_x * x, center_y + sign_y * y, color)
 
     def scroll(self, delta_x: int, delta_y: int) -> None:
-        """What is uncovered stays as it was. rotation does not count."""
+        """Move the picture, ignoring rotation. The uncovered area keeps its old pixels."""
         image = self._to_image()
         image.paste(image.copy(), (delta_x, delta_y))
         self._from_image(image)
 
     def text(self, string: str, x: int, y: int, color: int, *,
              font_name: str = DEFAULT_FONT_FILE, size: int = 1) -> None:
-        """Where there is no font5x8.bin, in a font of the same size."""
+        """Draw text. If font5x8.bin is missing, use a system font of the same size."""
         font_file, size = read_font_file(font_name), max(size, 1)
         for line_number, line in enumerate(string.split("\n")):
             for position, char in enumerate(line):

@@ -10,12 +10,12 @@ from pathlib import Path
 import psutil
 
 PROC_NET = Path("/proc/net")
-# Only this machine's containers and guests are on these, unless one has a default route.
+# Interfaces of local containers and guests. They are skipped unless they have a default route.
 INTERNAL = ("docker", "br-", "veth", "virbr", "vnet", "podman", "cni", "flannel", "cali", "lxcbr",
             "lxdbr", "incusbr", "hassio", "balena", "kube-")
 TUNNELS = ("tun", "tap", "wg", "tailscale", "zt")
 RTF_REJECT = 0x200
-# IFA_F_TEMPORARY, IFA_F_DADFAILED, IFA_F_DEPRECATED and IFA_F_TENTATIVE.
+# Short-lived addresses: IFA_F_TEMPORARY, IFA_F_DADFAILED, IFA_F_DEPRECATED and IFA_F_TENTATIVE.
 PASSING_FLAGS = 0x01 | 0x08 | 0x20 | 0x40
 
 
@@ -27,7 +27,7 @@ def table(name: str) -> list[list[str]]:
 
 
 def default_routes() -> list[str]:
-    """The names of their interfaces: IPv4 first, and then by metric."""
+    """Return the interfaces that have a default route: IPv4 first, and then by metric."""
     routes = [(4, int(row[6]), row[0]) for row in table("route")[1:] if row[7] == "00000000"]
     routes += [(6, int(row[5], 16), row[9]) for row in table("ipv6_route")
                if row[1] == "00" and not int(row[8], 16) & RTF_REJECT]
@@ -52,7 +52,7 @@ def best_address() -> str | None:
             address = ipaddress.ip_address(entry.address.partition("%")[0])
             if address.is_loopback or (address.version == 6 and address.is_link_local):
                 continue
-            # The least wins, and False is less than True.
+            # The lowest rank wins, and False sorts before True.
             rank = (address.is_link_local, name.startswith(TUNNELS), name not in routes,
                     address.version, address in passing, [*routes, name].index(name))
             ranked.append((rank, str(address)))

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The status screen's hold on a panel: it gives way to any other program, and returns.
+"""Yields the panel to any other program, and takes it back for the status screen afterwards.
 
-A KMS client needs no care, since the kernel shows it in place of the framebuffer device. Any other
-program is noticed by its lock on that device, or by its picture in it.
+The kernel itself shows a KMS client in place of the framebuffer device. Any other program is
+detected by its lock on that device, or by a change of the picture.
 """
 
 from __future__ import annotations
@@ -19,12 +19,12 @@ from ..framebuffer import Framebuffer
 from ..panel import Panel
 from ..settings import Settings
 
-# For how long a picture that a program has left stays, from its last change.
+# How long the picture of a program that has ended stays, counted from its last change.
 LEFT_PICTURE_SECONDS = 10
 
 
 class Background:
-    """The methods raise OSError, for Panel.explained()."""
+    """Draw on a panel while no other program does. Methods raise OSError for Panel.explained()."""
 
     def __init__(self, panel: Panel):
         self.panel = panel
@@ -33,15 +33,17 @@ class Background:
         self.settings = Settings(panel, self.framebuffer)
         self.settings.set("console", 0)
         self.framebuffer.blank(False)
+        # Starting the status screen undoes an "off" script that has ended.
+        if not self.framebuffer.is_claimed():
+            self.settings.set_lasting_sleep(False)
 
         self.picture = self.framebuffer.read()
         self.picture_time = -math.inf
-        self.is_ours = False
-        self.has_shown = False
+        self.is_ours = self.has_shown = False
         self.left_picture = b""
 
     def is_our_turn(self) -> bool:
-        """While it is not, the device stays closed, so that other status screens can count."""
+        """Return True if we may draw. If not, close the device, to stay out of its open count."""
         if self.framebuffer.file.closed:
             self.framebuffer = Framebuffer(self.panel.framebuffer)
         picture = self.framebuffer.read()
@@ -67,7 +69,7 @@ class Background:
         return time.monotonic() - self.picture_time >= LEFT_PICTURE_SECONDS
 
     def other_status_screen_shows(self) -> bool:
-        """show() takes a shared flock(), which is independent of the programs' lock."""
+        """Return True if another status screen holds the shared flock() that show() takes."""
         try:
             fcntl.flock(self.framebuffer.file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
@@ -76,7 +78,7 @@ class Background:
         return False
 
     def replace_picture(self, data: bytes) -> bool:
-        """Unless a program has come since is_our_turn()."""
+        """Write the picture. Return False if a program has locked or drawn since is_our_turn()."""
         if not self.framebuffer.claim():
             return False
         try:
@@ -89,13 +91,13 @@ class Background:
             self.framebuffer.release()
 
     def show(self, image: Image.Image) -> None:
-        """Call this after is_our_turn()."""
+        """Show the image. Call this only after is_our_turn() has returned True."""
         if self.replace_picture(self.framebuffer.encode(image)):
             self.is_ours = self.has_shown = True
             fcntl.flock(self.framebuffer.file, fcntl.LOCK_SH)
 
     def last_picture(self) -> bytes:
-        """With keep_on_halt, a message must outlast the status screen, however slow the halt."""
+        """Return what to leave at exit: black, or with keep_on_halt the last program's picture."""
         if len(self.left_picture) == len(self.picture) and self.settings.get("keep_on_halt"):
             return self.left_picture
         return bytes(len(self.picture))

@@ -5,10 +5,7 @@ from __future__ import annotations
 
 import argparse
 import contextlib
-import os
-import select
 import signal
-import stat
 import sys
 import time
 
@@ -16,6 +13,7 @@ import psutil
 from luma.core.error import Error
 from PIL import ImageChops
 
+from .. import __version__
 from ..client import Client
 from ..panel import find
 from . import systemd
@@ -23,11 +21,12 @@ from .background import Background
 from .layout import Layout
 from .options import OptionError, Options, add_arguments, describe, merge
 from .readings import read_all
-from .text import Terminal, draw_text
+from .stdin import Input, is_piped
+from .text import draw_text
 
 UPDATE_SECONDS = 2
 UPDATES_A_PAGE = 2
-# How often the status screen looks whether another program has ended, or a panel has come.
+# How often the status screen checks whether another program has ended, or a panel has appeared.
 POLL_SECONDS = 0.5
 # A shorter wait for a panel is not reported. At boot, the driver and udev may still be at work.
 QUIET_WAIT_SECONDS = 5
@@ -37,39 +36,15 @@ SHIFT_SECONDS = 120
 SHIFTS = ((0, 0), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1))
 
 
-class Input:
-    """Standard input, if text may come from there."""
-
-    def __init__(self, is_open: bool):
-        self.is_open = is_open
-        self.terminal = Terminal()
-        self.has_text = False
-
-    def wait(self, seconds: float | None) -> None:
-        """Until text has come, or else for the whole time. With None, until the end of input."""
-        if self.is_open and select.select([0], [], [], seconds)[0]:
-            data = os.read(0, 65536)
-            self.terminal.feed(data)
-            self.has_text = self.has_text or bool(data)
-            self.is_open = bool(data)
-        elif not self.is_open and seconds:
-            time.sleep(seconds)
-
-
-def is_piped() -> bool:
-    mode = os.fstat(0).st_mode if sys.stdin else 0
-    return stat.S_ISFIFO(mode) or stat.S_ISREG(mode) or stat.S_ISSOCK(mode)
-
-
 def shift_of(screen: Background) -> tuple[int, int]:
-    """The driver's slow shift would also move a KMS client's picture, so this one is our own."""
+    """Return the offset against burn-in. The driver's shift would move KMS clients too."""
     if screen.settings.get("shift_interval_ms"):
         return 0, 0
     return SHIFTS[int(time.monotonic() / SHIFT_SECONDS) % len(SHIFTS)]
 
 
 def show_status(options: Options, source: Input) -> None:
-    """Returns once text has come."""
+    """Show the status screen until text arrives on standard input."""
     panel = find(options.panel)
     with panel.explained(), contextlib.closing(Background(panel)) as screen:
         layout = Layout(screen.size, options.large)
@@ -89,7 +64,7 @@ def show_status(options: Options, source: Input) -> None:
 
 
 def show_text(options: Options, source: Input) -> None:
-    """Returns at the end of input."""
+    """Show the text from standard input until the input ends."""
     with contextlib.closing(Client(find(options.panel))) as screen:
         screen.keep_picture_until_replaced()
         if not screen.get("shift_interval_ms"):
@@ -107,6 +82,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("-w", "--wait", action="store_true",
                         help="wait for a panel that is not there, or that goes away")
     parser.add_argument("--check", action="store_true", help="print the options in use, and exit")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("-s", "--status", action="store_true",
                       help="show the status screen in any case")

@@ -14,11 +14,11 @@ from PIL import Image
 from .. import fonts
 from .pages import Plan, Planner, pair_up
 from .readings import Reading
-from .rows import LINE_GAP, STYLES, Gauge, Line, Look, Row, Style, draw_rows, stack
+from .rows import LINE_GAP, STYLES, Bar, Gauge, Line, Look, Row, Style, draw_rows, stack
 from .text import HEADER_ROWS
 from .wrapping import wrap, wrap_evenly
 
-# The slow shift moves the picture by a pixel, which must neither be lost nor change its colour.
+# Room for the shift against burn-in, so that no pixel leaves the panel or its colour's band.
 MARGIN = 1
 # Text is smaller than this only where it would not fit. Its digits are 10 and 15 pixels high.
 LEAST_STYLE, LEAST_LARGE_STYLE = STYLES[5], STYLES[9]
@@ -30,7 +30,7 @@ class Band(NamedTuple):
 
 
 def shape_of(reading: Reading) -> Reading:
-    """Without what changes at each update. All digits are equally wide."""
+    """Return the reading at its widest and with an empty bar, so that its plan can be cached."""
     if not reading.label:
         return reading
     value = max(reading.widest, reading.value, key=len)
@@ -38,7 +38,7 @@ def shape_of(reading: Reading) -> Reading:
 
 
 def as_text(reading: Reading) -> Reading:
-    """For a glass that is too narrow for a gauge."""
+    """Return the reading as a line of text, for a panel that is too narrow for a gauge."""
     return Reading("", f"{reading.label} {reading.value} {reading.unit}".strip())
 
 
@@ -57,11 +57,11 @@ class Layout:
         self.plan_body = functools.lru_cache(maxsize=2)(self.make_body_plan)
 
     def make_header_plan(self, shape: Reading) -> Plan | None:
-        """None if it does not fit. Text may take two lines, as an IPv6 address must."""
+        """Plan the header, or return None if it does not fit. Text may take two lines (IPv6)."""
         if shape.label:
             return Planner(self.width, self.header.height, self.least_style).plan([shape])
         for font in reversed(fonts.FONTS):
-            look = Look(Style(font, font, font), stacked=False, needs_bars=False)
+            look = Look(Style(font, font, font), Bar.IF_ROOM)
             if len(wrap(shape.value, font, self.width)) > 2:
                 continue
             lines: list[Row] = [Line(text) for text in wrap_evenly(shape.value, font, self.width)]
@@ -74,13 +74,10 @@ class Layout:
 
     def draw_page(self, picture: Image.Image, band: Band, plan: Plan, readings: Sequence[Reading],
                   page: int) -> None:
-        """The plan's gauges get the present readings. The rows get equal gaps."""
-        gauges = [Gauge(pair) for pair in pair_up(readings) if pair[0].label]
-        pages = [list(rows) for rows in plan.pages]
-        for rows in pages:
-            for index, row in enumerate(rows):
-                if isinstance(row, Gauge):
-                    rows[index] = gauges.pop(0)
+        """Draw a page of the plan into the band, with the current readings and equal gaps."""
+        gauges = (Gauge(pair) for pair in pair_up(readings) if pair[0].label)
+        pages: list[list[Row]] = [[next(gauges) if isinstance(row, Gauge) else row for row in rows]
+                                  for rows in plan.pages]
         images = draw_rows(pages[page % len(pages)], plan.look, self.width)
         if not images:
             return
@@ -90,7 +87,7 @@ class Layout:
         picture.paste(block, (MARGIN, band.top + (band.height - block.height) // 2))
 
     def draw(self, readings: Sequence[Reading], page: int) -> tuple[Image.Image, int]:
-        """The page, which counts round, and the number of pages."""
+        """Return the image of a page, and the number of pages. The page number wraps around."""
         picture = Image.new("1", self.size)
         rest = list(readings)
         # The first reading that fits there gets the header, unless it is the only one.

@@ -1,23 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The options of the status screen: the file in /etc, and over that the command line."""
-
-from __future__ import annotations
+"""Reads the options from the file in /etc and from the command line, which overrides the file."""
 
 import argparse
 import codecs
 import re
+import select
+import time
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
+from .readings import READERS, nonblocking
+
 CONFIG_FILE = Path("/etc/tinyoled-status.conf")
+MAX_FILE_BYTES, MAX_LINE, MAX_SECONDS = 65536, 4096, 1
+MAX_MESSAGE = 200
 DEFAULT_LINES = ("address", "host", "uptime", "cpu", "temperature", "memory", "disk")
-LINES = (*DEFAULT_LINES, "load", "file")
+LINES = tuple(READERS)
 OTHER_NAMES = {"ip": "address", "hostname": "host", "up": "uptime", "temp": "temperature",
                "mem": "memory", "ram": "memory", "disks": "disk"}
 YES, NO = ("yes", "true", "on", "1"), ("no", "false", "off", "0")
 QUOTES = "\"'“”„‘’"
 ASSIGNMENT = re.compile(r"(?P<key>[\w-]+)\s*[=:]\s*(?P<value>.*)")
-# A quoted value, or else any text, and then perhaps a comment.
+# A quoted value, or else any text, followed by an optional comment.
 VALUE = re.compile(rf"([{QUOTES}](?P<quoted>[^{QUOTES}]*)[{QUOTES}]|(?P<bare>.*?))\s*((?<!\S)#.*)?")
 
 
@@ -52,7 +56,7 @@ def parse_path(text: str) -> str:
 
 
 def parse_disks(text: str) -> tuple[str, ...]:
-    """Parted by commas, or by blanks before a slash. So a path may have blanks of its own."""
+    """Split paths at commas, semicolons, or blanks before a slash. A path may contain blanks."""
     words = re.split(rf"[,;]|\s+(?=[{QUOTES}]?/)", text)
     paths = [parse_path(word.strip().strip(QUOTES)) for word in words if word.strip()]
     if not paths or "" in paths:
@@ -74,6 +78,8 @@ PARSERS: dict[str, Callable[[str], Any]] = {
 def parse_assignment(line: str) -> tuple[str, Any]:
     if "\N{REPLACEMENT CHARACTER}" in line:
         raise OptionError("this is not UTF-8. Save the file in that encoding")
+    if len(line) > MAX_LINE:
+        raise OptionError(f"the line is longer than {MAX_LINE} characters")
     assignment = ASSIGNMENT.fullmatch(line)
     if not assignment:
         raise OptionError(f"'{line}' is not of the form 'option = value'")
@@ -85,10 +91,30 @@ def parse_assignment(line: str) -> tuple[str, Any]:
     return key, PARSERS[key](value["quoted"] or value["bare"] or "")
 
 
+def read_limited(path: Path) -> bytes:
+    """Read a file or a pipe, and refuse one that is too large or too slow."""
+    data, deadline = b"", time.monotonic() + MAX_SECONDS
+    with open(path, "rb", buffering=0, opener=nonblocking) as source:
+        while select.select([source], [], [], max(0, deadline - time.monotonic()))[0]:
+            chunk = source.read(MAX_FILE_BYTES)
+            if not chunk:
+                return data
+            data += chunk
+            if len(data) > MAX_FILE_BYTES:
+                raise OptionError(f"{path} is larger than {MAX_FILE_BYTES // 1024} KiB, the limit "
+                                  "for a file of options.")
+    raise OptionError(f"{path} is a pipe or a device, and did not end within {MAX_SECONDS} s.")
+
+
+def shortened(message: str) -> str:
+    half = MAX_MESSAGE // 2
+    return message if len(message) <= MAX_MESSAGE else f"{message[:half]}...{message[-half:]}"
+
+
 def read_config(path: Path) -> tuple[dict[str, Any], dict[str, str]]:
-    """The values, and where each stands."""
+    """Return the file's values by option, and the file and line of each for error messages."""
     try:
-        data = path.read_bytes()
+        data = read_limited(path)
     except OSError as error:
         if isinstance(error, FileNotFoundError) and path == CONFIG_FILE:
             return {}, {}
@@ -106,7 +132,7 @@ def read_config(path: Path) -> tuple[dict[str, Any], dict[str, str]]:
         try:
             key, value = parse_assignment(line)
         except OptionError as error:
-            raise OptionError(f"{place}: {error}.") from None
+            raise OptionError(f"{place}: {shortened(str(error))}.") from None
         if key in values:
             raise OptionError(f"{place}: '{key}' is set twice.")
         values[key], places[key] = value, place
@@ -138,7 +164,7 @@ def merge(arguments: argparse.Namespace) -> Options:
 
 
 def describe(options: Options) -> str:
-    """In the form of the file."""
+    """Return the options in the syntax of the configuration file."""
     lines = []
     for key, value in options._asdict().items():
         if isinstance(value, bool):

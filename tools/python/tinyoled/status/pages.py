@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Shares readings out among pages: as few as legible text allows, and then as large as fits."""
+"""Splits readings into the fewest legible pages, then picks the largest fonts that fit."""
 
 from __future__ import annotations
 
@@ -8,12 +8,12 @@ from typing import NamedTuple, Sequence
 
 from .. import fonts
 from .readings import Reading
-from .rows import LINE_GAP, STYLES, Gauge, Line, Look, Row, Style, draw_rows, line_width
+from .rows import LINE_GAP, STYLES, Bar, Gauge, Line, Look, Row, Style, draw_rows, line_width
 from .wrapping import wrap_evenly
 
 # Rows that stay on one page, if they can.
 Group = list[Row]
-# As high as usual text is, and narrow enough for every font.
+# A sample for measuring the height of text. It is narrow enough to fit in every font.
 TALL_LINE = Line("lj")
 
 
@@ -23,7 +23,7 @@ class Plan(NamedTuple):
 
 
 def pair_up(readings: Sequence[Reading]) -> list[tuple[Reading, ...]]:
-    """The temperature shares a row with the CPU before it, and the uptime with the host name."""
+    """Group the readings into rows. CPU and temperature share a row, as do host and uptime."""
     pairs: list[tuple[Reading, ...]] = []
     for reading in readings:
         names = (pairs[-1][-1].name, reading.name) if pairs else None
@@ -52,7 +52,7 @@ class Planner:
         self.least_style = least_style
 
     def height_of(self, rows: Sequence[Row], look: Look, gap: int = LINE_GAP) -> float:
-        """Infinite if they are too wide."""
+        """Return the height of the stacked rows, or infinity if they are too wide."""
         images = draw_rows(rows, look, self.width)
         if images is None:
             return math.inf
@@ -62,28 +62,27 @@ class Planner:
         images = draw_rows(rows, look, self.width)
         return images is not None and all(image.height <= self.height for image in images)
 
-    def least_looks(self, gauges: Sequence[Gauge]) -> list[Look]:
-        """In which the gauges and text fit: of the least style, or of a smaller one if need be."""
+    def smallest_looks(self, gauges: Sequence[Gauge]) -> list[Look]:
+        """Return each place for the bar that fits in least_style. If none does, shrink the text."""
         for style in reversed(STYLES[:STYLES.index(self.least_style) + 1]):
-            looks = (Look(style, stacked=False, needs_bars=True),
-                     Look(style, stacked=True, needs_bars=True),
-                     Look(style, stacked=False, needs_bars=False))
+            looks = [Look(style, bar) for bar in Bar]
             fitting = [look for look in looks if self.each_fits([*gauges, TALL_LINE], look)]
             if fitting:
                 return fitting
         return []
 
     def largest_look(self, pages: Sequence[Sequence[Row]], least: Look) -> Look:
-        """One for all pages. Text grows only if the rows keep more than the least gap."""
+        """Return the largest look that fits every page with more than the minimum gap."""
         for style in reversed(STYLES[STYLES.index(least.style):]):
-            for stacked, gap in ((True, LINE_GAP + 2), (False, LINE_GAP + 1)):
-                look = Look(style, stacked, needs_bars=least.needs_bars)
+            second_choice = Bar.BESIDE if least.bar == Bar.ABOVE else least.bar
+            for bar, gap in ((Bar.ABOVE, LINE_GAP + 2), (second_choice, LINE_GAP + 1)):
+                look = Look(style, bar)
                 if all(self.height_of(page, look, gap) <= self.height for page in pages):
                     return look
         return least
 
     def text_groups(self, text: str, look: Look) -> list[Group]:
-        """The small font is better than a second line, or than a second page."""
+        """Wrap text into groups. Prefer the small font to a second line or a second page."""
         if fonts.width(text, min(look.style.text, fonts.SMALL)) <= self.width:
             return [[Line(text)]]
         for font in (fonts.MEDIUM, fonts.SMALL):
@@ -95,7 +94,7 @@ class Planner:
 
     def groups_of(self, pair: tuple[Reading, ...], look: Look,
                   join_font: fonts.Font | None) -> list[Group]:
-        """Two texts share a line if they fit in join_font."""
+        """Return the rows of one or two readings. Two texts share a line if join_font fits."""
         if pair[0].label:
             return [[Gauge(pair)]]
         if join_font and len(pair) == 2:
@@ -105,7 +104,7 @@ class Planner:
         return [group for reading in pair for group in self.text_groups(reading.value, look)]
 
     def paginate(self, groups: Sequence[Group], look: Look) -> list[list[Row]]:
-        """As few pages as will do, about equally full."""
+        """Split the groups into the fewest pages, and fill those about equally."""
         heights = [int(self.height_of(group, look)) for group in groups]
         count = len(fill_pages(groups, heights, self.height))
         limit = self.height
@@ -114,14 +113,14 @@ class Planner:
         return fill_pages(groups, heights, limit) or [[]]
 
     def plan(self, readings: Sequence[Reading]) -> Plan | None:
-        """None if a gauge fits in no style."""
+        """Return the pages and their look, or None if a gauge fits in no style."""
         pairs = pair_up(readings)
         join_fonts: list[fonts.Font | None] = [None]
         if self.least_style.text <= fonts.BOLD:
             join_fonts += [fonts.MEDIUM, fonts.SMALL]
         # Of the plans with the fewest pages, the first one wins.
         plans = []
-        for look in self.least_looks([Gauge(pair) for pair in pairs if pair[0].label]):
+        for look in self.smallest_looks([Gauge(pair) for pair in pairs if pair[0].label]):
             for font in join_fonts:
                 groups = [group for pair in pairs for group in self.groups_of(pair, look, font)]
                 pages = self.paginate(groups, look)

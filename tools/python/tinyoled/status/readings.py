@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the status screen shows. A value that the machine lacks is left out."""
+"""Reads the values that the status screen shows. A value that the machine lacks is left out."""
 
 from __future__ import annotations
 
@@ -8,26 +8,28 @@ import os
 import socket
 import sys
 import time
-from typing import Callable, NamedTuple
+from typing import TYPE_CHECKING, Callable, NamedTuple
 
 import psutil
 
 from .address import best_address
-from .options import Options
+from .sensors import read_celsius
 from .text import clean
 
-PROCESSOR_SENSORS = ("cpu_thermal", "cpu-thermal", "soc_thermal", "coretemp", "k10temp")
+if TYPE_CHECKING:
+    from .options import Options
+
 # As in "free -h" and "df -h".
 GIGABYTE = 2**30
 MAX_LABEL, MAX_OWN_LINE = 8, 100
 
 
 class Reading(NamedTuple):
-    name: str  # one of options.LINES
+    name: str  # a key of READERS
     value: str
     label: str = ""  # without a label, the value is a line of text
     unit: str = ""
-    widest: str = ""  # of the values that may follow, so that the layout stands still
+    widest: str = ""  # the widest value to expect, so that the layout does not move
     share: float | None = None  # from 0 to 1, for a bar
 
 
@@ -54,7 +56,7 @@ def uptime(options: Options) -> list[Reading]:
 
 
 def cpu(options: Options) -> list[Reading]:
-    """Since the last call of psutil.cpu_percent()."""
+    """Read the CPU usage since the last call of psutil.cpu_percent()."""
     percent = psutil.cpu_percent()
     return [Reading("cpu", f"{percent:.0f}", "CPU", "%", "100", percent / 100)]
 
@@ -65,14 +67,12 @@ def load(options: Options) -> list[Reading]:
 
 
 def temperature(options: Options) -> list[Reading]:
-    sensors = psutil.sensors_temperatures()
-    for name in (*PROCESSOR_SENSORS, *sensors):
-        if sensors.get(name):
-            celsius = sensors[name][0].current
-            if options.fahrenheit:
-                return [Reading("temperature", f"{celsius * 1.8 + 32:.0f}", "Temp", "°F", "100")]
-            return [Reading("temperature", f"{celsius:.0f}", "Temp", "°C", "00")]
-    return []
+    celsius = read_celsius()
+    if celsius is None:
+        return []
+    if options.fahrenheit:
+        return [Reading("temperature", f"{celsius * 1.8 + 32:.0f}", "Temp", "°F", "100")]
+    return [Reading("temperature", f"{celsius:.0f}", "Temp", "°C", "00")]
 
 
 def amount(name: str, label: str, used: int, total: int, share: float) -> Reading:
@@ -90,7 +90,7 @@ def memory(options: Options) -> list[Reading]:
 
 
 def mount_point(path: str) -> str | None:
-    """Of a mount point or a device. The folder of an unplugged disk would give the root's size."""
+    """Return where a folder or device is mounted, or None, as for an unplugged disk's folder."""
     real = os.path.realpath(path)
     for partition in psutil.disk_partitions(all=True):
         if real in (partition.mountpoint, partition.device):
@@ -117,9 +117,14 @@ def disk(options: Options) -> list[Reading]:
     return readings
 
 
+def nonblocking(path: str, flags: int) -> int:
+    """Open a file for open(), so that a pipe without a writer or data does not stop us."""
+    return os.open(path, flags | os.O_NONBLOCK)
+
+
 def file(options: Options) -> list[Reading]:
-    """Its first line that is not empty. O_NONBLOCK keeps a pipe from stopping the screen."""
-    with open(os.open(options.file, os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0) as source:
+    """Read the file's first non-empty line."""
+    with open(options.file, "rb", buffering=0, opener=nonblocking) as source:
         text = (source.read(4096) or b"").decode("utf-8-sig", errors="replace")
     lines = [clean(line).strip() for line in text.split("\n")]
     return [Reading("file", line[:MAX_OWN_LINE]) for line in lines if line][:1]
@@ -127,7 +132,7 @@ def file(options: Options) -> list[Reading]:
 
 READERS: dict[str, Callable[[Options], list[Reading]]] = {
     reader.__name__: reader
-    for reader in (address, host, uptime, cpu, load, temperature, memory, disk, file)}
+    for reader in (address, host, uptime, cpu, temperature, memory, disk, load, file)}
 
 
 def read_all(options: Options) -> list[Reading]:

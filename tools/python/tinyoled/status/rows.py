@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import enum
 import functools
 from typing import NamedTuple, Sequence, Union
 
@@ -12,9 +13,10 @@ from .. import fonts
 from ..fonts import Font, Ink, compose, render
 from .readings import Reading
 
-# Between the parts of a row, between two values, and between two lines.
+# Pixels between the parts of a row, between two values, and between two lines.
 GAP, VALUE_GAP, LINE_GAP = 3, 4, 2
 MIN_BAR = 20
+THIN_BAR_HEIGHT = 4
 
 
 class Style(NamedTuple):
@@ -38,14 +40,22 @@ STYLES = (
 )
 
 
+class Bar(enum.Enum):
+    """Where a gauge has its bar."""
+
+    BESIDE = enum.auto()  # between the label and the value
+    ABOVE = enum.auto()  # after the label, with the value on a second line
+    BELOW = enum.auto()  # under the label and the value, thin and as wide as the panel
+    IF_ROOM = enum.auto()  # as BESIDE, but left out where it would be too short
+
+
 class Look(NamedTuple):
     style: Style
-    stacked: bool  # a gauge's value is below its bar, and not beside it
-    needs_bars: bool
+    bar: Bar
 
 
 class Line(NamedTuple):
-    """Centred, unless it has a right part."""
+    """A line of text. It is centred, unless it has a second text for the right edge."""
 
     text: str
     right: str = ""
@@ -61,9 +71,8 @@ Row = Union[Line, Gauge]
 
 
 def line_width(line: Line, font: Font) -> int:
-    if not line.right:
-        return fonts.width(line.text, font)
-    return fonts.width(line.text, font) + 2 * GAP + fonts.width(line.right, font)
+    right = 2 * GAP + fonts.width(line.right, font) if line.right else 0
+    return fonts.width(line.text, font) + right
 
 
 @functools.lru_cache(maxsize=256)
@@ -93,7 +102,7 @@ def number_width(reading: Reading, style: Style) -> int:
 
 
 def draw_values(gauge: Gauge, style: Style) -> Ink:
-    """Each with its unit, at the right of a field that is wide enough for later values."""
+    """Draw a gauge's values and units, right-aligned in fields that fit their widest values."""
     parts, x = [], -VALUE_GAP
     for reading in gauge.readings:
         number, unit = render(reading.value, style.value), render(reading.unit, style.label)
@@ -105,7 +114,7 @@ def draw_values(gauge: Gauge, style: Style) -> Ink:
 
 
 def draw_head(gauge: Gauge, style: Style, bar_left: int, bar_right: int, height: int) -> Ink:
-    """The label, and the bar if there is room for it."""
+    """Draw a gauge's label, and its bar if there is room."""
     reading = gauge.readings[0]
     parts = [(0, render(reading.label, style.label))]
     if reading.share is not None and bar_right - bar_left >= MIN_BAR:
@@ -123,35 +132,41 @@ def stack(images: Sequence[Image.Image], gap: int) -> Image.Image:
     return result
 
 
-# A line of text that changes makes a new plan, which tries the same gauges again.
+# Cached, because each change of a text line plans the pages anew with the same gauges.
 @functools.lru_cache(maxsize=256)
 def draw_gauges(gauges: tuple[Gauge, ...], look: Look, width: int) -> list[Image.Image] | None:
-    """With bars of one length. None if they are too wide."""
+    """Draw gauges with bars of equal length. Return None if they are too wide."""
     style = look.style
     values = [draw_values(gauge, style) for gauge in gauges]
     value_width = max(ink.image.width for ink in values)
     bar_left = max(fonts.width(gauge.readings[0].label, style.label) for gauge in gauges) + GAP
-    bar_right = width if look.stacked else width - value_width - GAP
-    least_bar = MIN_BAR if look.needs_bars else -GAP
+    bar_right = width if look.bar == Bar.ABOVE else width - value_width - GAP
+    least_bar = MIN_BAR if look.bar in (Bar.BESIDE, Bar.ABOVE) else -GAP
     if value_width > width or bar_right - bar_left < least_bar:
         return None
 
     bar_height = render("0", style.label).ascent
-    if not look.stacked:
+    if look.bar != Bar.ABOVE:
         bar_height = max(bar_height, render("0", style.value).ascent - 2)
+    if look.bar == Bar.BELOW:
+        bar_right = bar_left
     images = []
     for gauge, value in zip(gauges, values):
         head = (0, draw_head(gauge, style, bar_left, bar_right, bar_height))
         tail = (width - value.image.width, value)
-        if look.stacked:
-            images.append(stack([compose(width, [part]).image for part in (head, tail)], LINE_GAP))
+        if look.bar == Bar.ABOVE:
+            image = stack([compose(width, [part]).image for part in (head, tail)], LINE_GAP)
         else:
-            images.append(compose(width, [head, tail]).image)
+            image = compose(width, [head, tail]).image
+        share = gauge.readings[0].share
+        if look.bar == Bar.BELOW and share is not None:
+            image = stack([image, draw_bar(share, width, THIN_BAR_HEIGHT).image], gap=1)
+        images.append(image)
     return images
 
 
 def draw_rows(rows: Sequence[Row], look: Look, width: int) -> list[Image.Image] | None:
-    """The lines get a smaller font if one of them is too wide. None if the gauges are too wide."""
+    """Draw each row, shrinking the text until all lines fit. Return None if a gauge cannot."""
     gauges = tuple(row for row in rows if isinstance(row, Gauge))
     drawn = draw_gauges(gauges, look, width) if gauges else []
     if drawn is None:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What tinyoled-status.service expects of the program. See sd_notify(3)."""
+"""Reports to systemd when the program runs as tinyoled-status.service. See sd_notify(3)."""
 
 import contextlib
 import os

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Piped text: what a terminal would show of it, and its picture."""
+"""Reduces piped text to the lines that a terminal would show, and draws them."""
 
 from __future__ import annotations
 
@@ -16,13 +16,13 @@ from .wrapping import wrap
 ESCAPE = re.compile(r"\x1b(\[[0-?]*[ -/]*([@-~]|$)|[\]PX^_][^\x07\x1b]*\x07?|[ -/]*[0-~]?)")
 # A form feed, and what clear(1) and reset(1) send.
 CLEAR = re.compile(r"\f|\x1b\[[23]J|\x1bc")
-# No panel shows more.
+# Limits on the text that is kept. No panel shows more.
 MAX_CHARACTERS, MAX_LINES = 2048, 32
 HEADER_ROWS = 16
 
 
 def clean(line: str) -> str:
-    """Of a line that carriage returns overwrite, as a progress display does, the last state."""
+    """Strip escapes from a line, and return the text after its last carriage return."""
     states = ESCAPE.sub("", line).replace("\t", " ").rstrip("\r").split("\r")
     return states[-1].rstrip()
 
@@ -44,7 +44,7 @@ class Terminal:
 
 
 def tops_of(heights: Sequence[int], glass_height: int) -> list[int] | None:
-    """Where the lines start, none of them across row 16. None if they do not fit."""
+    """Return each line's top row, so that none crosses row 16. Return None if they do not fit."""
     tops, top = [], 0
     for height in heights:
         if top < HEADER_ROWS < top + height:
@@ -55,11 +55,11 @@ def tops_of(heights: Sequence[int], glass_height: int) -> list[int] | None:
 
 
 def draw_in(font: fonts.Font, lines: Sequence[str], size: tuple[int, int]) -> Image.Image | None:
-    """None if they do not fit. A line is as high as the font's letters, with a blank row above."""
+    """Draw the lines in one font, a blank row above each. Return None if they do not fit."""
     letters = fonts.render("Hg", font)
     inks = [fonts.compose(size[0], [(size[0], letters), (1, fonts.render(line, font))])
             for line in lines]
-    # Unifont fills its 16 rows, and a glass has no more to spare for it.
+    # A line of Unifont is 16 rows high, and with a gap would not fit the header's band.
     gaps = [0 if ink.image.height == HEADER_ROWS else 1 for ink in inks]
     tops = tops_of([gap + ink.image.height for gap, ink in zip(gaps, inks)], size[1])
     if tops is None:
@@ -70,11 +70,32 @@ def draw_in(font: fonts.Font, lines: Sequence[str], size: tuple[int, int]) -> Im
     return picture
 
 
+def end_of(line: str, most_area: int) -> tuple[str, int]:
+    """Return the end of a line that covers about this many pixels, and how many it covers."""
+    start, area = len(line), 0
+    while start and area <= most_area:
+        start -= 1
+        image = fonts.glyph(fonts.SMALL, line[start]).image
+        area += image.width * image.height
+    return line[start:], area
+
+
 def draw_text(lines: Sequence[str], size: tuple[int, int]) -> Image.Image:
-    """In the largest font that shows all of it, or else the last lines in the small font."""
-    most = size[1] // fonts.TINY.height
-    for font in (fonts.BOLD, fonts.PLAIN, fonts.MEDIUM, fonts.SMALL):
-        rows = [row for line in lines[-most:] for row in wrap(line, font, size[0] - 2)]
+    """Draw all lines in the largest font that fits, or else the last ones in the small font."""
+    most, glass_area = size[1] // fonts.TINY.height, size[0] * size[1]
+    # Each new character takes time to draw, so leave out what cannot be in view. The cut does not
+    # depend on later lines, so a line keeps its breaks while it scrolls.
+    kept: list[str] = []
+    area = 0
+    for line in reversed(lines[-most:]):
+        if area <= glass_area:
+            end, line_area = end_of(line, 2 * glass_area)
+            kept.insert(0, end)
+            area += line_area
+
+    larger_fonts = (fonts.BOLD, fonts.PLAIN, fonts.MEDIUM) if area <= glass_area else ()
+    for font in (*larger_fonts, fonts.SMALL):
+        rows = [row for line in kept for row in wrap(line, font, size[0] - 2)]
         picture = draw_in(font, rows, size) if len(rows) <= most else None
         if picture is not None:
             return picture

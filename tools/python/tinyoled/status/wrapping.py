@@ -1,19 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Breaks text into lines of a given width in pixels."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 
 from ..fonts import Font, glyph, width
 
-# The best places first. A dot comes last, so that "1.2/3.7" breaks at the slash.
+# Where to break a line, best first. A dot comes last, so that "1.2/3.7" breaks at the slash.
 BREAK_MARKS = (" -", "/:", ".")
 
 
 def break_point(text: str, end: int) -> int:
-    """After the best mark that there is before end, and else at end."""
+    """Return the index after the best break mark before end, or end if there is no mark."""
     for marks in BREAK_MARKS:
         place = max(text.rfind(mark, 0, end) for mark in marks)
         if place > 0:
@@ -39,7 +37,7 @@ def wrap(text: str, font: Font, room: int) -> list[str]:
 
 
 def wrap_evenly(text: str, font: Font, room: int) -> list[str]:
-    """Into as many lines as wrap(), but without a short last one. A word that fits stays whole."""
+    """Wrap into as many lines as wrap(), but of similar widths. A word that fits stays whole."""
     lines = wrap(text, font, room)
     words = re.findall(r"[^ /:.-]+[/:.-]?", text)
     least = max([width(text, font) // len(lines)]
