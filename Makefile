@@ -4,35 +4,16 @@ KDIR ?= /lib/modules/$(or $(KVER),$(shell uname -r))/build
 
 # What users type reaches the scripts as text, never as make or shell syntax.
 unexport PANEL BUS OPTIONS FORCE SHOW SEED OPERATIONS
-export TINYOLED_PANEL := $(strip $(value PANEL) $(value panel) $(value Panel))
-export TINYOLED_BUS := $(value BUS)
-export TINYOLED_OPTIONS := $(strip $(value OPTIONS) $(value options) $(value Options))
-export TINYOLED_FORCE := $(strip $(value FORCE) $(value force))
 export TINYOLED_SHOW := $(value SHOW)
 export TINYOLED_SEED := $(value SEED)
 export TINYOLED_OPERATIONS := $(value OPERATIONS)
 
 TARGETS := help modules overlays tool install uninstall deb demo bench lint derive clean \
-	test test-full test-system test-guide test-kernels soak
+	test test-full test-system test-guide test-kernels test-releases soak
 .PHONY: $(TARGETS)
 
-# make would drop "bus=spi", or what follows a space in OPTIONS. Hand such words to the checks.
 ifneq ($(filter install,$(MAKECMDGOALS)),)
-SPELLINGS := PANEL panel Panel BUS OPTIONS options Options FORCE force SHOW SEED OPERATIONS
-# These go on to apt, DKMS and the compiler.
-FOR_THE_BUILD := KVER KDIR V W ARCH CROSS_COMPILE LLVM CC HOSTCC LD KCFLAGS CFLAGS CPPFLAGS \
-	LDFLAGS LDLIBS PKG_CONFIG% KBUILD_% CONFIG_% SOURCE_DATE_EPOCH MAKE% SHELL PATH HOME TERM \
-	TMPDIR TZ LANG LANGUAGE LC_% APT_% DEBCONF_% DEBIAN_% TINYOLED_% %_proxy %_PROXY
-TYPED := $(foreach name,$(.VARIABLES),$(if $(filter command,$(origin $(name))),$(name)))
-TYPED := $(filter-out $(FOR_THE_BUILD),$(TYPED))
-unexport $(SPELLINGS) $(TYPED)
-export TINYOLED_MORE := $(filter-out $(TARGETS),$(MAKECMDGOALS))
-# A value may have blanks, so ASCII's unit separator ends each.
-SEPARATOR := $(shell printf '\037')
-export TINYOLED_VARIABLES := \
-	$(foreach name,$(filter-out $(SPELLINGS),$(TYPED)),$(name)=$(value $(name))$(SEPARATOR))
-.DEFAULT:
-	@:
+include tools/packaging/arguments.mk
 endif
 
 help:
@@ -59,9 +40,9 @@ modules:
 overlays:
 	$(MAKE) -C tools/packaging overlays
 
-## make derive               rewrite what follows from the tables of panels and options
+## make derive               rewrite what follows from the version and the tables of panels and options
 derive:
-	@tools/setup/derive
+	@tools/generate/derive
 
 ## make tool                 build out/tinyoled-test
 tool:
@@ -77,9 +58,10 @@ demo:
 ## make test-system          the README's path on Debian 13 with systemd, udev and DKMS
 ## make test-guide           the guide on every glass
 ## make test-kernels         the core selftests on 6.1, the newest kernel and armhf
+## make test-releases        each release's own tests, from git history, on today's code; COMMIT=ID
 ## make soak                 10,000 operations on the debug kernel; SEED=N, OPERATIONS=N
 ## make lint                 the linters
-test test-full test-system test-guide test-kernels soak lint:
+test test-full test-system test-guide test-kernels test-releases soak lint:
 	@tools/testing/suite $@
 
 ## make bench                speed and CPU work beside ssd130x and luma.oled; SEED=N

@@ -19,6 +19,7 @@
 #include "fbdev/fbdev.h"
 #include "kms/kms.h"
 #include "state/state.h"
+#include "version.h"
 
 static unsigned int fbdev_bpp = 32;
 
@@ -197,3 +198,4 @@ EXPORT_SYMBOL_GPL(tinyoled_pm_ops);
 
 MODULE_DESCRIPTION("DRM driver for small monochrome OLED panels");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(TINYOLED_VERSION);

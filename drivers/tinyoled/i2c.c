@@ -14,6 +14,7 @@
 
 #include "compat.h"
 #include "drv.h"
+#include "version.h"
 
 /* Control bytes. The first two apply to the rest of the message, the others to one byte. */
 #define CONTROL_COMMANDS	0x00
@@ -293,3 +294,4 @@ module_i2c_driver(tinyoled_i2c_driver);
 
 MODULE_DESCRIPTION("Small monochrome OLED panels on I2C");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(TINYOLED_VERSION);

@@ -10,6 +10,7 @@
 #include <drm/drm_mode.h>
 
 #include "drv.h"
+#include "version.h"
 
 #define BYTE_CLOCKS	8
 /* The host's time around each transfer. On a Raspberry Pi it is 10 to 20 us. */
@@ -164,3 +165,4 @@ module_spi_driver(tinyoled_spi_driver);
 
 MODULE_DESCRIPTION("Small monochrome OLED panels on SPI");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(TINYOLED_VERSION);

@@ -8,7 +8,7 @@ UDEVDIR ?= $(PREFIX)/lib/udev
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 # "make install" stages the options elsewhere, and copies them only if the user has none.
 CONFDIR ?= /etc
-VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
+VERSION := $(shell ./version)
 DTS := $(TOP)/dt-bindings/overlays
 SETUP := $(TOP)/tools/setup
 PYTHON := $(TOP)/tools/python
@@ -19,6 +19,13 @@ OVERLAYS := $(O)/tinyoled-i2c.dtbo $(O)/tinyoled-spi.dtbo
 DRIVER := $(TOP)/drivers/tinyoled
 SOURCES := $(filter-out %.mod.c,$(wildcard $(addprefix $(DRIVER)/,Kbuild *.[ch] */*.[ch] */*.def)))
 SOURCE_DIR := $(DESTDIR)/usr/src/tinyoled-$(VERSION)
+
+# $(call stage-package,FROM,NAME,TO): copy the Python package FROM/NAME to TO/NAME, without caches.
+define stage-package
+for file in $$(cd $(1) && find $(2) -type f ! -path '*/__pycache__/*' ! -path '*/.*'); do \
+	install -Dm644 $(1)/$$file $(3)/$$file || exit; \
+done
+endef
 
 .PHONY: overlays stage-driver stage-python stage-tool
 overlays: $(OVERLAYS)
@@ -36,25 +43,20 @@ stage-driver: overlays
 		install -Dm644 $(DRIVER)/$$file $(SOURCE_DIR)/$$file || exit; \
 	done
 	install -Dm644 -t $(SHARE)/tinyoled $(OVERLAYS)
-	for folder in tinyoled_setup tinyoled_setup/guide tinyoled_setup/live; do \
-		install -Dm644 -t $(SHARE)/tinyoled/$$folder $(SETUP)/$$folder/*.* || exit; \
-	done
+	$(call stage-package,$(SETUP),tinyoled_setup,$(SHARE)/tinyoled)
 	install -Dm755 -t $(SHARE)/tinyoled refresh-initramfs
 	install -Dm755 -t $(DESTDIR)$(PREFIX)/sbin $(SETUP)/tinyoled-setup
 	install -Dm644 -t $(SHARE)/man/man8 $(SETUP)/tinyoled-setup.8
 	for hook in $(HOOKS); do \
 		install -Dm755 upgrade-hook $$hook && sed -i 's|@PREFIX@|$(PREFIX)|' $$hook || exit; \
 	done
-	install -Dm755 -t $(DESTDIR)$(UDEVDIR) tinyoled-id tinyoled-access tinyoled-console
-	install -Dm644 -t $(DESTDIR)$(UDEVDIR)/rules.d *.rules
+	install -Dm755 -t $(DESTDIR)$(UDEVDIR) $(TOP)/tools/udev/tinyoled-*
+	install -Dm644 -t $(DESTDIR)$(UDEVDIR)/rules.d $(TOP)/tools/udev/*.rules
 	sed -i 's|@UDEVDIR@|$(UDEVDIR)|' $(DESTDIR)$(UDEVDIR)/rules.d/*.rules
 
 # Not under PREFIX, where each version of Python has a folder of its own.
 stage-python:
-	for folder in tinyoled tinyoled/adafruit tinyoled/status; do \
-		install -Dm644 -t $(DESTDIR)/usr/lib/python3/dist-packages/$$folder \
-			$(PYTHON)/$$folder/*.* || exit; \
-	done
+	$(call stage-package,$(PYTHON),tinyoled,$(DESTDIR)/usr/lib/python3/dist-packages)
 	install -Dm644 -t $(DESTDIR)$(CONFDIR) $(PYTHON)/tinyoled-status.conf
 	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin $(PYTHON)/tinyoled-status
 	install -Dm644 -t $(SHARE)/man/man1 $(PYTHON)/tinyoled-status.1

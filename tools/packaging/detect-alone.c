@@ -7,5 +7,5 @@
 
 int main(void)
 {
-	return detect_panels(NULL);
+	return detect_panels(NULL, false);
 }

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Which packages have the headers of kernel RELEASE. The caller provides die() and update_lists().
+# Finds the packages with the headers of kernel RELEASE. The caller provides die() and
+# update_lists().
 
 is_available() { [[ $(apt-cache policy "$1") =~ Candidate:\ [0-9] ]]; }
 
-# Add them to PACKAGES, or say why there are none.
+# Add the missing header packages to PACKAGES, or fail with the reason why there are none.
 plan_headers() {
 	local flavour version
 	[[ $(printf '6.1\n%s\n' "$RELEASE" | sort -V | head -n 1) == 6.1 ]] ||
@@ -23,7 +24,7 @@ plan_headers() {
 
 	if is_available "linux-headers-$RELEASE"; then
 		PACKAGES+=("linux-headers-$RELEASE")
-		# With it, later kernels bring their headers along.
+		# The flavour's metapackage installs the headers of later kernels too.
 		if [[ $flavour == @(rpi-*|raspi*) ]] && is_available "linux-headers-$flavour"; then
 			PACKAGES+=("linux-headers-$flavour")
 		fi

@@ -5,9 +5,8 @@ O ?= .
 CFLAGS ?= -O2 -g
 LIBDRM_CFLAGS ?= $(shell pkg-config --cflags libdrm)
 LIBDRM_LIBS ?= $(shell pkg-config --libs libdrm)
-PANELS := ../../drivers/tinyoled/panels
-VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
+DRIVER := ../../drivers/tinyoled
 
-$(O)/tinyoled-test: $(wildcard *.c *.h) $(PANELS)/panels.def ../../dkms.conf
-	$(CC) -Wall -Wextra -D_GNU_SOURCE $(CPPFLAGS) $(CFLAGS) $(LIBDRM_CFLAGS) -I$(PANELS) \
-		-DVERSION='"$(VERSION)"' $(LDFLAGS) -o $@ $(filter %.c,$^) $(LIBDRM_LIBS)
+$(O)/tinyoled-test: $(wildcard *.c *.h) $(DRIVER)/panels/panels.def $(DRIVER)/version.h
+	$(CC) -Wall -Wextra -D_GNU_SOURCE $(CPPFLAGS) $(CFLAGS) $(LIBDRM_CFLAGS) \
+		-I$(DRIVER)/panels $(LDFLAGS) -o $@ $(filter %.c,$^) $(LIBDRM_LIBS)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What can be checked of a panel without seeing it, reported as KTAP. */
+/* The checks that need nobody to look at the panel, reported as KTAP. */
 
 #include <errno.h>
 #include <stdio.h>

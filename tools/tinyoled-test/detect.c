@@ -3,6 +3,9 @@
  * --detect: which controller answers on an I2C bus. Sino Wealth's chips give
  * their RAM back there, and Solomon's do not. The status byte alone would not
  * do: modules of both kinds are seen to give the same values.
+ *
+ * --chips is the same for "tinyoled-setup guide" and scripts: it prints a line
+ * such as "0x3c SH1106" for each address that answers or is BUSY.
  */
 
 #include <errno.h>
@@ -34,26 +37,26 @@
 #define SH1107_ID	0x07
 
 struct verdict {
-	const char *panel, *text;
+	const char *family, *panel, *text;
 };
 
 static const struct verdict solomon = {
-	"ssd1306-128x64",
+	"UNKNOWN", "ssd1306-128x64",
 	"a Solomon controller, such as the SSD1306: it gives no RAM back.\n"
 	"  Its model and the height of the glass cannot be read. 0.96 inch is\n"
 	"  ssd1306-128x64, 0.91 inch ssd1306-128x32, and 2.42 inch ssd1309-128x64."
 }, sh1106 = {
-	"sh1106-128x64",
+	"SH1106", "sh1106-128x64",
 	"a Sino Wealth SH1106 or its like, whatever it was sold as: it gives\n"
 	"  its RAM back. The height of the glass and its column offset cannot be read.\n"
 	"  1.3 inch is sh1106-128x64, 1.54 inch sh1106-128x64-154, and 0.91 inch\n"
 	"  sh1106-128x32-091."
 }, sh1107 = {
-	"sh1107-128x128",
+	"SH1107", "sh1107-128x128",
 	"a Sino Wealth SH1107: it gives its RAM back, and its number.\n"
 	"  The size of the glass cannot be read. An oblong one is sh1107-64x128."
 }, unreadable = {
-	"ssd1306-128x64",
+	"UNKNOWN", "ssd1306-128x64",
 	"something that cannot be read, so neither its controller nor its\n"
 	"  height is known. 1.3 inch is mostly sh1106-128x64; so is a panel whose\n"
 	"  picture comes out two columns off. 0.91 inch is ssd1306-128x32."
@@ -64,19 +67,26 @@ static const struct verdict solomon = {
 	write(fd, bytes, sizeof(bytes)) == sizeof(bytes); \
 })
 
-static bool seek_first_byte(int fd)
+static bool seek(int fd, int column)
 {
-	return SEND(fd, COMMANDS, FIRST_PAGE, COLUMN_LOW, COLUMN_HIGH);
+	return SEND(fd, COMMANDS, FIRST_PAGE, COLUMN_LOW | column % 16, COLUMN_HIGH | column / 16);
 }
 
 /* The first byte of a read is a dummy. */
-static bool gives_back(int fd, unsigned char value)
+static bool holds(int fd, int column, unsigned char value)
 {
 	unsigned char answer[2];
 
-	return seek_first_byte(fd) && SEND(fd, DATA, value) &&
-	       seek_first_byte(fd) && SEND(fd, ONE | DATA) &&
+	return seek(fd, column) && SEND(fd, ONE | DATA) &&
 	       read(fd, answer, sizeof(answer)) == sizeof(answer) && answer[1] == value;
+}
+
+/* Two values, so that neither a constant answer nor one byte under two addresses passes. */
+static bool can_read_columns(int fd, int first, int second)
+{
+	return seek(fd, first) && SEND(fd, DATA, 0x5a) &&
+	       seek(fd, second) && SEND(fd, DATA, 0xc3) &&
+	       holds(fd, first, 0x5a) && holds(fd, second, 0xc3);
 }
 
 static const struct verdict *identify(int fd)
@@ -88,10 +98,25 @@ static const struct verdict *identify(int fd)
 	/* A line that nothing pulls down reads as ones. */
 	if (read(fd, &status, 1) != 1 || status == 0xff)
 		return &unreadable;
-	/* Two values, so that a constant answer cannot pass. */
-	if (!gives_back(fd, 0x5a) || !gives_back(fd, 0xc3))
+	if (!can_read_columns(fd, 0, 1))
 		return &solomon;
 	return (status & STATUS_ID) == SH1107_ID ? &sh1107 : &sh1106;
+}
+
+/* The guide also tells an SH1106 from a CH1115, which has only 128 of its 132 columns. */
+static void print_family(int fd, int address)
+{
+	const struct verdict *verdict;
+
+	if (ioctl(fd, I2C_SLAVE, address)) {
+		printf("%#x BUSY\n", address);
+		return;
+	}
+	verdict = identify(fd);
+	if (verdict == &sh1106 && !can_read_columns(fd, 3, 131))
+		printf("%#x CH1115\n", address);
+	else if (verdict)
+		printf("%#x %s\n", address, verdict->family);
 }
 
 static int open_bus(unsigned int number)
@@ -141,7 +166,7 @@ static bool read_number(const char *text, unsigned int *number)
 	return false;
 }
 
-int detect_panels(const char *bus)
+int detect_panels(const char *bus, bool only_chips)
 {
 	char words[TEXT_SIZE] = "", *end = words;
 	unsigned int number = HEADER_BUS;
@@ -156,6 +181,12 @@ int detect_panels(const char *bus)
 	fd = open_bus(number);
 	if (fd < 0)
 		return KSFT_SKIP;
+	if (only_chips) {
+		print_family(fd, FIRST_ADDRESS);
+		print_family(fd, LAST_ADDRESS);
+		close(fd);
+		return KSFT_PASS;
+	}
 
 	for (int address = FIRST_ADDRESS; address <= LAST_ADDRESS; address++) {
 		const struct verdict *verdict;
@@ -178,7 +209,7 @@ int detect_panels(const char *bus)
 	close(fd);
 
 	if (end != words)
-		printf("\nWhat was asked is dark now. To set it up%s:\n"
+		printf("\nDetection turned the display off. To set it up%s:\n"
 		       "  sudo tinyoled-setup enable%s\nor, before tinyoled is installed:\n"
 		       "  sudo make install PANEL='%s'\n",
 		       owned ? ", name the panels that you have too" : "", words, words + 1);

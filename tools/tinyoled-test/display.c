@@ -35,7 +35,7 @@ static int find_output(struct display *display)
 	return drmIsMaster(display->fd) ? 0 : -EBUSY;
 }
 
-/* -ENOTTY: not a small display. -EBUSY: another program is its master. */
+/* Return -ENOTTY if the card is not a small display, or -EBUSY if it has another master. */
 int display_open(struct display *display, const char *path)
 {
 	struct stat node;
@@ -53,7 +53,7 @@ int display_open(struct display *display, const char *path)
 	return ret;
 }
 
-/* Before our buffers go: removing one that is shown would turn the CRTC off. */
+/* Restore the CRTC. Call this first: destroying a buffer that is shown turns the CRTC off. */
 void display_restore(struct display *display)
 {
 	drmModeCrtc *saved = display->saved;
@@ -96,7 +96,7 @@ int display_wait_flip(struct display *display, struct flip *flip)
 	return 0;
 }
 
-/* Waits for the event. @flip may be NULL. */
+/* Flip to @buffer and wait for the event, which is stored in @flip unless that is NULL. */
 int display_flip(struct display *display, const struct buffer *buffer, struct flip *flip)
 {
 	return drmModePageFlip(display->fd, display->crtc, buffer->fb, DRM_MODE_PAGE_FLIP_EVENT,
@@ -141,7 +141,7 @@ int format_bits(uint32_t format)
 	}
 }
 
-/* Memory alone. The pitch and offset may be changed before buffer_add_fb(). */
+/* Allocate and map a dumb buffer. Its pitch and offset may change before buffer_add_fb(). */
 int buffer_alloc(struct display *display, struct buffer *buffer, int width, int height, int bits)
 {
 	struct drm_mode_create_dumb create = { .width = width, .height = height, .bpp = bits };
@@ -177,7 +177,7 @@ int buffer_add_fb(struct display *display, struct buffer *buffer, int width, int
 			     &buffer->fb, 0);
 }
 
-/* A framebuffer of the display's size. */
+/* Create a framebuffer of the display's size. */
 int buffer_create(struct display *display, struct buffer *buffer, uint32_t format)
 {
 	return buffer_alloc(display, buffer, display->width, display->height,
@@ -185,7 +185,7 @@ int buffer_create(struct display *display, struct buffer *buffer, uint32_t forma
 	       buffer_add_fb(display, buffer, display->width, display->height, format);
 }
 
-/* Also one that was made only in part. */
+/* Free a buffer, even one whose creation failed halfway. */
 void buffer_destroy(struct display *display, struct buffer *buffer)
 {
 	struct drm_mode_destroy_dumb destroy = { .handle = buffer->handle };
@@ -199,7 +199,7 @@ void buffer_destroy(struct display *display, struct buffer *buffer)
 	*buffer = (struct buffer){ };
 }
 
-/* @value is in the buffer's format. */
+/* Set one pixel. @value is in the buffer's format. */
 void buffer_set(const struct buffer *buffer, int x, int y, uint32_t value)
 {
 	int bytes = format_bits(buffer->format) / 8;

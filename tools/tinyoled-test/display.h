@@ -21,7 +21,7 @@ struct display {
 	int fd;
 	char device[TEXT_SIZE];		/* the bus device's directory in sysfs */
 	drmModeConnector *connector;
-	drmModeCrtc *saved;		/* as it was found */
+	drmModeCrtc *saved;		/* the CRTC's state at display_open() */
 	drmModeModeInfo mode;
 	uint32_t crtc;
 	int width, height;

@@ -22,7 +22,7 @@ static bool is_ours(const char *model)
 	return false;
 }
 
-/* The flags are the last cell, which is big-endian. Their lowest bit means active low. */
+/* The GPIO's flags are the property's last big-endian cell. Bit 0 means active low. */
 static bool reset_is_active_high(const char *device)
 {
 	char path[2 * TEXT_SIZE];
@@ -137,7 +137,7 @@ static int describe(const char *device)
 	return -1;
 }
 
-/* @print_more may be NULL, or adds to the lines of each panel. */
+/* Describe each panel, and then call @print_more for it unless that is NULL. */
 int list_panels(void (*print_more)(const char *device))
 {
 	bool any = false, all_work = true;

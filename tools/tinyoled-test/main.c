@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../../drivers/tinyoled/version.h"
 #include "tool.h"
 
 static void on_signal(int number)
@@ -28,6 +29,8 @@ static void print_help(void)
 	     "  -l, --list             list the panels, or say why there is none\n"
 	     "      --report           the list, with board, versions, settings and our log lines\n"
 	     "      --detect [BUS]     ask 0x3c and 0x3d on an I2C bus; default: 1, the header's\n"
+	     "      --chips [BUS]      the same, with one short line for each chip\n"
+	     "      --version          print the version\n"
 	     "  -h, --help             print this\n\n"
 	     "Exit code: 0 passed, 1 failed, 4 no panel could be used.\n\n"
 	     "Patterns, and what to look for:");
@@ -41,7 +44,7 @@ static bool is_tinyoled(const char *device)
 	return sysfs_link_name(device, "driver", driver) && strstr(driver, "tinyoled");
 }
 
-/* Through sysfs, so that no other card is opened and no permission is needed. */
+/* Return the first panel's card. Searching sysfs opens no other card, and needs no permission. */
 static const char *find_card(void)
 {
 	static char path[TEXT_SIZE];
@@ -93,7 +96,7 @@ int main(int argc, char **argv)
 {
 	static const struct option options[] = {
 		{ "device", required_argument, NULL, 'd' },
-		/* Short forms that --detect would make ambiguous. */
+		/* Abbreviations of --device that --detect would make ambiguous. */
 		{ "d", required_argument, NULL, 'd' },
 		{ "de", required_argument, NULL, 'd' },
 		{ "pattern", required_argument, NULL, 'p' },
@@ -101,6 +104,8 @@ int main(int argc, char **argv)
 		{ "list", no_argument, NULL, 'l' },
 		{ "report", no_argument, NULL, 'R' },
 		{ "detect", optional_argument, NULL, 'D' },
+		{ "chips", optional_argument, NULL, 'C' },
+		{ "version", no_argument, NULL, 'V' },
 		{ "help", no_argument, NULL, 'h' },
 		{ }
 	};
@@ -130,7 +135,12 @@ int main(int argc, char **argv)
 		case 'R':
 			return print_report();
 		case 'D':
-			return detect_panels(optarg ?: argv[optind]);
+			return detect_panels(optarg ?: argv[optind], false);
+		case 'C':
+			return detect_panels(optarg ?: argv[optind], true);
+		case 'V':
+			puts("tinyoled-test " TINYOLED_VERSION);
+			return KSFT_PASS;
 		case 'h':
 			print_help();
 			return KSFT_PASS;

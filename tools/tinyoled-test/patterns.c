@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Patterns for the eye, after section 6.3.3 of the modules' datasheets. */
+/* Patterns for visual inspection, after section 6.3.3 of the modules' datasheets. */
 
 #include <poll.h>
 #include <stdio.h>
@@ -14,7 +14,7 @@ static void centred_text(struct picture *picture, int y, const char *text)
 	picture_text(picture, (picture->width - (int)strlen(text) * CELL_WIDTH + 1) / 2, y, text);
 }
 
-/* A border; clockwise from the top left a block, a ring, a cross and two bars; and text. */
+/* Draw a border, text, and clockwise from the top left a block, a ring, a cross and two bars. */
 void draw_card(struct picture *picture)
 {
 	int width = picture->width, height = picture->height, right = width - 7, low = height - 7;
@@ -108,7 +108,7 @@ static void draw(const struct pattern *pattern, struct picture *picture)
 			picture->lit[y][x] = pattern->tile >> (y % 2 * 2 + x % 2) & 1;
 }
 
-/* For ever if @seconds is 0. In short naps, so that no signal is missed. */
+/* Wait for @seconds, or for ever if that is 0. Poll, so that no signal is missed. */
 static void linger(double seconds)
 {
 	for (long ms = 0; !stopping && (!seconds || ms < seconds * 1000); ms += 50)

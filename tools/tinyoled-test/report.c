@@ -13,6 +13,7 @@
 #include <sys/klog.h>
 #include <sys/utsname.h>
 
+#include "../../drivers/tinyoled/version.h"
 #include "tool.h"
 
 #define SYSLOG_READ_ALL		3
@@ -41,7 +42,7 @@ static void print_name(const char *path)
 	printf("    %s\n", basename(path));
 }
 
-/* The first line of a file, if it can be read. */
+/* Print the first line of a file, if it can be read. */
 static void print_value(const char *path)
 {
 	char text[TEXT_SIZE];
@@ -50,7 +51,7 @@ static void print_value(const char *path)
 		printf("    %s: %s\n", basename(path), text);
 }
 
-/* As strings if it looks like text, or else as 32-bit cells in hexadecimal. */
+/* Print a device tree property as strings if it looks like text, or else as hexadecimal cells. */
 static void print_property(const char *path)
 {
 	unsigned char bytes[TEXT_SIZE];
@@ -73,7 +74,7 @@ static void print_property(const char *path)
 		fclose(file);
 }
 
-/* The lines of a file that @is_wanted picks, or all if that is NULL. */
+/* Print the lines of a file that @is_wanted picks, or all if that is NULL. */
 static void print_lines(const char *path, bool (*is_wanted)(const char *line))
 {
 	FILE *file = fopen(path, "re");
@@ -98,7 +99,7 @@ static bool is_system_name(const char *line)
 	return starts_with(line, "PRETTY_NAME=");
 }
 
-/* The entry of tinyoled-setup, and lines for our overlays that the user has written. */
+/* Pick the lines of tinyoled-setup's entry, and the user's own lines for our overlays. */
 static bool is_our_config(const char *line)
 {
 	static bool in_entry;
@@ -173,11 +174,11 @@ int print_report(void)
 	puts("  framebuffers:");
 	print_lines("/proc/fb", NULL);
 
-	puts("\nVersions\n  tinyoled-test: " VERSION "\n  in DKMS:");
+	puts("\nVersions\n  tinyoled-test: " TINYOLED_VERSION "\n  in DKMS:");
 	print_matches("/var/lib/dkms/tinyoled", "*", print_name);
 	puts("  loaded modules:");
 	print_matches("/sys/module", "tinyoled*", print_name);
-	print_matches("/sys/module/tinyoled", "{srcversion,parameters/*}", print_value);
+	print_matches("/sys/module/tinyoled", "{version,srcversion,parameters/*}", print_value);
 
 	puts("\nSet-up");
 	print_matches("/boot", "{firmware/,}config.txt", print_config);

@@ -11,7 +11,7 @@
 
 #include "sysfs.h"
 
-/* Valid until the next call. */
+/* Return "dir/name", in a buffer that the next call overwrites. */
 static const char *join(const char *dir, const char *name)
 {
 	static char path[PATH_MAX];
@@ -20,7 +20,7 @@ static const char *join(const char *dir, const char *name)
 	return path;
 }
 
-/* The first line. Empty if the file cannot be read. */
+/* Read the file's first line into @text, which is empty on failure. */
 bool sysfs_read(const char *dir, const char *name, char text[TEXT_SIZE])
 {
 	FILE *file = fopen(join(dir, name), "re");
@@ -32,7 +32,7 @@ bool sysfs_read(const char *dir, const char *name, char text[TEXT_SIZE])
 	return ok;
 }
 
-/* -1 if it cannot be read. */
+/* Return the file's number, or -1 if the file cannot be read. */
 long sysfs_number(const char *dir, const char *name)
 {
 	char text[TEXT_SIZE];
@@ -40,7 +40,7 @@ long sysfs_number(const char *dir, const char *name)
 	return sysfs_read(dir, name, text) ? strtol(text, NULL, 10) : -1;
 }
 
-/* 0, or a negative errno. */
+/* Write @text to the file. Return 0, or a negative errno. */
 int sysfs_write(const char *dir, const char *name, const char *text)
 {
 	int fd = open(join(dir, name), O_WRONLY | O_CLOEXEC);
@@ -59,7 +59,7 @@ int sysfs_write_number(const char *dir, const char *name, long number)
 	return sysfs_write(dir, name, text);
 }
 
-/* The last part of what a link points at. */
+/* Store the base name of the link's target in @text. */
 bool sysfs_link_name(const char *dir, const char *name, char text[TEXT_SIZE])
 {
 	char *target = realpath(join(dir, name), NULL);
@@ -69,7 +69,7 @@ bool sysfs_link_name(const char *dir, const char *name, char text[TEXT_SIZE])
 	return text[0];
 }
 
-/* The first match. */
+/* Store the first path below @dir that matches @pattern in @path. */
 bool sysfs_find(const char *dir, const char *pattern, char path[TEXT_SIZE])
 {
 	glob_t found;

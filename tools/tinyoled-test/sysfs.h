@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Small files and links, named by a directory and a name in it. */
+/* Read and write sysfs files and links, each given as a directory and a name in it. */
 #ifndef SYSFS_H
 #define SYSFS_H
 

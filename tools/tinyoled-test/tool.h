@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The things that tinyoled-test does. Each returns the exit code. */
+/* The modes of tinyoled-test. The function of each mode returns the exit code. */
 #ifndef TOOL_H
 #define TOOL_H
 

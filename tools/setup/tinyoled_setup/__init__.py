@@ -1,2 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""tinyoled-setup. Documentation/setup.md has the overview."""
+"""tinyoled-setup. Documentation/setup.md describes what it does.
+
+From the top layer down. Each layer imports only those below it, which lint checks.
+
+cli.py       parses the command and prints the help
+guide/       identifies a panel by asking what it shows
+actions.py   carries out enable, check, show, disable and refresh
+live/        starts and stops panels on the running system
+plan/        checks pins and buses, and makes the config.txt lines or the overlay to write
+config_txt/  reads config.txt, and edits our entry in it
+board/       knows the Pi's buses, and reads the device tree
+arguments/   turns the command line into one Request for each panel
+tables/      lists the panels and options
+files.py     finds, replaces and removes the system's files
+errors.py    defines refusals and warnings
+"""

@@ -1,23 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the commands do. Each checks everything before it changes anything."""
-
-from __future__ import annotations
+"""Carry out the commands. Each checks everything before it changes anything."""
 
 import os
 from pathlib import Path
 
-from . import files, live, plain
-from .checks import check_glass
-from .errors import Refused
-from .findings import Findings
-from .firmware import OVERLAYS, Firmware, find_boot
-from .line import Line
-from .options import OPTIONS
-from .panels import NAMED
-from .pi import Pi
-from .request import Request, read_requests
-from .rivals import check_rivals
-from .wiring import Wiring
+from . import files
+from .arguments.parser import read_requests
+from .arguments.request import Request
+from .board.raspberry_pi import Pi
+from .config_txt import boot_partition
+from .config_txt.boot_partition import copy_overlays, find_boot, find_config, overlay_copies
+from .config_txt.entry import Entry, overlay_lines
+from .config_txt.line import Line, parse_overlays
+from .config_txt.parser import Config
+from .errors import Findings, Refused
+from .live.enable_disable import disable_now, enable_now
+from .plan import plain_overlay
+from .plan.panel_checks import check_chip_limits
+from .plan.wiring import Wiring
+from .tables.options import OPTIONS
+from .tables.panels import ALL_PANELS
 
 # 60-tinyoled.rules loads i2c-dev. raspi-config looks only for dtparam=i2c_arm=on.
 SHARED_BUS = ("While the panel runs, other programs have its bus as /dev/i2c-N, even if\n"
@@ -29,115 +31,89 @@ def no_boot() -> Refused:
                    "Is this a Raspberry Pi, with its boot partition mounted?")
 
 
-def find_firmware(pi: Pi) -> Firmware | None:
-    boot = find_boot()
-    if not boot:
-        return None
-    return Firmware(boot, pi)
-
-
 def needs_plain_overlay(pi: Pi) -> bool:
-    """A machine that is no Pi still sets up a Pi's card, if it has one."""
-    if pi.known:
+    """Return True if our Pi overlays do not fit. Another board can still set up a Pi's card."""
+    if pi.detected:
         return not pi.takes_overlays
     return pi.tree.exists and not find_boot()
 
 
-def need_firmware(pi: Pi, findings: Findings) -> Firmware:
-    firmware = find_firmware(pi)
-    if not firmware:
+def load_config(pi: Pi, findings: Findings) -> Config:
+    config = find_config(pi)
+    if not config:
         raise no_boot()
-    firmware.need_folder(findings)
-    for problem in firmware.unread:
+    boot_partition.check_overlay_folder(config, findings)
+    for problem in config.include_errors:
         findings.warn(f"an included file is not checked: {problem}")
-    return firmware
+    return config
 
 
 def check_system(pi: Pi, force: bool = False) -> None:
-    """What enable needs, whichever panel it is given."""
+    """Check what enable needs for any panel: a boot partition that it can write to."""
     if needs_plain_overlay(pi):
-        files.need_write(plain.paths()[0].parent)
+        files.check_writable(plain_overlay.paths()[0].parent)
     else:
-        need_firmware(pi, Findings(force)).need_write()
+        boot_partition.check_writable(load_config(pi, Findings(force)))
 
 
-def copy_overlays(firmware: Firmware, share: Path) -> None:
-    for target in firmware.places():
-        for name in OVERLAYS:
-            if target.name.endswith(name):
-                files.update(target, (share / name).read_bytes())
-
-
-def write_entry(firmware: Firmware, lines: list[str]) -> None:
-    config = firmware.config
-    wanted = config.with_entry(lines)
-    if wanted == config.text:
-        print(f"{config.path} has this entry already.")
+def write_entry(entry: Entry, lines: list[str]) -> None:
+    wanted = entry.file_with(lines)
+    if wanted == entry.file_text:
+        print(f"{entry.path} has this entry already.")
         return
-    files.replace(config.backup, config.text.encode("latin-1"))
-    files.replace(config.path, wanted.encode("latin-1"))
-    print(f"Set in {config.path} (the old file is {config.backup}):", *lines, sep="\n  ")
-    dropped = [line for line in config.lines() if line not in lines]
+    files.replace(entry.backup, entry.file_text.encode("latin-1"))
+    files.replace(entry.path, wanted.encode("latin-1"))
+    print(f"Set in {entry.path} (the old file is {entry.backup}):", *lines, sep="\n  ")
+    dropped = [line for line in entry.lines() if line not in lines]
     if dropped:
         print("No longer in the entry:", *dropped, sep="\n  ")
 
 
-def print_warnings(findings: Findings) -> None:
-    for text in findings.warnings:
-        print(f"Warning: {text}")
-
-
-def enable_plain(pi: Pi, requests: list[Request], share: Path, write: bool,
-                 findings: Findings) -> list[Path]:
-    overlay = plain.Overlay(pi.tree, requests, findings)
-    files.need_write(plain.paths()[0].parent)
-    if write:
-        overlay.write()
-    print_warnings(findings)
-    if not write:
-        return []
-    return live.enable(pi, share, requests, [])
-
-
 def enable_in_config(pi: Pi, requests: list[Request], share: Path, write: bool,
-                     findings: Findings) -> list[Path]:
-    firmware = need_firmware(pi, findings)
-    wiring = Wiring(firmware, requests, findings)
-    lines = wiring.lines()
-    check_rivals(firmware, wiring.requests, findings)
-    firmware.need_write()
+                     findings: Findings) -> tuple[list[Request], list[str]]:
+    """Return the requests with their buses chosen, and the lines of the entry."""
+    config = load_config(pi, findings)
+    wiring = Wiring(config, requests, findings)
+    wiring.validate()
+    lines = wiring.config_lines()
+    boot_partition.check_writable(config)
     if write:
-        copy_overlays(firmware, share)
-        write_entry(firmware, lines)
+        copy_overlays(config, share)
+        write_entry(config.entry, lines)
         print(wiring.diagram())
-        if any(request.kind == "i2c" for request in wiring.requests):
+        if any(request.kind == "i2c" for request in requests):
             print(SHARED_BUS)
-    print_warnings(findings)
-    if not write:
-        return []
-    return live.enable(pi, share, wiring.requests, lines)
+    return wiring.requests, lines
 
 
 def enable(pi: Pi, arguments: list[str], share: Path, write: bool = True,
            force: bool = False) -> list[Path]:
-    """Sets up the panels that @arguments name, and returns the sysfs folders of those that run.
+    """Set up the panels that @arguments name, and return the sysfs folders of those that run.
 
-    Without @write, only checks and warns.
+    Without @write, only check and warn.
     """
     requests, findings = read_requests(arguments), Findings(force)
     for request in requests:
-        check_glass(request)
-        for note in request.notes:
-            findings.warn(note)
+        check_chip_limits(request)
+        for warning in request.warnings:
+            findings.warn(warning)
+    lines: list[str] = []
     if needs_plain_overlay(pi):
-        return enable_plain(pi, requests, share, write, findings)
-    return enable_in_config(pi, requests, share, write, findings)
+        overlay = plain_overlay.Overlay(pi.tree, requests, findings)
+        check_system(pi)
+        if write:
+            overlay.write()
+    else:
+        requests, lines = enable_in_config(pi, requests, share, write, findings)
+    for warning in findings.warnings:
+        print(f"Warning: {warning}")
+    return enable_now(pi, share, requests, lines) if write else []
 
 
-def users_panel(line: Line) -> list[str]:
-    """A hand-written line, with the dtparam lines that continue it."""
-    ours = {*NAMED, *(option.name for option in OPTIONS)}
-    remark = f"your own line: {line.place}"
+def describe_user_line(line: Line) -> list[str]:
+    """Return a user's own line for a panel, with a remark and the lines that continue it."""
+    ours = {*ALL_PANELS, *(option.name for option in OPTIONS)}
+    remark = f"your own line: {line.location}"
     if line.excluded_by:
         remark += f"; not loaded here, because of {line.excluded_by}"
     elif line.unjudged:
@@ -150,15 +126,15 @@ def users_panel(line: Line) -> list[str]:
 
 
 def show(pi: Pi) -> None:
-    """Raises Refused if no panel is set up, in the entry or by hand."""
-    firmware, source = find_firmware(pi), plain.paths()[0]
-    entry = firmware.config.lines() if firmware else []
-    by_hand = firmware.overlays("tinyoled-.*") if firmware else []
+    """Print the panels that are set up, in the entry or by hand. Refuse if there are none."""
+    config, source = find_config(pi), plain_overlay.paths()[0]
+    entry = config.entry.lines() if config else []
+    by_hand = config.overlays("tinyoled-.*") if config else []
     lines = list(entry)
     for line in by_hand:
-        lines += users_panel(line)
+        lines += describe_user_line(line)
 
-    if entry or any(line.applies for line in by_hand):
+    if entry or any(line.may_apply for line in by_hand):
         print("\n".join(lines))
     elif source.exists():
         print(source.read_text())
@@ -167,10 +143,10 @@ def show(pi: Pi) -> None:
 
 
 def names_every_panel(pi: Pi, arguments: list[str]) -> bool:
-    """Whether these are the panels of the entry, no more and no fewer."""
-    firmware = find_firmware(pi)
-    lines = firmware.config.lines() if firmware else []
-    in_entry = [word for line in lines for word in line.split(",") if word in NAMED]
+    """Return True if the arguments name exactly the panels of the entry."""
+    config = find_config(pi)
+    lines = config.entry.lines() if config else []
+    in_entry = [word for line in parse_overlays(lines) for word in line.words if word in ALL_PANELS]
     try:
         requests = read_requests(arguments)
     except Refused:
@@ -178,31 +154,46 @@ def names_every_panel(pi: Pi, arguments: list[str]) -> bool:
     return sorted(in_entry) == sorted(request.panel.name for request in requests)
 
 
-def remove_entry(firmware: Firmware) -> None:
-    config = firmware.config
-    if config.entry:
-        files.replace(config.path, config.without_entry().encode("latin-1"))
-        print(f"Removed from {config.path}:", *config.lines(), sep="\n  ")
-    for path in (config.backup, *firmware.copies()):
+def remove_entry(config: Config) -> None:
+    entry = config.entry
+    if entry.text:
+        files.replace(entry.path, entry.file_without().encode("latin-1"))
+        print(f"Removed from {entry.path}:", *entry.lines(), sep="\n  ")
+    for path in (entry.backup, *overlay_copies(config)):
         files.remove(path)
-    for line in firmware.overlays("tinyoled-.*"):
-        print(f"{line.where} is your own, and stays. Its overlay is gone.")
+    for line in config.overlays("tinyoled-.*"):
+        print(f"{line.citation} is your own, and stays. Its overlay is gone.")
 
 
 def disable(pi: Pi) -> None:
-    firmware = find_firmware(pi)
-    for path in plain.paths():
+    config = find_config(pi)
+    for path in plain_overlay.paths():
         files.remove(path)
-    if firmware:
-        remove_entry(firmware)
-    live.disable(pi)
+    if config:
+        remove_entry(config)
+    disable_now(pi)
+
+
+def drop_repeated_options(entry: Entry) -> None:
+    """Keep only the last value of each option. The first release wrote every value that was typed.
+
+    The overlays take cs, vdd_pin and vcc_pin once: each changes the phandle that finds its node.
+    """
+    overlays = parse_overlays(entry.lines())
+    if all(len(line.words) == len(line.parameters) for line in overlays):
+        return
+    lines = []
+    for line in overlays:
+        names = [word.partition("=")[0] for word in line.words]
+        last = [word for i, word in enumerate(line.words) if names[i] not in names[i + 1:]]
+        lines += overlay_lines(line.value, last)
+    write_entry(entry, lines)
 
 
 def refresh(pi: Pi, share: Path) -> None:
-    firmware = find_firmware(pi)
-    if not firmware and (pi.takes_overlays or os.environ.get("TINYOLED_BOOT")):
+    config = find_config(pi)
+    if not config and (pi.takes_overlays or os.environ.get("TINYOLED_BOOT")):
         raise no_boot()
-    if not firmware:
-        return
-    if firmware.config.entry or firmware.overlays("tinyoled-.*") or firmware.copies():
-        copy_overlays(firmware, share)
+    if config and (config.entry.text or config.overlays("tinyoled-.*") or overlay_copies(config)):
+        copy_overlays(config, share)
+        drop_repeated_options(config.entry)

@@ -1,14 +1,34 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Refusals, and the pieces that their messages are made of."""
+"""Refusals and warnings."""
 
 import textwrap
 from typing import Iterable
 
 
 class Refused(Exception):
-    """Something cannot work. The text names cause and cure."""
+    """The command cannot work. The message names the cause and what to do about it."""
 
 
-def listed(names: Iterable[str]) -> str:
+class Findings:
+    """The warnings of the checks. With @force, a conflict is only a warning."""
+
+    def __init__(self, force: bool = False):
+        self.force = force
+        self.warnings: list[str] = []
+
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
+
+    def conflict(self, text: str, certain: bool = True) -> None:
+        """Raise Refused if the conflict is definite and not forced. Otherwise warn and return."""
+        if certain and not self.force:
+            raise Refused(f"{text}\nTo go ahead all the same, add --force, or FORCE=1 to "
+                          "'make install'.")
+        self.warn(text)
+
+
+def name_list(names: Iterable[str]) -> str:
+    """Return the names as an indented paragraph, for a message."""
     return textwrap.fill(" ".join(names), 78, initial_indent="  ", subsequent_indent="  ",
                          break_on_hyphens=False, break_long_words=False)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Where the system's files are, and how they are replaced."""
+"""Find, replace and remove the system's files."""
 
 import contextlib
 import os
@@ -9,17 +9,18 @@ from pathlib import Path
 from .errors import Refused
 
 
-def system(path: str) -> Path:
+def system_path(path: str) -> Path:
+    """Return the path below /, or below $TINYOLED_ROOT."""
     return Path(os.environ.get("TINYOLED_ROOT") or "/") / path
 
 
-def need_write(folder: Path) -> None:
+def check_writable(folder: Path) -> None:
     if not os.access(folder, os.W_OK):
         raise Refused(f"cannot write to {folder}; use sudo, and see that it is not read-only")
 
 
 def replace(path: Path, data: bytes) -> None:
-    """All at once or not at all."""
+    """Replace the file atomically, and sync it to the disk."""
     handle, new = tempfile.mkstemp(prefix=path.name + ".", dir=path.parent)
     try:
         with open(handle, "wb") as file:

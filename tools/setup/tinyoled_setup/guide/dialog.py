@@ -1,28 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Questions on the terminal. Each is asked again until the answer is one that it allows."""
-
-from __future__ import annotations
+"""Ask questions on the terminal. Repeat each until the answer is valid."""
 
 import textwrap
 
-WIDTH = 78
-
 
 def say(text: str) -> None:
-    print(textwrap.fill(text, WIDTH, break_on_hyphens=False))
+    print(textwrap.fill(text, 78, break_on_hyphens=False))
+
+
+def paragraph(text: str) -> None:
+    print()
+    say(text)
 
 
 def read(prompt: str) -> str:
-    """The end of input stops the guide, as Ctrl-C does."""
+    """Return a typed line. The end of input stops the guide, as Ctrl-C does."""
     try:
         return input(f"{prompt}: ").strip()
     except EOFError:
         raise KeyboardInterrupt
-
-
-def ask(question: str) -> None:
-    print()
-    say(question)
 
 
 def read_number(lowest: int, highest: int) -> int:
@@ -34,19 +30,17 @@ def read_number(lowest: int, highest: int) -> int:
 
 
 def choose(question: str, choices: list[str]) -> int:
-    """Returns the index of the choice."""
-    ask(question)
+    """Return the index of the user's choice."""
+    paragraph(question)
     for number, choice in enumerate(choices, 1):
         print(f"  {number}  {choice}")
     return read_number(1, len(choices)) - 1
 
 
-def agrees(question: str, default: bool) -> bool:
-    ask(question)
-    while True:
-        answer = read("Yes or no [Y/n]" if default else "Yes or no [y/N]").lower()
-        if not answer:
-            return default
+def agrees(question: str, default: bool = True) -> bool:
+    paragraph(question)
+    while answer := read("Yes or no [Y/n]" if default else "Yes or no [y/N]").lower():
         if answer in ("y", "yes", "n", "no"):
             return answer.startswith("y")
         say("That is neither y nor n.")
+    return default

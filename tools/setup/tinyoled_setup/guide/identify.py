@@ -1,113 +1,80 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""From surveys, through the user's answers, to the words that set the panel up."""
+"""Try test configurations until the user confirms a spec for the panel."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
-from ..live import NeedsReboot
-from . import dialog, pictures
-from .canvas import Canvas
-from .pictures import Verdict
+from ..live.needs_reboot import NeedsReboot
+from . import dialog, picture_questions
+from .candidates import Candidate, TestConfig
+from .picture_questions import Verdict
+from .preview import Preview
 from .shapes import Orientation, undoing
-from .stage import Stage
-from .surveys import Glass, Survey
 
 
-@dataclass
-class Finding:
-    """A glass that fits the answers, and the orientation that it needs."""
+class Match(NamedTuple):
+    """A candidate that fits the answers, and the orientation that makes its picture upright."""
 
-    glass: Glass
+    candidate: Candidate
     orientation: Orientation
 
-    @property
-    def words(self) -> str:
-        return ",".join([self.glass.words, *self.orientation.options()])
 
-
-def narrow(canvas: Canvas, glasses: list[Glass], seen: Orientation) -> list[Finding]:
-    """The best first: a listed name, and one that needs no mirror. Turning is up to the user."""
-    upright = undoing(seen)
-    glasses = pictures.ask_wiring(canvas, glasses, upright)
-    if glasses:
-        glasses = pictures.ask_height(canvas, glasses, upright)
-    if glasses:
-        glasses = pictures.ask_first_column(canvas, glasses)
-
-    findings = [Finding(glass, undoing(glass.orientation, seen)) for glass in glasses]
-    return sorted(findings, key=lambda f: (not f.glass.is_listed, f.orientation.is_mirrored))
-
-
-def mention_twins(chosen: Finding, findings: list[Finding]) -> None:
-    twins = [each.glass.words for each in findings
-             if each is not chosen and each.glass.is_listed
-             and each.orientation == chosen.orientation]
-    if twins:
-        dialog.say(f"No picture tells this panel from {' or '.join(twins)}. If you know that "
-                   "yours has that chip, use that name instead.")
-
-
-def take_unseen(finding: Finding) -> Finding | None:
-    if dialog.agrees(f"Your answers lead to {finding.words}. This kernel cannot show that before "
-                     "a reboot, so it cannot be checked. Are you sure of all your answers?",
-                     default=True):
-        return finding
-    return None
-
-
-def confirm(stage: Stage, findings: list[Finding]) -> Finding | None:
-    """Glasses with one window may have different chips, and the wrong chip's set-up stays dark."""
-    for finding in findings:
+def first_visible(preview: Preview,
+                  configs: list[TestConfig]) -> tuple[TestConfig, list[Match]] | None:
+    """Return the first configuration under which the user sees the F, and its matches."""
+    for config in configs:
         try:
-            verdict = pictures.ask_verdict(stage.show(finding.words))
+            screen = preview.start(config.spec)
         except NeedsReboot:
-            return take_unseen(finding)
-        if verdict == Verdict.RIGHT:
-            mention_twins(finding, findings)
-            return finding
-        if verdict == Verdict.WRONG:
-            break
-    return None
-
-
-def look(stage: Stage, survey: Survey) -> list[Finding] | None:
-    """None if the user does not see the survey's first picture."""
-    canvas = stage.show(survey.words)
-    seen = pictures.ask_orientation(canvas, survey.glasses)
-    if not seen:
-        return None
-    return narrow(canvas, survey.glasses, seen)
-
-
-def first_seen(stage: Stage, surveys: list[Survey]) -> tuple[Survey, list[Finding]] | None:
-    for survey in surveys:
-        try:
-            findings = look(stage, survey)
-        except NeedsReboot:
-            # The later surveys are for rare glasses, and some need an overlay.
-            if survey is surveys[0]:
+            # The later configurations are for rare panels, and some need an overlay.
+            if config is configs[0]:
                 raise
             continue
-        if findings is not None:
-            return survey, findings
-        if survey is not surveys[-1]:
+        if seen := picture_questions.ask_orientation(screen, config.candidates):
+            candidates = picture_questions.narrow_down(screen, config.candidates, undoing(seen))
+            return config, [Match(each, undoing(each.orientation, seen)) for each in candidates]
+        if config is not configs[-1]:
             dialog.say("Trying the set-up for another kind of panel.")
     return None
 
 
-def identify(stage: Stage, surveys: list[Survey]) -> str | None:
-    """None if no survey leads to a right picture."""
-    surveys, failed = list(surveys), []
-    while result := first_seen(stage, surveys):
-        survey, findings = result
-        finding = confirm(stage, findings)
-        if finding:
-            return finding.words
-        # Once may be a slip. A survey that fails twice does not suit the panel.
-        if survey in failed:
-            surveys.remove(survey)
-        failed.append(survey)
-        if surveys:
-            dialog.ask("An answer may have been wrong. Starting again.")
+def confirm(preview: Preview, matches: list[Match]) -> str | None:
+    """Return the first spec that gives a right picture. One for the wrong chip gives none."""
+    # Prefer a listed name, and then no mirror. How the panel is turned is up to the user.
+    matches.sort(key=lambda match: (not match.candidate.is_listed, match.orientation.is_mirrored))
+    for candidate, orientation in matches:
+        spec = ",".join([candidate.spec, *orientation.options()])
+        try:
+            verdict = picture_questions.ask_verdict(preview.start(spec))
+        except NeedsReboot:
+            is_sure = dialog.agrees(f"Your answers lead to {spec}. This kernel cannot show that "
+                                    "before a reboot, so it cannot be checked. Are you sure of "
+                                    "all your answers?")
+            return spec if is_sure else None
+        if verdict == Verdict.WRONG:
+            break
+        if verdict == Verdict.RIGHT:
+            twins = [other.spec for other, its_orientation in matches
+                     if other != candidate and other.is_listed and its_orientation == orientation]
+            if twins:
+                dialog.say(f"No picture tells this panel from {' or '.join(twins)}. If you know "
+                           "that yours has that chip, use that name instead.")
+            return spec
+    return None
+
+
+def identify(preview: Preview, configs: list[TestConfig]) -> str | None:
+    """Return the panel's spec, or None if no test configuration leads to a right picture."""
+    configs, failed = list(configs), []
+    while visible := first_visible(preview, configs):
+        config, matches = visible
+        if spec := confirm(preview, matches):
+            return spec
+        # One failure may come from a wrong answer. After two, the configuration does not suit.
+        if config in failed:
+            configs.remove(config)
+        failed.append(config)
+        if configs:
+            dialog.paragraph("An answer may have been wrong. Starting again.")
     return None

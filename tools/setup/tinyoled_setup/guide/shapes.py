@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Small pictures as rows of text, and the eight ways to turn and mirror them."""
-
-from __future__ import annotations
+"""Draw letters and rectangles, and turn and mirror a shape in all eight ways."""
 
 from dataclasses import dataclass
 
 # Rows from the top, with # for a lit pixel and a dot for a dark one.
 Shape = list[str]
+# The x and y of each lit pixel.
+Pixels = set[tuple[int, int]]
 
 # No two of its eight orientations look alike.
 F: Shape = "### #.. ##. #.. #..".split()
 
+# Not neighbours in the alphabet, so that the user cannot guess one from the others.
 LETTERS: dict[str, Shape] = {
     "A": ".###. #...# #...# ##### #...# #...# #...#".split(),
     "C": ".#### #.... #.... #.... #.... #.... .####".split(),
@@ -24,20 +25,22 @@ LETTERS: dict[str, Shape] = {
 
 
 def scaled(shape: Shape, across: int, down: int) -> Shape:
-    rows = []
-    for row in shape:
-        wide = "".join(pixel * across for pixel in row)
-        rows += [wide] * down
-    return rows
+    wide_rows = ["".join(pixel * across for pixel in row) for row in shape]
+    return [row for row in wide_rows for _ in range(down)]
 
 
-def turned_clockwise(shape: Shape) -> Shape:
-    return ["".join(column) for column in zip(*reversed(shape))]
+def pixels_of(shape: Shape, left: int, top: int, row_step: int = 1) -> Pixels:
+    return {(left + x, top + y * row_step)
+            for y, row in enumerate(shape) for x, pixel in enumerate(row) if pixel == "#"}
+
+
+def rectangle(left: int, top: int, width: int, height: int) -> Pixels:
+    return pixels_of(["#" * width] * height, left, top)
 
 
 @dataclass(frozen=True)
 class Orientation:
-    """As the options flip_h, flip_v and rotate, which act in this order."""
+    """The options flip_h, flip_v and rotate, which act in this order."""
 
     rotate: int = 0
     flip_h: bool = False
@@ -53,18 +56,13 @@ class Orientation:
         if self.flip_v:
             shape = shape[::-1]
         for _ in range(self.rotate // 90):
-            shape = turned_clockwise(shape)
+            shape = ["".join(column) for column in zip(*reversed(shape))]  # clockwise
         return shape
 
     def options(self) -> list[str]:
-        words = []
-        if self.rotate:
-            words.append(f"rotate={self.rotate}")
-        if self.flip_h:
-            words.append("flip_h")
-        if self.flip_v:
-            words.append("flip_v")
-        return words
+        is_set = {f"rotate={self.rotate}": self.rotate != 0,
+                  "flip_h": self.flip_h, "flip_v": self.flip_v}
+        return [option for option in is_set if is_set[option]]
 
 
 ORIENTATIONS = [
@@ -74,7 +72,7 @@ ORIENTATIONS = [
 
 
 def undoing(*steps: Orientation) -> Orientation:
-    """The orientation to give a picture, so that it is upright after these further steps."""
+    """Return the orientation that leaves a picture upright after these further steps."""
     for orientation in ORIENTATIONS:
         shape = orientation.apply(F)
         for step in steps:

@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The board that set-up runs on.
+
+raspberry_pi.py  each Pi model's buses and pins
+running_tree.py  reads the running kernel's device tree
+fdt.py           the Node, of which every tree is made, and the .dtb format
+"""

@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Read the user's lines of config.txt and of the files that it includes, as the firmware does."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from ..board.raspberry_pi import Pi
+from ..errors import Refused
+from .entry import Entry, lines_of, read_text
+from .filters import Filters
+from .line import Line, effective_lines, parse_line
+
+
+class Config:
+    """The config.txt in the folder @boot: our entry, and the user's lines around it."""
+
+    def __init__(self, boot: Path, pi: Pi):
+        self.boot, self.pi = boot, pi
+        self.entry = entry = Entry(boot / "config.txt")
+        self.lines: list[Line] = []
+        self.include_errors: list[str] = []
+        # The parser's state. The entry's [all] and empty dtoverlay reset the first two.
+        self.filters = Filters(pi)
+        self.overlay: Line | None = None
+        self.after_entry = False
+
+        self.read(entry.path, entry.before, 1, ())
+        self.filters, self.overlay, self.after_entry = Filters(pi), None, True
+        self.read(entry.path, entry.after, len(lines_of(entry.before + entry.text)) + 1, ())
+
+    def read(self, path: Path, text: str, first: int, parents: tuple[Path, ...]) -> None:
+        for number, raw in enumerate(lines_of(text), first):
+            raw = raw.split("#")[0].strip()
+            line = parse_line(raw)
+            if raw.startswith("["):
+                self.filters.add(raw)
+            elif line and line.key == "include":
+                self.include(line.value, (path, *parents))
+            elif line:
+                self.add(line, f"{path}, line {number}")
+
+    def include(self, name: str, parents: tuple[Path, ...]) -> None:
+        file = (self.boot / name.lstrip("/")).resolve()
+        if not file.is_file() or file in parents:
+            return
+        try:
+            text = read_text(file)
+        except (Refused, OSError) as problem:
+            self.include_errors.append(str(problem))
+            return
+        self.read(file, text, 1, parents)
+
+    def add(self, line: Line, location: str) -> None:
+        line.location, line.after_entry = location, self.after_entry
+        line.excluded_by, line.unjudged = self.filters.texts(False), self.filters.texts(None)
+        if line.key == "dtoverlay" and line.may_apply:
+            self.overlay = line if line.value else None
+        elif line.key == "dtparam" and line.may_apply and self.overlay:
+            self.overlay.continued.append(line)
+        # A dtparam line is listed in any case: what its overlay lacks goes to the base tree.
+        self.lines.append(line)
+
+    def overlays(self, pattern: str) -> list[Line]:
+        return [line for line in self.lines
+                if line.key == "dtoverlay" and re.fullmatch(pattern, line.value, re.I)]
+
+    def setting(self, key: str, default: str = "") -> str:
+        values = [line.value for line in self.lines if line.key == key and line.may_apply]
+        return values[-1] if values else default
+
+    def parameter(self, *names: str) -> list[tuple[Line, str]]:
+        """Return the effective dtparam lines for a parameter with these names, and their values."""
+        lines = [line for line in self.lines
+                 if line.key == "dtparam" and line.parameters.keys() & set(names)]
+        found = []
+        for line in effective_lines(lines):
+            values = [value for name, value in line.parameters.items() if name in names]
+            found.append((line, values[-1]))
+        return found

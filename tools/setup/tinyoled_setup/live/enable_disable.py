@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Apply a new or removed entry to the running system, and print the outcome."""
+
+from pathlib import Path
+
+from ..arguments.request import Request
+from ..board.raspberry_pi import Pi
+from . import sysfs
+from .needs_reboot import NeedsReboot, is_live, live_change
+from .rollback import Snapshot
+from .start_stop import start_panels, stop_panels
+
+TEST = "'tinyoled-test --pattern card'"
+REBOOT = f"Next: 'sudo reboot', then {TEST}."
+
+
+def enable_now(pi: Pi, share: Path, requests: list[Request], lines: list[str]) -> list[Path]:
+    """Start the entry's panels and return their devices. If one fails, restore the old panels.
+
+    @lines is empty for a plain overlay. The caller has then printed how to install it and reboot.
+    """
+    if not is_live(pi):
+        if lines:
+            print(REBOOT)
+        return []
+    try:
+        with live_change():
+            before = Snapshot()
+            try:
+                devices, clock_needs_reboot = start_panels(pi, share, requests, lines)
+            except Exception:
+                before.restore()
+                raise
+            lost = list(filter(sysfs.is_lost, devices))
+    except NeedsReboot as what:
+        if lines:
+            print(f"A reboot is needed for {what}.", REBOOT, sep="\n")
+        return []
+
+    for request, device in zip(requests, devices):
+        if device in lost:
+            print(f"{request.panel.name} does not answer as {device.name}. Check its wiring and "
+                  "address; the driver keeps trying.")
+        else:
+            print(f"{request.panel.name} is running now, as {device.name}.")
+    if lines and clock_needs_reboot:
+        print("Only the I2C clock waits for a reboot, since the bus is on already.")
+    if lines:
+        print(f"Next: {TEST}.")
+    return devices
+
+
+def disable_now(pi: Pi) -> None:
+    """Stop the panels of the entry that was just removed."""
+    if not is_live(pi):
+        return
+    try:
+        with live_change():
+            running = sysfs.panels()
+            stop_panels(pi)
+        for device in running:
+            if not sysfs.is_bound(device):
+                print(f"Stopped the panel {device.name}.")
+    except NeedsReboot as what:
+        print(f"A reboot is needed for {what}.")
