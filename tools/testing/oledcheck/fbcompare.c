@@ -2,7 +2,7 @@
 /*
  * The same random calls on our framebuffer device and on DRM's emulation. A call
  * that succeeds there must succeed here. Any other difference must have a name
- * in tools/testing/fbdev-differences, which is printed.
+ * in tools/testing/selftests/files/fbdev-differences, which is printed.
  */
 
 #include <sys/ioctl.h>

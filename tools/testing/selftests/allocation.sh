@@ -16,7 +16,7 @@ no_allocation() {
 	cat trace >/tmp/trace
 	echo nop >current_tracer
 	at_least "$(grep -c tinyoled_wiring_write /tmp/trace)" 100
-	is "$(grep -m 3 alloc /tmp/trace)" ''
+	no_match -m 3 alloc /tmp/trace
 }
 
 mount -t tracefs tracefs /sys/kernel/tracing

@@ -16,6 +16,7 @@ light() {
 	new_messages >/dev/null
 }
 
+got_a_message() { at_least "$(seen "$1" messages)" 1; }
 has_held() { at_least "$(seen "$1" held_ms)" "$2"; }
 
 # one_timeout DEV MS
@@ -54,7 +55,7 @@ capped_pause() {
 	stop $BARE
 }
 
-# in_pause: the bus is well again, and the driver is leaving it alone.
+# Return in the driver's pause after two time-outs, with the bus working again.
 in_pause() {
 	light $BARE
 	wedge $BARE 1000
@@ -83,23 +84,26 @@ tried_once() {
 	sim "bus i2c0 wedge 0; remove $BARE"
 }
 
-# retries DEV ERRNO LEAST MOST MS: in the second minute. Then the picture is back within MS.
+# The bounds are on the messages of the second minute in which the adapter returns errno.
+# The picture is back within back_ms once the adapter works again.
 retries() {
-	light "$1"
-	sim "bus i2c0 hz 100000; clear $1; bus i2c0 error $2"
+	local dev errno least_messages most_messages back_ms
+	named 'dev errno least_messages most_messages back_ms' "$@"
+	light "$dev"
+	sim "bus i2c0 hz 100000; clear $dev; bus i2c0 error $errno"
 	sleep 55
-	at_least "$(seen "$1" messages)" 120
+	at_least "$(seen "$dev" messages)" 120
 	sleep 10
-	sim clear "$1"
+	sim clear "$dev"
 	sleep 60
-	at_least "$(seen "$1" messages)" "$3"
-	at_most "$(seen "$1" messages)" "$4"
-	sim clear "$1"
-	within 3 fails sees "$1" messages 0
+	at_least "$(seen "$dev" messages)" "$least_messages"
+	at_most "$(seen "$dev" messages)" "$most_messages"
+	sim clear "$dev"
+	within 3 got_a_message "$dev"
 	sim bus i2c0 error 0
-	oledcheck expect "$1" 1 "$5"
-	sim "bus i2c0 hz 0; forgive $1 vcc-off-while-on"
-	stop "$1"
+	oledcheck expect "$dev" 1 "$back_ms"
+	sim "bus i2c0 hz 0; forgive $dev vcc-off-while-on"
+	stop "$dev"
 }
 
 stray_refusal() {
@@ -134,11 +138,12 @@ check 'an unbind during the pause turns the display off' unbind_in_pause
 check 'so does a suspend' suspend_in_pause
 check 'on a bus that is still wedged, that is tried once' tried_once
 check 'an adapter that fails at once is asked less often after a minute' \
-	retries $BARE $EIO 20 35 3000
-check 'also with a reset line and supplies' retries $CG $EIO 20 35 3000
+	retries dev=$BARE errno=$EIO least_messages=20 most_messages=35 back_ms=3000
+check 'also with a reset line and supplies' \
+	retries dev=$CG errno=$EIO least_messages=20 most_messages=35 back_ms=3000
 for errno in $ENXIO $EREMOTEIO; do
 	check "a missing acknowledge, as error $errno, keeps the fast retries" \
-		retries $BARE "$errno" 130 150 1000
+		retries dev=$BARE errno="$errno" least_messages=130 most_messages=150 back_ms=1000
 done
 check 'a refused length is logged once, and tried again at the next power-up' stray_refusal
 # The simulator judges this as the machine stops.

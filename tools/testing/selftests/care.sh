@@ -30,53 +30,63 @@ refused() {
 	is "$(settings)" "$before"
 }
 
-idle() {
-	# This client resends one frame all the time.
-	oledcheck flip "$1" 5 &
-	oledcheck expect "$1" 5 1000
+set_idle_times() {
 	put "$1" idle_brightness 20
 	put "$1" idle_dim_ms 2000
 	put "$1" idle_sleep_ms 4000
+}
+
+idle() {
+	local dev contrast
+	named 'dev contrast' "$@"
+	# This client resends one frame all the time.
+	oledcheck flip "$dev" 5 &
+	oledcheck expect "$dev" 5 1000
+	set_idle_times "$dev"
 	usleep 1800000
-	sees "$1" contrast "$2"
+	sees "$dev" contrast "$contrast"
 	usleep 400000
-	sees "$1" contrast 20
-	is "$(cat "/sys/class/backlight/$1/brightness")" "$2"
+	sees "$dev" contrast 20
+	is "$(cat "/sys/class/backlight/$dev/brightness")" "$contrast"
 	usleep 1500000
-	oledcheck expect "$1" 5 0
+	oledcheck expect "$dev" 5 0
 	usleep 500000
-	is "$(get "$1" state)" asleep
-	sees "$1" vcc 0
-	sim clear "$1"
+	is "$(get "$dev" state)" asleep
+	sees "$dev" vcc 0
+	sim clear "$dev"
 	sleep 12
-	sees "$1" messages 0
+	sees "$dev" messages 0
 	end_client
 
-	oledcheck paint "$1" 6
-	oledcheck expect "$1" 6 500
-	sees "$1" contrast "$2"
+	oledcheck paint "$dev" 6
+	oledcheck expect "$dev" 6 500
+	sees "$dev" contrast "$contrast"
 	sleep 3
-	sees "$1" contrast 20
-	oledcheck paint "$1" 7
-	oledcheck expect "$1" 7 500
-	sees "$1" contrast "$2"
+	sees "$dev" contrast 20
+	oledcheck paint "$dev" 7
+	oledcheck expect "$dev" 7 500
+	sees "$dev" contrast "$contrast"
 	sleep 5
-	is_dark "$1"
-	oledcheck paint "$1" 8 mmap
-	oledcheck expect "$1" 8 500
+	is_dark "$dev"
+	oledcheck paint "$dev" 8 mmap
+	oledcheck expect "$dev" 8 500
 }
 
 busy_stays_awake() {
+	set_idle_times $CG
 	oledcheck flip $CG 1 2 &
 	sleep 1
 	sim clear $CG
 	sleep 6
 	sees $CG blinks 0
-	fails grep 'cmd 8114' $SIM/$CG/log
+	no_event $CG 'cmd 8114'
 	end_client
 }
 
 shift_is_no_change() {
+	set_idle_times $CG
+	oledcheck paint $CG 3
+	oledcheck expect $CG 3 500
 	put $CG shift_interval_ms 300
 	sleep 5
 	is_dark $CG
@@ -86,8 +96,8 @@ load_driver
 start $CG $ZJY 0-003d 0-003f
 check 'panel care is off by default' off_by_default
 check 'a bad value gets EINVAL and changes nothing' refused
-check 'the ZJY049 dims, sleeps and wakes' idle $ZJY 103
-check 'the CG-2832TSWFG22 dims, sleeps and wakes' idle $CG 143
+check 'the ZJY049 dims, sleeps and wakes' idle dev=$ZJY contrast=103
+check 'the CG-2832TSWFG22 dims, sleeps and wakes' idle dev=$CG contrast=143
 check 'a changing picture is not idle' busy_stays_awake
 check 'the shift does not count as a change' shift_is_no_change
 check 'the shift on 64 rows' oledcheck shift 0-003d

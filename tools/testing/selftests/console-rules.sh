@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # console=0 under Debian's udevd and our rules. Mainline's ssd130x stands in for a monitor.
-# before: tools/testing/stage-apps
+# before: tools/vm/stage-apps
 # before: tools/bench/build-mainline
 # Without address randomisation, QEMU need not translate each of the many con2fbmap anew.
 # vm: -b console -r apps -w -a norandmaps -a consoleblank=3 -a vt.global_cursor_default=0
@@ -14,6 +14,7 @@ say() { printf '%b' "$1" >/dev/tty0; }
 greet() { say '\033[H\033[2Jlogin:'; }
 number() { fb "$1" | tr -dc 0-9; }
 set_console() { put "$1" console "$2"; settle; }
+ensure_console_off() { [ "$(get "$1" console)" = 0 ] || set_console "$1" 0; }
 plug_monitor() { echo $MONITOR >/sys/bus/i2c/drivers/ssd130x-i2c/bind; settle; }
 unplug_monitor() { unbind $MONITOR; settle; }
 is_mapped() { is "$(app con2fbmap "$1")" "console $1 is mapped to framebuffer $(number "$2")"; }
@@ -64,8 +65,8 @@ kept_off() {
 	oledcheck fb-mode "$1" 32 1
 }
 
-# With the console still off.
 programs_blank() {
+	ensure_console_off "$1"
 	oledcheck paint "$1" 2
 	for way in blank 'oledcheck fb-blank'; do
 		$way "$1" 1
@@ -79,6 +80,7 @@ programs_blank() {
 }
 
 comes_back() {
+	ensure_console_off "$1"
 	set_console "$1" 1
 	shows_console "$1"
 	cook font "$1"
@@ -89,7 +91,7 @@ comes_back() {
 	is "$(stty -F /dev/tty1 size | cut -d' ' -f2)" $(($(size "$1" | cut -dx -f1) / 6))
 }
 
-# Whatever the order in which udev's workers run.
+# The last value must win, in whatever order udev's workers run.
 quick_changes() {
 	for value in 0 1 0 1 0 1; do
 		put $CG console $value
@@ -155,7 +157,6 @@ user_maps_one() {
 }
 
 user_maps_to_panel() {
-	stop $CG
 	plug_monitor
 	start $CG
 	app con2fbmap 1 "$(number $CG)"
@@ -235,6 +236,7 @@ check 'a monitor gets the console, and gives it back' monitor_present
 check 'so does a monitor that comes later, twice' monitor_later
 check 'another panel gets it until a monitor comes' other_panel
 check "the user's con2fbmap wins after the handover" user_maps_one
+setup_check 'the panel stops under the console' stop $CG
 check "the user's con2fbmap wins before the handover" user_maps_to_panel
 check 'fbcon=map: wins, and the console still does not blank' user_maps_at_boot
 check 'fbcon ends with the last framebuffer' all_removed

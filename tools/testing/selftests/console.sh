@@ -4,9 +4,10 @@
 . /lib.sh
 
 say() { printf '%b' "$1" >/dev/tty0; }
+greet() { say '\033[?25l\033[H\033[2JHello, OLED\n0123456789'; }
 
 text() {
-	say '\033[?25l\033[H\033[2JHello, OLED\n0123456789'
+	greet
 	oledcheck console "$1" 200
 	snapshot "$1" "console-$1"
 }
@@ -33,6 +34,8 @@ scrolling() {
 }
 
 cursor() {
+	put "$1" refresh_interval_ms 0
+	oledcheck console "$1" 200
 	sim "watch $1 1; clear $1"
 	say '\033[?25h'
 	sleep 2
@@ -87,6 +90,7 @@ kept_off() {
 }
 
 back_on() {
+	put "$1" console 0
 	say '\033[?25l\033[H\033[2Jback'
 	put "$1" console 1
 	oledcheck console "$1" 50
@@ -184,27 +188,30 @@ kept_for_picture() {
 	put "$1" console 1
 }
 
-# on_panel DEV WIDTH,HEIGHT CLOCKS_FOR_A_SCROLL
 on_panel() {
-	start "$1"
-	check "text on $1" text "$1"
-	check 'all 120 pairs of colours, with erasing and the cursor' colours "$1"
-	check 'at every depth' depths "$1"
-	check 'scrolling' scrolling "$1" "$3"
-	check 'the cursor blinks, and costs only its own bytes' cursor "$1"
-	check 'blanking after a minute' blanking "$1"
-	check 'switching VTs causes no reset and no blink' switching "$1"
-	check 'with console=0, text, cursor and other VTs leave picture and mode alone' kept_off "$@"
-	check 'console=1 brings the text back, and 0 ends its blanking' back_on "$1"
+	local dev size scroll_clocks
+	named 'dev size scroll_clocks' "$@"
+	start "$dev"
+	greet
+	check "text on $dev" text "$dev"
+	check 'all 120 pairs of colours, with erasing and the cursor' colours "$dev"
+	check 'at every depth' depths "$dev"
+	check 'scrolling' scrolling "$dev" "$scroll_clocks"
+	check 'the cursor blinks, and costs only its own bytes' cursor "$dev"
+	check 'blanking after a minute' blanking "$dev"
+	check 'switching VTs causes no reset and no blink' switching "$dev"
+	check 'with console=0, text, cursor and other VTs leave picture and mode alone' \
+		kept_off "$dev" "$size"
+	check 'console=1 brings the text back, and 0 ends its blanking' back_on "$dev"
 	check 'console=0 erases the text after a screenshot, but not a picture' \
-		reading_is_not_drawing "$1"
+		reading_is_not_drawing "$dev"
 	check 'kept off for a picture, it returns after the next program, or as sysfs says' \
-		kept_for_picture "$1"
-	check 'a console on another display carries on' elsewhere "$1"
-	check 'unbind under the console' stop "$1"
+		kept_for_picture "$dev"
+	check 'a console on another display carries on' elsewhere "$dev"
+	setup_check 'unbind under the console' stop "$dev"
 }
 
 load_driver
-on_panel $ZJY 96,96 11000
-on_panel $CG 128,32 2500
+on_panel dev=$ZJY size=96,96 scroll_clocks=11000
+on_panel dev=$CG size=128,32 scroll_clocks=2500
 finish

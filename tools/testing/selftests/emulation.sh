@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The same seeded calls on our framebuffer device and on DRM's emulation under mainline's ssd130x.
 # before: tools/bench/build-mainline
-# copy: tools/testing/fbdev-differences
+# copy: fbdev-differences
 # vm: -b peers -a fbcon=map:9
 . /lib.sh
 
@@ -19,7 +19,7 @@ start 0-003d
 plug 1-003d ssd1306-128x64
 echo 1-003d >/sys/bus/i2c/drivers/ssd130x-i2c/bind
 for seed in 1 2 3 4; do
-	check "what succeeds on the emulation succeeds here, seed $seed" compare $seed
+	setup_check "what succeeds on the emulation succeeds here, seed $seed" compare $seed
 done
 check 'the differences are those that are listed' all_are_listed
 # The poweroff verdict is not for ssd130x's panel.

@@ -26,7 +26,9 @@ quiet_by_default() {
 	oledcheck paint $CG 1
 	oledcheck expect $CG 1 1000
 	stop $CG
-	is "$(logged | grep -v '^\[drm\] \(fb0: \|Registered\)' || true)" ''
+	logged >/tmp/lines
+	grep '^\[drm\] fb0: ' /tmp/lines
+	no_match -v '^\[drm\] \(fb0: \|Registered\)' /tmp/lines
 }
 
 power_up() {
@@ -42,13 +44,14 @@ no_line_for_frames() {
 	oledcheck scene $CG sprite 1
 	oledcheck paint $CG 1 mmap
 	sleep 21
-	is "$(logged)" ''
+	prints_nothing logged
 	put $CG backlight/$CG/bl_power 4
 	logs 'display off' 'vcc-supply off'
-	oledcheck scene $CG sprite 1 2>/dev/null || true
+	# oledcheck flips one frame, and then fails because the glass is dark.
+	fails_with 'wrong pixels, lit 0' oledcheck scene $CG sprite 1
 	oledcheck paint $CG 1
 	sleep 1
-	is "$(logged)" ''
+	prints_nothing logged
 	put $CG backlight/$CG/bl_power 0
 }
 
@@ -85,7 +88,7 @@ refusals() {
 report() {
 	debug 0
 	hostname secret-host
-	mkdir -p /etc /boot/firmware
+	mkdir -p /boot/firmware
 	echo 'PRETTY_NAME="Test Linux"' >/etc/os-release
 	printf '%s\r\n' '[0x5ec2e700]' 'dtparam=eth_mac=02:00:00:00:53:01' 'dtoverlay=tinyoled-spi,zjy049' \
 		'# BEGIN tinyoled: tinyoled-setup rewrites this entry' '[all]' 'dtparam=i2c_arm=on' \
@@ -109,10 +112,11 @@ report() {
 		"recoveries $(counter $CG recoveries)" 'lost the panel on i2c-0'; do
 		has "$(cat /out/report.txt)" "$text"
 	done
-	fails grep -iE 'secret|5ec2e700|02:00:00' /out/report.txt
+	no_match -iE 'secret|5ec2e700|02:00:00' /out/report.txt
 }
 
 report_without_root() {
+	put $CG refresh_interval_ms 0
 	echo 'guest:x:1000:1000::/:/bin/sh' >/etc/passwd
 	su guest -c 'tinyoled-test --report' >/tmp/report
 	has "$(cat /tmp/report)" 'refresh_interval_ms: 0'
@@ -121,9 +125,10 @@ report_without_root() {
 	stop $CG
 }
 
+mkdir -p /etc
 load_driver
 check 'by default nothing is logged' quiet_by_default
-check 'with drm.debug: the set-up, the power sequence and the proof of the status byte' power_up
+setup_check 'with drm.debug: the set-up, the power sequence and the proof of the status byte' power_up
 check 'no line for a frame or a refresh, lit or asleep' no_line_for_frames
 check 'each failure, and what follows it' failures
 check 'each refused mode and ioctl' refusals

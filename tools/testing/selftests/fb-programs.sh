@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Debian's programs for the console and the framebuffer device, on both datasheet panels.
-# before: tools/testing/stage-apps
-# copy: tools/testing/selftests/fb_painter.py tools/testing/selftests/sdl_flipper.py
+# before: tools/vm/stage-apps
+# copy: fb_painter.py sdl_flipper.py
 # vm: -b demo -r fb-apps -s 1 -a vt.global_cursor_default=0 -a fbcon=font:VGA8x8
 . /lib.sh
 . /apps.sh
@@ -21,7 +21,6 @@ on_console() { TERM=linux HOME=/tmp exec setsid -c chroot /apps "$@" <>/dev/tty1
 has_text() { has "$(cat /dev/vcs1)" "$1"; }
 
 dialog() {
-	oledcheck take-console "$1"
 	on_console whiptail --msgbox Hi 7 10 &
 	within 30 has_text "$2"
 	sleep 1
@@ -42,6 +41,7 @@ process_list() {
 	wait
 }
 
+# depth_and_height DEV WIDTH HEIGHT
 depth_and_height() {
 	for depth in 16 1 32; do
 		app /bin/fbset -fb "$(fb "$1")" -depth $depth
@@ -84,7 +84,7 @@ gstreamer() {
 
 qt() {
 	oledcheck paint "$1" black
-	rm /tmp/wanted
+	rm -f /tmp/wanted
 	PROGRAM="python3 /tmp/fb_painter.py qt $(fb "$1") $(size "$1")" recipe qt "$1" &
 	within 120 test -e /tmp/wanted
 	shows_wanted "$1" qt 60000
@@ -112,7 +112,7 @@ sdl() {
 	wait $!
 }
 
-# After an odd or an even number of frames, one of which ends on the second page.
+# Play an odd and an even number of frames, so that one clip ends on the second page.
 player() {
 	local size frames last
 	size=$(size "$1")
@@ -144,19 +144,21 @@ assert Image.open('/tmp/shot.ppm').convert('L').tobytes() == open('/tmp/wanted',
 	bind "$1"
 }
 
-# text_programs DEV WIDTH HEIGHT TEXT
 text_programs() {
-	check "whiptail on $1" dialog "$1" "$4"
-	check "top on $1" process_list "$1"
-	check "fbset on $1" depth_and_height "$@"
+	local dev width height dialog_text
+	named 'dev width height dialog_text' "$@"
+	oledcheck take-console "$dev"
+	check "whiptail on $dev" dialog "$dev" "$dialog_text"
+	check "top on $dev" process_list "$dev"
+	check "fbset on $dev" depth_and_height "$dev" "$width" "$height"
 }
 
 cp /host/*.py /tmp
 plug $ZJY
 plug $CG
 load_by_modalias $ZJY $CG
-text_programs $ZJY 96 96 Ok
-text_programs $CG 128 32 Hi
+text_programs dev=$ZJY width=96 height=96 dialog_text=Ok
+text_programs dev=$CG width=128 height=32 dialog_text=Hi
 # Before Qt, which is killed in graphics mode. SDL could then not change the VT.
 for dev in $CG $ZJY; do
 	put "$dev" console 0

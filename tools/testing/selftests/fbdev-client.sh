@@ -62,7 +62,8 @@ quarter_turn() {
 	stop $ZJY
 }
 
-# The second panel on I2C has the connector Unknown-2. The first must leave it fb0.
+# The second panel on I2C has the connector Unknown-2. The first starts without a framebuffer
+# device, so that the second gets fb0 and the console.
 half_turn() {
 	echo 0 >$EMULATION
 	start $CG
@@ -96,9 +97,9 @@ oops() {
 no_emulation() {
 	echo 0 >$EMULATION
 	start $PANEL
-	is "$(cat /proc/fb)" ''
+	prints_nothing cat /proc/fb
 	has "$(new_messages)" "$PANEL: [drm] no framebuffer device: see drm_kms_helper.fbdev_emulation"
-	has "$(tinyoled-test --list || true)" 'none, as drm_kms_helper.fbdev_emulation is 0'
+	has "$(tinyoled-test --list)" 'none, as drm_kms_helper.fbdev_emulation is 0'
 	is_dark $PANEL
 	put $PANEL console 0
 	put $PANEL console 1

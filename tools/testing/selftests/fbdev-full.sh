@@ -17,7 +17,7 @@ none_left() {
 	has "$(new_messages)" "$PANEL: [drm] no framebuffer device: register_framebuffer() failed"
 	# DRM's own client reports it too. Any other error still fails the guest.
 	sed -i "/$PANEL: .drm. .ERROR. fbdev: Failed to setup emulation (ret=-6)/d" /out/dmesg
-	has "$(tinyoled-test --list || true)" 'none, as it could not be registered'
+	has "$(tinyoled-test --list)" 'none, as it could not be registered'
 	oledcheck flip $PANEL 2 &
 	oledcheck expect $PANEL 2 2000
 	end_client

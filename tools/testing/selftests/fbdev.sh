@@ -31,8 +31,10 @@ in_pieces() {
 }
 
 keeps_up() {
-	at_least "$(oledcheck fb-rate "$1" 60)" 50
-	at_most "$(oledcheck fb-rate "$1" 250)" 61
+	rate=$(oledcheck fb-rate "$1" 60)
+	at_least "$rate" 50
+	rate=$(oledcheck fb-rate "$1" 250)
+	at_most "$rate" 61
 }
 
 depths() {
@@ -68,7 +70,7 @@ after_double_buffering() {
 	next_program "$1" "$2,$3" restore
 }
 
-# The pages of a new device, which no mapping has written.
+# The rebind gives a new device, whose pages no mapping has written.
 screenshot_then_unbind() {
 	for mapping in '' writable; do
 		unbind "$1"
@@ -79,7 +81,8 @@ screenshot_then_unbind() {
 	done
 	unbind "$1"
 	bind "$1"
-	is "$(dmesg | grep -c 'Bad page')" 0
+	dmesg >/tmp/messages
+	no_match 'Bad page' /tmp/messages
 }
 
 # Bytes as a program for ssd1307fb writes them: 0x55 lights the even columns.
@@ -91,7 +94,7 @@ one_bit() {
 	oledcheck fb-mode "$1" 32 1
 }
 
-# luminance DEV PIXELS: white, in turns with full blue, which is also black as "ff 00 00 00".
+# luminance DEV PIXELS: write pixels that alternate between white and full blue (ff 00 00 00).
 luminance() {
 	printf "%$(($2 / 2))s" | sed 's/ /wwwwwkkk/g' | tr wk '\377\0' >"$(fb "$1")"
 	oledcheck expect "$1" t1111 200
@@ -100,21 +103,23 @@ luminance() {
 	put "$1" conversion auto
 }
 
-# comes_back DEV [MS]: with MS, a bystander holds the card, and it may take that long.
+# With bystander=yes, another program holds the card open.
 comes_back() {
-	oledcheck flip "$1" 9 &
-	oledcheck expect "$1" 9 1000
-	[ -z "${2-}" ] || exec 9<"$(card "$1")"
-	oledcheck paint "$1" 3
+	local dev bystander=no within_ms=0
+	named 'dev bystander within_ms' "$@"
+	oledcheck flip "$dev" 9 &
+	oledcheck expect "$dev" 9 1000
+	[ "$bystander" = no ] || exec 9<"$(card "$dev")"
+	oledcheck paint "$dev" 3
 	usleep 300000
-	oledcheck expect "$1" 9 0
-	sim clear "$1"
+	oledcheck expect "$dev" 9 0
+	sim clear "$dev"
 	end_client KILL
-	oledcheck expect "$1" 3 "${2:-0}"
+	oledcheck expect "$dev" 3 "$within_ms"
 	sleep 1
-	oledcheck expect "$1" 3 0
-	sees "$1" blinks 0
-	is "$(events "$1" | grep -c '^vcc\|^reset')" 0
+	oledcheck expect "$dev" 3 0
+	sees "$dev" blinks 0
+	no_event "$dev" 'vcc|reset'
 }
 
 several() {
@@ -159,30 +164,36 @@ first_depth() {
 	done
 }
 
-# on_panel DEV WIDTH HEIGHT
 on_panel() {
-	check "$1 has the name, depth and size that programs know" as_released "$@"
-	check "write and mmap light $1, and the picture stays" paints "$1"
-	check "writes of any size show on $1" in_pieces "$1" $(($2 * 4))
-	check "a mapping of $1 shows 50 to 60 frames a second, and rests" keeps_up "$1"
-	check "$1 alone changes depth, and double-buffers at each" depths "$1"
-	check "one bit a pixel on $1 is laid out as by ssd1307fb" one_bit "$@"
-	check "bad modes and pans on $1 get EINVAL and change nothing" oledcheck fb-refusals "$1"
-	check "other depths, sizes and offsets on $1 get the nearest mode" oledcheck fb-nearest "$1"
-	check "a program's second page stays on $1, and the next program shows" \
-		after_double_buffering "$@"
-	check "a screenshot of $1 by a mapping, then an unbind" screenshot_then_unbind "$1"
-	check "luminance tells white from blue on $1" luminance "$1" $(($2 * $3))
-	check "$1 returns from a KMS client with no dark gap" comes_back "$1"
-	check "also while another program holds the card of $1 open" comes_back "$1" 400
-	check "with its CRTC turned off, $1 goes dark" oledcheck mode-off "$1"
+	local dev width height
+	named 'dev width height' "$@"
+	check "$dev has the name, depth and size that programs know" \
+		as_released "$dev" "$width" "$height"
+	check "write and mmap light $dev, and the picture stays" paints "$dev"
+	check "writes of any size show on $dev" in_pieces "$dev" $((width * 4))
+	check "a mapping of $dev shows 50 to 60 frames a second, and rests" keeps_up "$dev"
+	check "$dev alone changes depth, and double-buffers at each" depths "$dev"
+	check "one bit a pixel on $dev is laid out as by ssd1307fb" \
+		one_bit "$dev" "$width" "$height"
+	check "bad modes and pans on $dev get EINVAL and change nothing" \
+		oledcheck fb-refusals "$dev"
+	check "other depths, sizes and offsets on $dev get the nearest mode" \
+		oledcheck fb-nearest "$dev"
+	check "a program's second page stays on $dev, and the next program shows" \
+		after_double_buffering "$dev" "$width" "$height"
+	check "a screenshot of $dev by a mapping, then an unbind" screenshot_then_unbind "$dev"
+	check "luminance tells white from blue on $dev" luminance "$dev" $((width * height))
+	check "$dev returns from a KMS client with no dark gap" comes_back dev="$dev"
+	check "also while another program holds the card of $dev open" \
+		comes_back dev="$dev" bystander=yes within_ms=400
+	check "with its CRTC turned off, $dev goes dark" oledcheck mode-off "$dev"
 }
 
 load_driver
 # shellcheck disable=SC2086
 start $ALL
-on_panel $ZJY 96 96
-on_panel $CG 128 32
+on_panel dev=$ZJY width=96 height=96
+on_panel dev=$CG width=128 height=32
 check 'two panels are mapped at once' two_mapped
 check 'a mapping keeps showing beside a second device node' oledcheck fb-nodes $CG
 check 'an exported dma-buf shows' oledcheck export $CG $ZJY

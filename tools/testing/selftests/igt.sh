@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # IGT's generic tests on amd64, with the panel made through new_device.
-# copy: tools/testing/igt-exceptions
+# copy: igt-exceptions
 # vm: -r igt -s 3
 . /lib.sh
 
@@ -53,8 +53,9 @@ still_right() {
 	oledcheck pixels 7-003c
 }
 
+: >/out/outcomes
 check 'the listing says that there is no panel' has "$(tinyoled-test --list)" 'No panel is described'
-check 'a panel from new_device' new_device
+setup_check 'a panel from new_device' new_device
 for test in core_auth core_debugfs core_getclient core_getstats core_getversion core_setmaster \
 	core_setmaster_vs_auth core_sysfs drm_read dumb_buffer fbdev kms_addfb_basic kms_atomic \
 	kms_flip kms_getfb kms_invalid_mode kms_prop_blob kms_properties kms_rmfb kms_sequence \

@@ -4,12 +4,13 @@
 # vm: -c 2 -w -a suspend.pm_test_delay=1
 . /lib.sh
 
-# harass DEV kms|fbdev
+# harass DEV kms|fbdev: start clients that draw and change settings all the time.
 harass() {
 	oledcheck scribble "$1" write &
 	echo $! >>/tmp/clients
 	oledcheck scribble "$1" mmap &
 	echo $! >>/tmp/clients
+	# The panel is unbound under this loop, so its writes may fail.
 	while true; do
 		for keep in keep keep-console; do
 			set_brightness "$1" 10 || true
@@ -37,6 +38,7 @@ harass_both() {
 
 busy() { at_least "$(counter "$1" frames)" 8; }
 
+# End the clients. Some have ended by themselves, when their panel went.
 calm() {
 	xargs kill </tmp/clients 2>/dev/null || true
 	rm /tmp/clients
@@ -65,7 +67,7 @@ unbinding() {
 unloading() {
 	harass_both "$1"
 	rmmod tinyoled-spi tinyoled-i2c
-	fails rmmod tinyoled
+	fails_with 'Resource temporarily unavailable' rmmod tinyoled
 	ended_well
 	within 30 rmmod tinyoled
 	load_driver

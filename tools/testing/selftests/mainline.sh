@@ -17,13 +17,14 @@ done
 shows() {
 	oledcheck scene "$1" sprite 1
 	oledcheck scene "$1" noise 1
-	${2-}
-	unbind "$1"
-	sim remove "$1"
 }
+
+# retire DEV: the simulator's verdict at poweroff is not for ssd130x's panels.
+retire() { unbind "$1"; sim remove "$1"; }
 
 # A glyph leaves the controller with a window of its size.
 taken_over() {
+	shows 1-003d
 	oledcheck take-console 1-003d
 	sim clear 1-003d
 	printf '\033[?25l\033[2J' >/dev/tty1
@@ -40,12 +41,19 @@ taken_over() {
 	sim "swap 0-003d 1-003d; remove 0-003d"
 }
 
-counts() { is "$(oledcheck scene 1-003d same 1)" '9236 0'; }
+counts() {
+	result=$(oledcheck scene 1-003d same 1)
+	is "$result" '9236 0'
+}
 
 check 'the listing tells its nodes from ours' has "$(tinyoled-test --list)" 'for another driver'
 check 'a whole frame of ssd130x counts as 9236 clocks' counts
 check 'ssd130x on an SSD1306 128x32' shows 1-003c
-check 'ssd130x on an SSD1306 128x64, and then we with no power cycle' shows 1-003d taken_over
+retire 1-003c
+check 'ssd130x on an SSD1306 128x64, and then we with no power cycle' taken_over
+retire 1-003d
 check 'ssd130x on an SH1106' shows 1-003e
+retire 1-003e
 check 'ssd130x on an SSD1306 over SPI' shows spi1.1
+retire spi1.1
 finish

@@ -31,7 +31,7 @@ mislabelled() {
 		set_brightness 0-003d $level
 		sleep 11
 	done
-	is "$(events 0-003d | grep -E '^cmd (d5|d9|db)')" ''
+	no_event 0-003d 'cmd (d5|d9|db)'
 	sees 0-003d blinks 0
 	oledcheck expect 0-003d card 0
 	blank 0-003d 4
@@ -46,15 +46,25 @@ mislabelled() {
 	sim remove 0-003d
 }
 
-# suggests PANEL GLASS ANSWER SUGGESTION [LOG]
+# Set up as this panel on this glass, the driver suggests another panel, or by default none.
+# more is the rest of its log line.
 suggests() {
-	sim add 0-0040 "$2"
-	answers 0-0040 "$3"
-	echo "$1" 0x40 >/sys/bus/i2c/devices/i2c-0/new_device
+	local panel glass answer=status suggestion='' more=''
+	named 'panel glass answer suggestion more' "$@"
+	sim add 0-0040 "$glass"
+	answers 0-0040 "$answer"
+	echo "$panel" 0x40 >/sys/bus/i2c/devices/i2c-0/new_device
 	new_messages >/dev/null
 	bind 0-0040
-	is "$(get 0-0040 suggested_panel) $(get 0-0040 errors)" "$4 0"
-	is "$(new_messages | sed -n 's/.*the chip is.*: //p')" "${4:+use the panel $4${5-}}"
+	is "$(get 0-0040 errors)" 0
+	new_messages >/tmp/messages
+	if [ "$suggestion" ]; then
+		is "$(get 0-0040 suggested_panel)" "$suggestion"
+		is "$(sed -n 's/.*the chip is.*: //p' /tmp/messages)" "use the panel $suggestion$more"
+	else
+		prints_nothing get 0-0040 suggested_panel
+		no_match 'the chip is' /tmp/messages
+	fi
 	echo 0x40 >/sys/bus/i2c/devices/i2c-0/delete_device
 	sim remove 0-0040
 }
@@ -63,7 +73,7 @@ suggests() {
 mislabelled_and_dim() {
 	plug 4-003d sh1106-128x64
 	bind 4-003d
-	is "$(drive 4-003d)" '28 f1 40'
+	is "$(drive 4-003d)" 28,f1,40
 	unbind 4-003d
 	sim remove 4-003d
 }
@@ -82,7 +92,7 @@ never_black() {
 	stop 0-003d
 }
 
-# The refresh, and the retry after a glitch.
+# Neither the refresh nor the retry after a glitch sends a command that could make it blink.
 spares_lit() {
 	start "$1"
 	oledcheck paint "$1" black
@@ -91,23 +101,24 @@ spares_lit() {
 	sim fail "$1" 3 1
 	set_brightness "$1" 1
 	sleep 1
-	is "$(events "$1" | grep -E '^cmd (ad|d5|d9|db|3[0-3])')" ''
+	no_event "$1" 'cmd (ad|d5|d9|db|3[0-3])'
 	sees "$1" blinks 0
 	is "$(counter "$1" errors)" 1
 	stop "$1"
 }
 
-# slow_start DEV GLASS WIRES MS
 slow_start() {
-	plug "$1" "$2" "$3"
-	sim deaf "$1" 1900
-	bind "$1"
-	oledcheck paint "$1" 1
-	oledcheck expect "$1" 1 "$4"
+	local dev glass wires within_ms
+	named 'dev glass wires within_ms' "$@"
+	plug "$dev" "$glass" "$wires"
+	sim deaf "$dev" 1900
+	bind "$dev"
+	oledcheck paint "$dev" 1
+	oledcheck expect "$dev" 1 "$within_ms"
 	suspend_devices
-	oledcheck expect "$1" 1 "$4"
-	is "$(events "$1" | grep -c 'vdd off')" 1
-	stop "$1"
+	oledcheck expect "$dev" 1 "$within_ms"
+	is "$(events "$dev" | grep -c 'vdd off')" 1
+	stop "$dev"
 }
 
 slow_without_refresh() {
@@ -123,23 +134,25 @@ slow_without_refresh() {
 	stop $ZJY
 }
 
-# hangs DEV WIRES DEAF_MS: the first power cycle finds the module hung again, once it has started.
+# The first power cycle finds the module hung again, once it has started.
 hangs() {
-	plug "$1" cg-2832tswfg22 "$2"
-	bind "$1"
-	oledcheck paint "$1" 1
-	oledcheck expect "$1" 1 500
-	sim "clear $1; deaf $1 $3; hang $1"
-	until events "$1" | grep -q 'vdd on'; do
+	local dev wires deaf_ms
+	named 'dev wires deaf_ms' "$@"
+	plug "$dev" cg-2832tswfg22 "$wires"
+	bind "$dev"
+	oledcheck paint "$dev" 1
+	oledcheck expect "$dev" 1 500
+	sim "clear $dev; deaf $dev $deaf_ms; hang $dev"
+	until events "$dev" | grep -q 'vdd on'; do
 		usleep 2000
 	done
-	sim hang "$1"
+	sim hang "$dev"
 	sleep 2
-	is "$(events "$1" | grep -c 'vdd off')" 1
-	oledcheck expect "$1" 1 $((1500 + $3))
-	is "$(events "$1" | grep -c 'vdd off')" 2
-	sim forgive "$1" vcc-off-while-on
-	stop "$1"
+	is "$(events "$dev" | grep -c 'vdd off')" 1
+	oledcheck expect "$dev" 1 $((1500 + deaf_ms))
+	is "$(events "$dev" | grep -c 'vdd off')" 2
+	sim forgive "$dev" vcc-off-while-on
+	stop "$dev"
 }
 
 ssd1315_waits() {
@@ -149,24 +162,24 @@ ssd1315_waits() {
 	stop 2-0030
 }
 
-drive() { printf '%02x %02x %02x' "$(seen "$1" contrast)" "$(seen "$1" precharge)" "$(seen "$1" vcomh)"; }
+# drive DEV: print its contrast, precharge (D9) and VCOMH (DB).
+drive() { printf '%02x,%02x,%02x' "$(seen "$1" contrast)" "$(seen "$1" precharge)" "$(seen "$1" vcomh)"; }
 
-# dims DEV DEFAULT [BRIGHTNESS DRIVE]...: DRIVE is contrast, D9 and DB.
+# Each step is BRIGHTNESS:DRIVE. The drive, also the default one, is as drive prints it.
 dims() {
-	local dev="$1" default="$2"
-	shift 2
+	local dev default steps step
+	named 'dev default steps' "$@"
 	start "$dev"
 	is "$(drive "$dev")" "$default"
-	while [ $# != 0 ]; do
-		set_brightness "$dev" "$1"
-		is "$(drive "$dev")" "$2"
+	for step in $steps; do
+		set_brightness "$dev" "${step%:*}"
+		is "$(drive "$dev")" "${step#*:}"
 		sleep 11
 		blank "$dev" 4
 		blank "$dev" 0
-		is "$(drive "$dev")" "$2"
-		shift 2
+		is "$(drive "$dev")" "${step#*:}"
 	done
-	set_brightness "$dev" $((0x${default%% *}))
+	set_brightness "$dev" $((0x${default%%,*}))
 	is "$(drive "$dev")" "$default"
 	stop "$dev"
 }
@@ -175,13 +188,13 @@ dims_when_idle() {
 	start 0-003d
 	put 0-003d idle_dim_ms 1000
 	sleep 2
-	is "$(drive 0-003d)" '08 11 20'
+	is "$(drive 0-003d)" 08,11,20
 	sim brownout 0-003d
 	sleep 10
-	is "$(drive 0-003d)" '08 11 20'
+	is "$(drive 0-003d)" 08,11,20
 	oledcheck paint 0-003d 1
 	oledcheck expect 0-003d 1 200
-	is "$(drive 0-003d)" 'cf f1 40'
+	is "$(drive 0-003d)" cf,f1,40
 	stop 0-003d
 }
 
@@ -195,33 +208,42 @@ check 'an SSD1305' taken_over 2-0033 $SOLOMON
 check 'an SH1106, left lit and waiting for an argument' taken_over 0-003e ad8a55a5af81
 check 'an SH1106 sold as an SSD1306 is named once, stays legible, and does not blink' mislabelled
 check 'its precharge and VCOMH are not lowered for a dim start' mislabelled_and_dim
-check 'one of 0.91 inch' suggests ssd1306-128x32 sh1106-128x32-091 status sh1106-128x32-091
-check 'one of a size that is not listed' suggests ssd1306-72x40 other-sh1106-72x40 status \
-	sh1106-128x64 ', with the size and offsets of this glass'
+check 'one of 0.91 inch' \
+	suggests panel=ssd1306-128x32 glass=sh1106-128x32-091 suggestion=sh1106-128x32-091
+check 'one of a size that is not listed' \
+	suggests panel=ssd1306-72x40 glass=other-sh1106-72x40 suggestion=sh1106-128x64 \
+	more=', with the size and offsets of this glass'
 for answer in status refuses 0x5a 0xc3; do
 	check "a true SSD1306 that answers '$answer' is not suspected" \
-		suggests ssd1306-128x64 ssd1306-128x64 $answer ''
+		suggests panel=ssd1306-128x64 glass=ssd1306-128x64 answer=$answer
 done
-check 'a datasheet panel is not probed' suggests cg-2832tswfg22 sh1106-128x32-091 status ''
+check 'a datasheet panel is not probed' suggests panel=cg-2832tswfg22 glass=sh1106-128x32-091
 sim bus i2c0 smbus 3
-check 'an SMBus adapter can tell too' suggests ssd1306-128x64 sh1106-128x64 status sh1106-128x64
+check 'an SMBus adapter can tell too' \
+	suggests panel=ssd1306-128x64 glass=sh1106-128x64 suggestion=sh1106-128x64
 sim bus i2c0 smbus 0
 check 'a module that is black at contrast 0 shows at brightness 0' never_black
 check 'a lit SH1106 gets nothing that could make it blink' spares_lit 0-003e
 check 'nor does an SH1107' spares_lit 0-003f
 G=cg-2832tswfg22
-check 'a module that answers 1.9 s after VDD starts' slow_start 2-0021 $G vdd=20 2600
-check 'also if each reset makes it deaf again' slow_start $CG $G 'reset=4 vdd=5 vcc=6' 2600
-check 'and on SPI, where nothing tells' slow_start $ZJY zjy049 'dc=0 reset=1 vdd=2 vcc=3' 2800
+check 'a module that answers 1.9 s after VDD starts' \
+	slow_start dev=2-0021 glass=$G wires=vdd=20 within_ms=2600
+check 'also if each reset makes it deaf again' \
+	slow_start dev=$CG glass=$G wires='reset=4 vdd=5 vcc=6' within_ms=2600
+check 'and on SPI, where nothing tells' \
+	slow_start dev=$ZJY glass=zjy049 wires='dc=0 reset=1 vdd=2 vcc=3' within_ms=2800
 check 'also with refresh_interval_ms=0' slow_without_refresh
-check 'a module with switched VDD and no reset line gets power cycles' hangs 2-0021 vdd=20 100
-check 'also with VCC, and if it is slow to start' hangs 2-0023 'vdd=20 vcc=21' 1900
+check 'a module with switched VDD and no reset line gets power cycles' \
+	hangs dev=2-0021 wires=vdd=20 deaf_ms=100
+check 'also with VCC, and if it is slow to start' \
+	hangs dev=2-0023 wires='vdd=20 vcc=21' deaf_ms=1900
 check 'the SSD1315 has 20 ms of VDD before its reset ends' ssd1315_waits
-check 'low brightness also lowers precharge and VCOMH on an SSD1306' dims 0-003d 'cf f1 40' \
-	255 'ff f1 40' 48 '30 f1 40' 47 '2f f1 20' 23 '17 21 20' 0 '01 11 20' 100 '64 f1 40'
-check 'but never raises them' dims $CG '8f 1f 40' 20 '14 1f 20'
-check 'on an SSD1315' dims 2-0034 '7f 22 30' 0 '01 12 20'
-check 'not on an SH1106' dims 0-003e '80 1f 40' 0 '01 1f 40'
-check 'nor on an SSD1309' dims 2-0032 '6f d3 20' 0 '01 d3 20'
+check 'low brightness also lowers precharge and VCOMH on an SSD1306' \
+	dims dev=0-003d default=cf,f1,40 \
+	steps='255:ff,f1,40 48:30,f1,40 47:2f,f1,20 23:17,21,20 0:01,11,20 100:64,f1,40'
+check 'but never raises them' dims dev=$CG default=8f,1f,40 steps=20:14,1f,20
+check 'on an SSD1315' dims dev=2-0034 default=7f,22,30 steps=0:01,12,20
+check 'not on an SH1106' dims dev=0-003e default=80,1f,40 steps=0:01,1f,40
+check 'nor on an SSD1309' dims dev=2-0032 default=6f,d3,20 steps=0:01,d3,20
 check 'idle dimming gets the lowest drive, and gives it back' dims_when_idle
 finish

@@ -4,87 +4,102 @@
 # vm: -b catalog -a fbcon=map:9
 . /lib.sh
 
-# exact DEV VIEW GLASS [WIRES]
 exact() {
-	plug "$1" "$3" "${4-}"
-	bind "$1"
-	oledcheck pixels "$1:$2"
-	oledcheck paint "$1:$2" card
-	oledcheck expect "$1:$2" card 1000
-	snapshot "$1" "$3-$2"
-	at_most "$(counter "$1" memory)" 16383
-	case $3 in
-	*zjy049 | *ssd131[26]* | ch111*) sees "$1" scan_hz 0 ;; # no datasheet gives their clock
-	*) at_least "$(seen "$1" scan_hz)" 80 ;;
+	local dev view=0 glass wires=''
+	named 'dev view glass wires' "$@"
+	plug "$dev" "$glass" "$wires"
+	bind "$dev"
+	oledcheck pixels "$dev:$view"
+	oledcheck paint "$dev:$view" card
+	oledcheck expect "$dev:$view" card 1000
+	snapshot "$dev" "$glass-$view"
+	at_most "$(counter "$dev" memory)" 16383
+	case $glass in
+	*zjy049 | *ssd131[26]* | ch111*) sees "$dev" scan_hz 0 ;; # no datasheet gives their clock
+	*) at_least "$(seen "$dev" scan_hz)" 80 ;;
 	esac
-	set_brightness "$1" 0
-	sees "$1" contrast 1
+	set_brightness "$dev" 0
+	sees "$dev" contrast 1
 	# The timed refresh breaks no rule, and does not blink.
-	sim clear "$1"
+	sim clear "$dev"
 	sleep 11
-	case $3 in
-	*ssd1316*) at_least "$(seen "$1" data_bytes)" 640 ;; # its whole RAM
-	*) at_least "$(seen "$1" data_bytes)" 1024 ;;
+	case $glass in
+	*ssd1316*) at_least "$(seen "$dev" data_bytes)" 640 ;; # its whole RAM
+	*) at_least "$(seen "$dev" data_bytes)" 1024 ;;
 	esac
-	sees "$1" blinks 0
-	stop "$1"
+	sees "$dev" blinks 0
+	stop "$dev"
 }
 
-# mixed DEV VIEW GLASS [WIRES]
 mixed() {
-	plug "$1" "$3" "${4-}"
-	bind "$1"
-	oledcheck fb-mix "$1:$2" "$2" 120
-	stop "$1"
+	local dev view glass wires=''
+	named 'dev view glass wires' "$@"
+	plug "$dev" "$glass" "$wires"
+	bind "$dev"
+	oledcheck fb-mix "$dev:$view" "$view" 120
+	stop "$dev"
 }
 
-# registers DEV GLASS 'PUMP CLOCK PRECHARGE VCOMH', in hexadecimal
+# The values are hexadecimal.
 registers() {
-	plug "$1" "$2"
-	bind "$1"
-	oledcheck pixels "$1"
-	is "$(for key in pump clock precharge vcomh; do printf '%x\n' "$(seen "$1" $key)"; done | xargs)" "$3"
-	stop "$1"
+	local dev glass pump clock precharge vcomh
+	named 'dev glass pump clock precharge vcomh' "$@"
+	plug "$dev" "$glass"
+	bind "$dev"
+	oledcheck pixels "$dev"
+	sees "$dev" pump $((0x$pump))
+	sees "$dev" clock $((0x$clock))
+	sees "$dev" precharge $((0x$precharge))
+	sees "$dev" vcomh $((0x$vcomh))
+	stop "$dev"
 }
 
-# sends DEV GLASS PATTERN COMMANDS: those of the power-up's commands that match.
+# Of the power-up's commands, exactly these match the pattern in opcodes.
 sends() {
-	plug "$1" "$2"
-	bind "$1"
-	is "$(events "$1" | sed -En "s/^cmd ($3)/\1/p" | xargs)" "$4"
-	unbind "$1"
-	sim remove "$1"
+	local dev glass opcodes commands
+	named 'dev glass opcodes commands' "$@"
+	plug "$dev" "$glass"
+	bind "$dev"
+	is "$(events "$dev" | sed -En "s/^cmd ($opcodes)/\1/p" | xargs)" "$commands"
+	unbind "$dev"
+	sim remove "$dev"
 }
 
 load_driver
 for n in 0 1 2 3; do
 	degrees=$((n * 90))
-	check "zjy049 at $degrees degrees" exact spi1.$n $degrees zjy049 dc=0
+	check "zjy049 at $degrees degrees" exact dev=spi1.$n view=$degrees glass=zjy049 wires=dc=0
 	title="writes, maps, pans and depths at $degrees degrees"
-	check "$title: zjy049" mixed spi1.$n $degrees zjy049 dc=0
-	check "$title: cg-2832tswfg22" mixed $n-0010 $degrees cg-2832tswfg22
+	check "$title: zjy049" mixed dev=spi1.$n view=$degrees glass=zjy049 wires=dc=0
+	check "$title: cg-2832tswfg22" mixed dev=$n-0010 view=$degrees glass=cg-2832tswfg22
 	for path in /sys/bus/i2c/devices/"$n"-*; do
 		name=$(cat "$path/name")
-		check "$name at $degrees degrees" exact "${path##*/}" $degrees "$name"
+		check "$name at $degrees degrees" \
+			exact dev="${path##*/}" view=$degrees glass="$name"
 	done
 done
 n=0
 for view in 0h 0v 0hv 90h 270v; do
-	check "flipped: $view" exact 4-001$n $view ssd1305-128x32
+	check "flipped: $view" exact dev=4-001$n view=$view glass=ssd1305-128x32
 	n=$((n + 1))
 done
-check 'a ZJY049 that is bonded the other way' exact spi1.4 0 other-zjy049 dc=0
-check 'size, column offset and COM offset' exact 5-0010 0 other-sh1106-72x40
-check 'an explicit zero beats the default offset' exact 5-0011 0 other-ssd1305
-check 'a height of 39 and other COM wiring' exact 5-0012 270 other-ssd1306-100x39
-check 'writes, maps, pans and depths with padded rows' mixed 5-0012 270 other-ssd1306-100x39
-check 'a page offset' exact 5-0013 0 other-sh1107-80x100
-check 'an explicit zero clears a wiring flag' exact 5-0014 0 ssd1306-64x32
-check 'an SH1106 128x32 that is bonded as an SSD1306' exact 5-0015 0 sh1106-128x32-091
-check 'clock, precharge, VCOMH and an external VCC' registers 5-0016 cg-2832tswfg22 '0 f1 43 30'
-check 'an external VCC on an SH1106' registers 5-0017 other-sh1106-external '0 80 1f 40'
-check "an SSD1316 with luma.oled's column order and scan" exact 5-0018 0 other-ssd1316
-check "the SSD1312 gets its vendor's SEG pins and pump" sends 0-001e ssd1312-128x64 '8d|da' 'da10 8d72'
-check 'the CH1115 gets no DA' sends 0-0022 ch1115-128x64 'da|ad' ad8b
-check 'unless com-seq asks for it, and never with the halves swapped' sends 5-0019 ch1116-128x64 da da02
+check 'a ZJY049 that is bonded the other way' exact dev=spi1.4 glass=other-zjy049 wires=dc=0
+check 'size, column offset and COM offset' exact dev=5-0010 glass=other-sh1106-72x40
+check 'an explicit zero beats the default offset' exact dev=5-0011 glass=other-ssd1305
+check 'a height of 39 and other COM wiring' exact dev=5-0012 view=270 glass=other-ssd1306-100x39
+check 'writes, maps, pans and depths with padded rows' \
+	mixed dev=5-0012 view=270 glass=other-ssd1306-100x39
+check 'a page offset' exact dev=5-0013 glass=other-sh1107-80x100
+check 'an explicit zero clears a wiring flag' exact dev=5-0014 glass=ssd1306-64x32
+check 'an SH1106 128x32 that is bonded as an SSD1306' exact dev=5-0015 glass=sh1106-128x32-091
+check 'clock, precharge, VCOMH and an external VCC' \
+	registers dev=5-0016 glass=cg-2832tswfg22 pump=0 clock=f1 precharge=43 vcomh=30
+check 'an external VCC on an SH1106' \
+	registers dev=5-0017 glass=other-sh1106-external pump=0 clock=80 precharge=1f vcomh=40
+check "an SSD1316 with luma.oled's column order and scan" exact dev=5-0018 glass=other-ssd1316
+check "the SSD1312 gets its vendor's SEG pins and pump" \
+	sends dev=0-001e glass=ssd1312-128x64 opcodes='8d|da' commands='da10 8d72'
+check 'the CH1115 gets no DA' sends dev=0-0022 glass=ch1115-128x64 opcodes='da|ad' commands=ad8b
+check 'unless com-seq asks for it, and never with the halves swapped' \
+	sends dev=5-0019 glass=ch1116-128x64 opcodes=da commands=da02
 finish

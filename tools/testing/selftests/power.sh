@@ -47,17 +47,20 @@ by_modalias() {
 }
 
 power_up() {
-	start "$1"
-	sees "$1" data_bytes "$3"
+	local dev sequence ram_bytes
+	named 'dev sequence ram_bytes' "$@"
+	start "$dev"
+	sees "$dev" data_bytes "$ram_bytes"
 	# Eight pages of address and data, or twelve, and three messages of commands.
-	reads=$(events "$1" | grep -c '^read' || true)
-	at_most "$(($(seen "$1" messages) - reads))" $(($3 / 64 + 3))
+	reads=$(count_events "$dev" read)
+	messages=$(seen "$dev" messages)
+	at_most "$messages" $((ram_bytes / 64 + 3 + reads))
 	# On I2C the status byte is read before and after display on.
-	[ "$1" = $ZJY ] || is "$(events "$1" | grep -E '^(read|cmd a[ef])' | xargs)" \
+	[ "$dev" = $ZJY ] || is "$(events "$dev" | grep -E '^(read|cmd a[ef])' | xargs)" \
 		'cmd ae read 1 cmd af read 1'
-	went_up "$1" "$2"
-	quiet "$1"
-	oledcheck expect "$1" black 0
+	went_up "$dev" "$sequence"
+	quiet "$dev"
+	oledcheck expect "$dev" black 0
 }
 
 dpms() {
@@ -83,6 +86,11 @@ dpms() {
 }
 
 system_sleep() {
+	for dev in $ZJY $CG; do
+		oledcheck paint "$dev" 4
+		oledcheck expect "$dev" 4 1000
+		sim clear "$dev"
+	done
 	suspend_devices
 	is "$(story $ZJY)" "$DOWN $ZJY_UP"
 	is "$(story $CG)" "$DOWN $CG_UP"
@@ -91,22 +99,26 @@ system_sleep() {
 }
 
 brightness() {
-	is "$(cat "/sys/class/backlight/$1/brightness")" "$2"
-	sees "$1" contrast "$2"
-	set_brightness "$1" 0
-	sees "$1" contrast 1
+	local dev default
+	named 'dev default' "$@"
+	oledcheck paint "$dev" 4
+	oledcheck expect "$dev" 4 1000
+	is "$(cat "/sys/class/backlight/$dev/brightness")" "$default"
+	sees "$dev" contrast "$default"
+	set_brightness "$dev" 0
+	sees "$dev" contrast 1
 	for level in 1 255 17; do
-		set_brightness "$1" $level
-		sees "$1" contrast $level
+		set_brightness "$dev" $level
+		sees "$dev" contrast $level
 	done
-	blank "$1" 4
-	set_brightness "$1" 99
-	blank "$1" 0
-	sees "$1" contrast 99
-	echo 4 >"/sys/class/backlight/$1/bl_power"
-	is_dark "$1"
-	echo 0 >"/sys/class/backlight/$1/bl_power"
-	oledcheck expect "$1" 4 0
+	blank "$dev" 4
+	set_brightness "$dev" 99
+	blank "$dev" 0
+	sees "$dev" contrast 99
+	echo 4 >"/sys/class/backlight/$dev/bl_power"
+	is_dark "$dev"
+	echo 0 >"/sys/class/backlight/$dev/bl_power"
+	oledcheck expect "$dev" 4 0
 }
 
 unbinding() { sim clear $ZJY; unbind $ZJY; went_down $ZJY; }
@@ -157,15 +169,17 @@ clock_caps() {
 	sees spi0.2 spi_hz 4000000
 }
 
-check 'the modules load by modalias' by_modalias
-check 'the ZJY049 powers up as its datasheet says' power_up $ZJY "$ZJY_UP" 1536
-check 'the CG-2832TSWFG22 powers up as its datasheet says' power_up $CG "$CG_UP" 1024
+setup_check 'the modules load by modalias' by_modalias
+setup_check 'the ZJY049 powers up as its datasheet says' \
+	power_up dev=$ZJY sequence="$ZJY_UP" ram_bytes=1536
+setup_check 'the CG-2832TSWFG22 powers up as its datasheet says' \
+	power_up dev=$CG sequence="$CG_UP" ram_bytes=1024
 check 'DPMS on the ZJY049' dpms $ZJY
 check 'DPMS on the CG-2832TSWFG22' dpms $CG
 check 'system suspend powers down and up' system_sleep
-check 'brightness of the ZJY049' brightness $ZJY 103
-check 'brightness of the CG-2832TSWFG22' brightness $CG 143
-check 'unbind powers down' unbinding
+check 'brightness of the ZJY049' brightness dev=$ZJY default=103
+check 'brightness of the CG-2832TSWFG22' brightness dev=$CG default=143
+setup_check 'unbind powers down' unbinding
 check 'unbind of a sleeping panel keeps the delay' unbinding_asleep
 check 'rmmod powers down' unloading
 for n in 0 1 2 3 4 5 6; do

@@ -39,6 +39,9 @@ shares_with_rival() {
 }
 
 first_is_unharmed() {
+	for dev in spi0.2 spi0.3 spi0.4; do
+		fails bind $dev
+	done
 	oledcheck pixels spi0.1
 	stop spi0.1
 }

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Debian's own programs, through the manual's recipes, on both datasheet panels.
-# before: tools/testing/stage-apps
+# before: tools/vm/stage-apps
 # vm: -b demo -r apps -w -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh
@@ -25,7 +25,7 @@ console_off() {
 	oledcheck expect "$1" 1 0
 }
 
-# What Pillow drew, as bytes of its own making.
+# The recipe gets one more line, which saves what Pillow drew for the comparison.
 text() {
 	sed '$i open("/tmp/text", "wb").write(image.convert("L").point(lambda v: v > 127).tobytes())' \
 		/tmp/recipes/text >/tmp/recipes/text-and-copy
@@ -132,9 +132,9 @@ plug $CG
 load_by_modalias $ZJY $CG
 for dev in $ZJY $CG; do
 	check "the console with a font from setfont on $dev" console "$dev"
-	check "the console comes off $dev" console_off "$dev"
+	setup_check "the console comes off $dev" console_off "$dev"
 done
-check 'ffmpeg makes a clip' make_clip
+setup_check 'ffmpeg makes a clip' make_clip
 for dev in $ZJY $CG; do
 	check "text from Pillow on $dev" text "$dev"
 	check "an image and a video from ffmpeg on $dev" image "$dev"

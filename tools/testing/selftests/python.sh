@@ -1,9 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # The Python package beside Debian's luma.oled, Adafruit's interface, the status screen, and their recipes.
-# before: tools/testing/stage-apps
-# copy: tools/testing/selftests/luma_programs.py tools/testing/selftests/python_lib.py
-# copy: tools/testing/selftests/adafruit_programs.py
+# before: tools/vm/stage-apps
+# copy: luma_programs.py python_lib.py adafruit_programs.py
 # vm: -b demo -r apps -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh
@@ -17,13 +16,14 @@ python() { app python3 -c "import os, tinyoled; $1"; }
 as_user() { app /usr/sbin/chroot --userspec="1000:$1" --groups="$1" / "$2" "$3" "$4"; }
 says() { has "$(python "$2" 2>&1)" "$1"; }
 
-# same_glass CLASS WIDTH HEIGHT [DEPTH]
 same_glass() {
-	sim "add 1-003c $1-$2x$3; add 2-003c $1-$2x$3"
-	echo "$1-$2x$3" 0x3c >/sys/bus/i2c/devices/i2c-2/new_device
+	local chip width height depth=''
+	named 'chip width height depth' "$@"
+	sim "add 1-003c $chip-${width}x$height; add 2-003c $chip-${width}x$height"
+	echo "$chip-${width}x$height" 0x3c >/sys/bus/i2c/devices/i2c-2/new_device
 	bind 2-003c
-	[ $# = 3 ] || app fbset -fb "$(fb 2-003c)" -depth "$4"
-	app python3 /tmp/luma_programs.py "$1" "$2" "$3"
+	[ -z "$depth" ] || app fbset -fb "$(fb 2-003c)" -depth "$depth"
+	app python3 /tmp/luma_programs.py "$chip" "$width" "$height"
 	stop 2-003c
 	echo 0x3c >/sys/bus/i2c/devices/i2c-2/delete_device
 	sim remove 1-003c
@@ -70,11 +70,14 @@ video_group() {
 	has "$(as_user 1000 python3 -c 'import tinyoled; tinyoled.device()' 2>&1)" 'Join the group video'
 	as_user 44 python3 -c 'import tinyoled; d = tinyoled.device(); d.contrast(30); d.persist = True'
 	sees $CG contrast 30
+	writable=0
 	for file in "$(device $CG)"/* "$(device $CG)/backlight/$CG/bl_power"; do
 		[ "$(stat -c %A "$file" | cut -c1,3)" = -w ] || continue
 		case ${file##*/} in uevent | driver_override) group=0 ;; *) group=44 ;; esac
 		is "$file $(stat -c %g "$file")" "$file $group"
+		writable=$((writable + 1))
 	done
+	at_least $writable 13
 	set_brightness $CG 143
 }
 
@@ -107,7 +110,7 @@ lines() {
 	printf '\033[1;31mtwo\033[m\r\nthree\r\n3%%\rfour\r\nfive\r\n' | app tinyoled-status
 	cmp /tmp/first $SIM/$CG/glass
 	printf 'Halted \377\n' | app tinyoled-status -
-	fails cmp /tmp/first $SIM/$CG/glass
+	exits 1 cmp /tmp/first $SIM/$CG/glass
 }
 
 # A field of /proc/PID/schedstat, in milliseconds.
@@ -123,8 +126,10 @@ status() {
 	end_client
 
 	unbind $CG
-	has "$(timeout 30 chroot /apps tinyoled-status 2>&1 </dev/null)" 'There is no tinyoled panel'
+	has "$(timeout 600 chroot /apps tinyoled-status 2>&1 </dev/null)" 'There is no tinyoled panel'
 	chroot /apps tinyoled-status --wait </dev/null 2>/tmp/log &
+	# Python's start still asks the host for each file that it does not find.
+	within 600 grep 'waiting. There is no tinyoled panel' /tmp/log
 	for _ in 1 2; do
 		sleep 10
 		bind $CG
@@ -141,7 +146,7 @@ status() {
 	# The header, which holds still but for the slow shift.
 	tail -c 4096 $SIM/$CG/glass | head -c 2048 >/tmp/first
 	sleep 120
-	tail -c 4096 $SIM/$CG/glass | head -c 2048 | fails cmp -s /tmp/first
+	tail -c 4096 $SIM/$CG/glass | head -c 2048 | exits 1 cmp -s /tmp/first
 	kill $!
 	wait $!
 	is "$(get $CG console) $(get $CG shift_interval_ms)" '1 0'
@@ -185,13 +190,16 @@ check 'with two it lists them' says "Name one of '../wide one \$(x)', 'square'" 
 check 'a name that none has' says "No panel is called 'round'" "tinyoled.device('round')"
 check 'a size that it does not have' says 'is set up as 96x96' "tinyoled.device('square', height=64)"
 check 'a label, a name or a path picks one' by_name
-check 'the same glass as luma.oled: SSD1306 128x64' same_glass ssd1306 128 64
-check 'the same glass as luma.oled: SSD1306 128x32, at 1 bit' same_glass ssd1306 128 32 1
-check 'the same glass as luma.oled: SH1106, at 16 bits' same_glass sh1106 128 64 16
-check 'the same glass as luma.oled: SH1106 128x32' same_glass sh1106 128 32
+check 'the same glass as luma.oled: SSD1306 128x64' same_glass chip=ssd1306 width=128 height=64
+check 'the same glass as luma.oled: SSD1306 128x32, at 1 bit' \
+	same_glass chip=ssd1306 width=128 height=32 depth=1
+check 'the same glass as luma.oled: SH1106, at 16 bits' \
+	same_glass chip=sh1106 width=128 height=64 depth=16
+check 'the same glass as luma.oled: SH1106 128x32' same_glass chip=sh1106 width=128 height=32
 check "each method of Adafruit's interface" app python3 /tmp/adafruit_programs.py $CG
 stop $ZJY
 check 'the console stays off while it is open, and all is given back' keeps_console_off
+put $CG console 0
 check 'the group video may change every setting, and nothing else' video_group
 check 'recipe: a luma.oled program' moved luma
 check "recipe: a program for Adafruit's library" moved adafruit

@@ -22,7 +22,7 @@ setup() {
 	new_messages >/dev/null
 }
 
-# back DEV MS
+# back DEV MS: the picture and the brightness of setup are back within MS.
 back() { oledcheck expect "$1" 1 "$2"; sees "${1%:*}" contrast 42; }
 
 outage() {
@@ -46,7 +46,8 @@ glitch() {
 	oledcheck paint $CG 2
 	oledcheck expect $CG 2 1000
 	sees $CG blinks 0
-	is "$(our_messages)" ''
+	new_messages >/tmp/messages
+	no_match -E 'lost the panel|is back' /tmp/messages
 	is "$(counter $CG errors) $(counter $CG recoveries) $(get $CG errors)" '1 1 1'
 	at_least "$(counter $CG frames)" 3
 	at_least "$(counter $CG bytes)" 2048
@@ -155,24 +156,26 @@ refresh() {
 
 # Fail each operation on each line in turn, through a whole life of the panel.
 line_faults() {
-	plug "$1"
-	for line in $2; do
+	local dev lines
+	named 'dev lines' "$@"
+	plug "$dev"
+	for line in $lines; do
 		for after in 0 1 2 3 4; do
 			sim fail-line "$line" $after 1
-			bind "$1" || bind "$1"
-			oledcheck paint "$1" 1
-			oledcheck expect "$1" 1 1000
-			blank "$1" 4
-			sees "$1" vcc 0
-			blank "$1" 0
-			oledcheck expect "$1" 1 1000
-			unbind "$1"
+			bind "$dev" || bind "$dev"
+			oledcheck paint "$dev" 1
+			oledcheck expect "$dev" 1 1000
+			blank "$dev" 4
+			sees "$dev" vcc 0
+			blank "$dev" 0
+			oledcheck expect "$dev" 1 1000
+			unbind "$dev"
 			sim fail-line "$line" 0 0
-			is_unpowered "$1"
-			obeyed "$1"
+			is_unpowered "$dev"
+			obeyed "$dev"
 		done
 	done
-	sim remove "$1"
+	sim remove "$dev"
 }
 
 vcc_will_not_start() {
@@ -201,15 +204,18 @@ vcc_will_not_stop() {
 	stop $CG
 }
 
-# deferred DRIVER PROVIDER
+# The probe waits until this driver has bound the provider of a supply or of the pins.
 deferred() {
+	local driver provider
+	named 'driver provider' "$@"
 	plug $CG
-	echo "$2" >"/sys/bus/platform/drivers/$1/unbind"
-	fails bind $CG
-	is "$(events $CG)" ''
+	echo "$provider" >"/sys/bus/platform/drivers/$driver/unbind"
+	fails_with 'Resource temporarily unavailable' bind $CG
+	prints_nothing cat $SIM/$CG/log
 	autoprobe 1
+	# This puts the device on the list of deferred probes, which some kernels report as an error.
 	echo $CG >/sys/bus/i2c/drivers_probe || true
-	echo "$2" >"/sys/bus/platform/drivers/$1/bind"
+	echo "$provider" >"/sys/bus/platform/drivers/$driver/bind"
 	oledcheck expect $CG black 2000
 	autoprobe 0
 	stop $CG
@@ -227,8 +233,9 @@ any_panel() {
 
 load_driver
 if [ "${panels-}" = all ]; then
-	# shellcheck disable=SC2013
-	for name in $(sed -n '/generic/d; s/^alias i2c:\(.*\) tinyoled_i2c/\1/p' /lib/modules/*/modules.alias); do
+	names=$(sed -n '/generic/d; s/^alias i2c:\(.*\) tinyoled_i2c/\1/p' /lib/modules/*/modules.alias)
+	not_empty "$names" || exit
+	for name in $names; do
 		check "failures, outages, replugs and noise on $name" any_panel "$name"
 	done
 	for smbus in 0 3; do
@@ -260,11 +267,11 @@ done
 for dev in $CG $ZJY; do
 	check "the refresh of $dev keeps its interval, is unseen, and rests in sleep" refresh "$dev"
 done
-check 'supplies and reset fail at each step on I2C' line_faults $CG '4 5 6'
-check 'supplies, reset and D/C fail at each step on SPI' line_faults $ZJY '0 1 2 3'
+check 'supplies and reset fail at each step on I2C' line_faults dev=$CG lines='4 5 6'
+check 'supplies, reset and D/C fail at each step on SPI' line_faults dev=$ZJY lines='0 1 2 3'
 check 'VCC that will not come on unwinds in order' vcc_will_not_start
 check 'VDD stays for as long as VCC will not go off' vcc_will_not_stop
-check 'a deferred VDD' deferred oledsim-supply regulator-cg-vdd
-check 'a deferred VCC' deferred oledsim-supply regulator-cg-vcc
-check 'a deferred GPIO chip' deferred oledsim-gpio sim-pins
+check 'a deferred VDD' deferred driver=oledsim-supply provider=regulator-cg-vdd
+check 'a deferred VCC' deferred driver=oledsim-supply provider=regulator-cg-vcc
+check 'a deferred GPIO chip' deferred driver=oledsim-gpio provider=sim-pins
 finish

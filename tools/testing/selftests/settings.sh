@@ -36,27 +36,28 @@ inverts() {
 	stop "${1%:*}"
 }
 
-# flips DEV DEGREES
 flips() {
-	start "$1"
-	oledcheck paint "$1:$2" 1
-	oledcheck expect "$1:$2" 1 500
-	put "$1" flip_horizontal 1
-	lasts "$1:$2h" 1
-	put "$1" flip_vertical 1
-	oledcheck expect "$1:$((($2 + 180) % 360))" 1 0
-	oledcheck flip "$1:$2" 2 &
-	oledcheck expect "$1:$2hv" 2 500
-	put "$1" flip_horizontal 0
-	oledcheck expect "$1:$2v" 2 100
+	local dev degrees
+	named 'dev degrees' "$@"
+	start "$dev"
+	oledcheck paint "$dev:$degrees" 1
+	oledcheck expect "$dev:$degrees" 1 500
+	put "$dev" flip_horizontal 1
+	lasts "$dev:${degrees}h" 1
+	put "$dev" flip_vertical 1
+	oledcheck expect "$dev:$(((degrees + 180) % 360))" 1 0
+	oledcheck flip "$dev:$degrees" 2 &
+	oledcheck expect "$dev:${degrees}hv" 2 500
+	put "$dev" flip_horizontal 0
+	oledcheck expect "$dev:${degrees}v" 2 100
 	end_client
-	oledcheck pixels "$1:$2v"
-	stop "$1"
+	oledcheck pixels "$dev:${degrees}v"
+	stop "$dev"
 }
 
 from_new_device() {
 	echo ssd1306-64x48 0x3c >/sys/bus/i2c/devices/i2c-4/new_device
-	flips 4-003c 0
+	flips dev=4-003c degrees=0
 }
 
 ticking() {
@@ -79,7 +80,7 @@ ticking() {
 	oledcheck paint $CG 3
 	sleep 1
 
-	fails put $CG wake 0
+	fails_with 'Invalid argument' put $CG wake 0
 	is_dark $CG
 	put $CG wake 1
 	oledcheck expect $CG 3 0
@@ -100,9 +101,7 @@ temporary() {
 shows() { oledcheck expect $CG "$1" 500 && sees $CG contrast "$2"; }
 
 undone_by_death() {
-	start $CG
 	set_brightness $CG 200
-	oledcheck paint $CG t1000
 	temporary brightness=90 invert=1
 	older=$!
 	shows t0111 90
@@ -161,6 +160,8 @@ merged() {
 
 kept_sleep_ends() {
 	local power=backlight/$CG/bl_power
+	oledcheck paint $CG t0001
+	shows t0001 60
 	for words in 'wake 1' "$power 0"; do
 		leaves sleep=1 brightness=90
 		put $CG threshold 128
@@ -184,6 +185,8 @@ kept_sleep_ends() {
 # Neither the sleep of a running program nor the owner's bl_power is a kept sleep.
 other_sleep_stays() {
 	local power=backlight/$CG/bl_power
+	oledcheck paint $CG t1000
+	shows t1000 60
 	temporary sleep=1
 	put $CG wake 1
 	is_dark $CG
@@ -249,18 +252,21 @@ load_driver
 for dev in $CG $ZJY 0-003f:90; do
 	check "invert on $dev" inverts "$dev"
 done
-check 'flips on the ZJY049, whose glass is mirrored' flips $ZJY 0
-check 'flips on top of a quarter turn' flips 0-003f 90
+check 'flips on the ZJY049, whose glass is mirrored' flips dev=$ZJY degrees=0
+check 'flips on top of a quarter turn' flips dev=0-003f degrees=90
 check 'flips on a panel from new_device' from_new_device
 check 'with wake_on_change 0 a ticking picture dims and sleeps, until wake' ticking
+start $CG
+oledcheck paint $CG t1000
 check 'temporary settings lie over each other, and end with their program' undone_by_death
 check 'a write to sysfs wins over them, and outlasts them' owner_wins
+set_brightness $CG 60
 check 'kept ones end with the picture' kept
 check 'those that two programs keep on one picture are merged' merged
 check 'wake, and 0 in bl_power, end a kept sleep' kept_sleep_ends
 check 'and no other sleep' other_sleep_stays
 check 'what their ioctls refuse and report' oledcheck temporary-ioctls $CG
-check 'their file outlives the unbind' after_unbind
+setup_check 'their file outlives the unbind' after_unbind
 check 'settings from the device tree hold from the first frame' first_frame
 check 'keep_on_halt is set, with and without switched supplies' at_poweroff
 finish

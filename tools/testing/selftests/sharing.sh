@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Python programs that meet the status screen and each other, die, fork, or run in a container.
 # The console is on the panel, as on a Pi without a monitor.
-# before: tools/testing/stage-apps
-# copy: tools/testing/selftests/python_lib.py tools/testing/selftests/sharing_random.py
+# before: tools/vm/stage-apps
+# copy: python_lib.py sharing_random.py
 # vm: -b demo -r apps -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh
@@ -55,7 +55,7 @@ save('status', Layout((128, 64)).draw([Reading('address', '192.0.2.17'), Reading
 save('halted', draw_text(['Halted'], (128, 64)))"
 }
 
-# dies SIGNAL
+# dies SIGNAL: the settings of a program end when this signal kills it.
 dies() {
 	background "$OPEN
 d.contrast(1); d.set('invert', 1); d.set('flip_vertical', 1); d.hide()"
@@ -132,22 +132,37 @@ contained() {
 		exec chroot /apps python3 -c \"\$0\"" "$2"
 }
 
-# container COMMAND CALL CAUSE
+# After the command in mounts, the Python call fails with this error, and the rest works.
 container() {
+	local mounts call error
+	named 'mounts call error' "$@"
 	rm -f /tmp/ready
-	contained "$1" "$OPEN
+	contained "$mounts" "$OPEN
 d.contrast(50)
 try:
-    $2
+    $call
 except Exception as error:
     print(error, flush=True)
 open('/tmp/pid', 'w').write(str(os.getpid()))
 ready()" >/tmp/said &
 	within 30 test -e /tmp/ready
 	shows t1000 50
-	has "$(cat /tmp/said)" "$3"
+	has "$(cat /tmp/said)" "$error"
 	kill -KILL "$(cat /tmp/pid)"
 	wait $! || true
+	oledcheck console $P 100
+	sees $P contrast 99
+}
+
+# container_persists MOUNTS
+container_persists() {
+	contained "$1" "$OPEN
+d.contrast(50); d.persist = True"
+	echo 'more text' >/dev/tty1
+	sleep 1
+	shows t1000 50
+	# The console returns once another picture has come.
+	oledcheck paint $P 1
 	oledcheck console $P 100
 	sees $P contrast 99
 }
@@ -185,7 +200,7 @@ shift_ends() {
 	echo Halted | app tinyoled-status
 	shows /tmp/halted
 	sleep 125
-	fails shows /tmp/halted
+	tail -c 8192 $SIM/$P/glass | exits 1 cmp -s /tmp/halted
 	is "$(tail -c 8192 $SIM/$P/glass | header)" "$(header </tmp/halted)"
 	oledcheck paint $P 1
 	shows 1
@@ -202,7 +217,7 @@ d.hide(); d.show()"
 	sleep 10
 	echo Halted | app tinyoled-status
 	sleep 15
-	is "$(events $P | grep -c '^cmd af')" 0
+	no_event $P 'cmd af'
 	is_dark $P
 	put $P backlight/$P/bl_power 0
 	status_is_back 1
@@ -263,10 +278,10 @@ second_status() {
 	status_is_back 2
 }
 
-# without_text: the status screen, whatever standard input is.
+# The status screen shows if standard input is empty, is silent, or is overruled by --status.
 without_text() {
 	mkfifo /tmp/silent
-	true | chroot /apps tinyoled-status --wait &
+	true | setsid chroot /apps tinyoled-status --wait &
 	status_is_back 20
 	end_client
 	echo Halted | chroot /apps tinyoled-status --status &
@@ -299,26 +314,30 @@ halted() {
 }
 
 load_driver
-check 'a panel with the console, and the brightness of its owner' set_up
+setup_check 'a panel with the console, and the brightness of its owner' set_up
 check "a program's settings end with TERM" dies TERM
 check "a program's settings end with KILL" dies KILL
 check "the owner's settings stay" owner_s_settings
 check 'only the process that opened the panel cleans up' forks
 check 'values are taken, or refused by name' values
-check 'a container with /sys read-only' container 'mount -o remount,bind,ro /apps/sys' \
-	"d.set('backlight/$P/bl_power', 4)" '/sys is read-only'
-check 'a container without /sys' container 'umount -l /apps/sys' "d.get('errors')" \
-	'/sys is not mounted'
+check 'a container with /sys read-only' \
+	container mounts='mount -o remount,bind,ro /apps/sys' \
+	call="d.set('backlight/$P/bl_power', 4)" error='/sys is read-only'
+check 'a container without /sys' \
+	container mounts='umount -l /apps/sys' call="d.get('errors')" error='/sys is not mounted'
+check 'persist in a container with /sys read-only' \
+	container_persists 'mount -o remount,bind,ro /apps/sys'
+check 'persist in a container without /sys' container_persists 'umount -l /apps/sys'
 check 'under an older driver, settings are undone at a clean exit' older_driver
-check 'a replaced cleanup() or persist keeps the picture' replaced_cleanup
+setup_check 'a replaced cleanup() or persist keeps the picture' replaced_cleanup
 check "the shift of piped text ends with that text" shift_ends
-check 'the night lasts until morning' night
+setup_check 'the night lasts until morning' night
 check 'the status screen gives way to a luma program, and returns' gives_way
 check 'and to a KMS client, and to a plain writer' gives_way_to_others
 check 'and to a second status screen' second_status
 check 'it does not disturb a program that was there first' starts_under_program
-check 'it ends at TERM' stop_status
-check 'an empty or silent pipe gets the status screen' without_text
+setup_check 'it ends at TERM' stop_status
+check "a session's empty pipe, or a silent one, gets the status screen" without_text
 check "programs in random order, from seed ${seed:-1}" \
 	app python3 /tmp/sharing_random.py $P "${seed:-1}" "${operations:-60}"
 check 'piped text shows for 10 s over the status screen, and after poweroff' halted

@@ -18,7 +18,7 @@ soak() {
 }
 
 load_driver
-check "${operations:-500} operations from seed ${seed:-1}" soak
+setup_check "${operations:-500} operations from seed ${seed:-1}" soak
 sed 's/^/# /' /out/operations
 # A short run may miss a kind.
 [ "${operations:-500}" -lt 5000 ] || check 'each kind of module had silent resets' \

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# A silent reset is mended at once where the module reports it, and as ever where it does not.
+# A silent reset is mended at once if the module reports it, and otherwise by the next refresh.
 # vm: -a fbcon=map:9
 . /lib.sh
 
@@ -20,25 +20,28 @@ light() {
 
 is_quiet() {
 	is "$(get "$1" errors)" 0
-	is "$(new_messages | grep "tinyoled-i2c $1: [^[]" || true)" ''
+	new_messages >/tmp/messages
+	no_match "tinyoled-i2c $1: [^[]" /tmp/messages
 }
 
-reads() { events "$1" | grep -c '^read' || true; }
+reads() { count_events "$1" read; }
 was_read() { at_least "$(reads "$1")" 1; }
 
-# mends DEV still|animated COUNT [REFRESH_MS]
+# picture is still or animated.
 mends() {
-	light "$1" status
-	put "$1" refresh_interval_ms "${4:-10000}"
-	result=$(oledcheck resets "$1" "$2" "$3" 1000)
+	local dev picture resets refresh_ms=10000
+	named 'dev picture resets refresh_ms' "$@"
+	light "$dev" status
+	put "$dev" refresh_interval_ms "$refresh_ms"
+	result=$(oledcheck resets "$dev" "$picture" "$resets" 1000)
 	at_least "${result#* }" 1
 	at_most "${result#* }" 1000
 	# A reset may hit the 0.3 ms between a read and display-on. The next refresh mends that one.
-	hidden=$(seen "$1" hidden_resets)
+	hidden=$(seen "$dev" hidden_resets)
 	at_most "$hidden" 1
-	is "$(counter "$1" recoveries)" $(($3 - hidden))
-	is_quiet "$1"
-	stop "$1"
+	is "$(counter "$dev" recoveries)" $((resets - hidden))
+	is_quiet "$dev"
+	stop "$dev"
 }
 
 # The second dip comes at each moment of the recovery from the first.
@@ -96,18 +99,20 @@ never_read() {
 	stop "$1"
 }
 
-# turns_bad DEV ANSWER MOST_READS BLINKS: it proves the bit, and then gives this answer.
+# The status byte is right at the power-up. After that, the module gives this answer.
 turns_bad() {
-	light "$1" status
-	answers "$1" "$2"
-	sim "watch $1 1; clear $1"
+	local dev answer most_reads blinks
+	named 'dev answer most_reads blinks' "$@"
+	light "$dev" status
+	answers "$dev" "$answer"
+	sim "watch $dev 1; clear $dev"
 	sleep 8
-	is "$(seen "$1" blinks) $(seen "$1" changes) $(counter "$1" recoveries)" \
-		"$4 $((2 * $4)) 0"
-	at_most "$(seen "$1" data_bytes)" 1056
-	at_most "$(reads "$1")" "$3"
-	is_quiet "$1"
-	stop "$1"
+	is "$(seen "$dev" blinks) $(seen "$dev" changes) $(counter "$dev" recoveries)" \
+		"$blinks $((2 * blinks)) 0"
+	at_most "$(seen "$dev" data_bytes)" 1056
+	at_most "$(reads "$dev")" "$most_reads"
+	is_quiet "$dev"
+	stop "$dev"
 }
 
 # Each check finds the display off, though each recovery lights it.
@@ -134,7 +139,7 @@ restores() {
 	wanted=$(registers "$1")
 	for failures in 0 1; do
 		sim "brownout $1; clear $1; fail $1 0 $failures"
-		fails is "$(registers "$1")" "$wanted"
+		differs "$(registers "$1")" "$wanted"
 		set_brightness "$1" $((100 + failures))
 		oledcheck expect "$1" t1111 1500
 		is "$(registers "$1")" "$wanted"
@@ -183,33 +188,37 @@ sim bus i2c0 hz 100000
 for dev in $SOLOMON $SINO_WEALTH; do
 	minute=$SOLOMON_MINUTE
 	[ "$dev" = $SOLOMON ] || minute=$SINO_WEALTH_MINUTE
-	check "$dev: a still picture is back within 1 s" mends "$dev" still 10
-	check "$dev: so is an animation that fills the bus" mends "$dev" animated 10
-	check "$dev: also after a reset in the middle of a refresh" mends "$dev" still 15 400
+	check "$dev: a still picture is back within 1 s" mends dev="$dev" picture=still resets=10
+	check "$dev: so is an animation that fills the bus" \
+		mends dev="$dev" picture=animated resets=10
+	check "$dev: also after a reset in the middle of a refresh" \
+		mends dev="$dev" picture=still resets=15 refresh_ms=400
 	check "$dev: and after two dips" dips_twice "$dev"
 	check "$dev: reading costs a still picture at most 5% more" costs "$dev" "$minute"
 	for answer in refuses 0x00 0x40 0xff; do
 		check "$dev: a module that answers '$answer' is left to the refresh" \
 			ignored "$dev" "$answer" "$minute"
 	done
-	check "$dev: reads that begin to fail are no error" turns_bad "$dev" refuses 14 0
+	check "$dev: reads that begin to fail are no error" \
+		turns_bad dev="$dev" answer=refuses most_reads=14 blinks=0
 	for read in first second; do
 		check "$dev: a proof whose $read read fails is repeated at the next wake" \
 			proves_later "$dev" $read
 	done
 	check "$dev: a bit that is off at every check is dropped" gives_up "$dev"
 done
-check 'a bit that sticks at off is dropped, with no blink' turns_bad $SOLOMON 0x40 2 0
-check 'or with one, on an SH1106' turns_bad $SINO_WEALTH 0x40 3 1
+check 'a bit that sticks at off is dropped, with no blink' \
+	turns_bad dev=$SOLOMON answer=0x40 most_reads=2 blinks=0
+check 'or with one, on an SH1106' turns_bad dev=$SINO_WEALTH answer=0x40 most_reads=3 blinks=1
 check 'an SH1106 gets all its registers back after a reset' restores $SINO_WEALTH
 check 'so does an SH1107' restores 0-003f
 check 'and an SH1106 that was sold as an SSD1306' restores $SOLOMON sh1106-128x64-154
-check 'a datasheet panel with its supplies' mends $CG still 3
+check 'a datasheet panel with its supplies' mends dev=$CG picture=still resets=3
 check 'with no refresh the bus is silent' silent $SOLOMON
 check 'SPI is never read' never_read $ZJY
 sim bus i2c0 smbus 3
 for dev in $SOLOMON $SINO_WEALTH; do
-	check "$dev on an SMBus adapter" mends "$dev" animated 5
+	check "$dev on an SMBus adapter" mends dev="$dev" picture=animated resets=5
 done
 sim bus i2c0 smbus 1
 check 'an SMBus adapter that cannot read' never_read $SOLOMON

@@ -4,17 +4,20 @@
 # vm: -a fbcon=map:9
 . /lib.sh
 
-# outcome CODE TEXT COMMAND...
+# outcome code=CODE says=TEXT COMMAND...: it prints the text, and exits with the code.
 outcome() {
-	local code=0
-	"$3" "$4" ${5+"$5"} ${6+"$6"} >/tmp/text 2>&1 || code=$?
-	has "$(cat /tmp/text)" "$2"
-	is $code "$1"
+	local code says status=0
+	named 'code says' "$1" "$2"
+	shift 2
+	"$@" >/tmp/text 2>&1 || status=$?
+	has "$(cat /tmp/text)" "$says"
+	is $status "$code"
 }
 
 passes() {
 	start "$1"
-	outcome 0 'pass:12 fail:0 xfail:0 xpass:0 skip:0' tinyoled-test --device "$(card "$1")"
+	outcome code=0 says='pass:12 fail:0 xfail:0 xpass:0 skip:0' \
+		tinyoled-test --device "$(card "$1")"
 	is "$(head -n 2 /tmp/text | xargs)" 'KTAP version 1 1..12'
 	stop "$1"
 }
@@ -40,22 +43,22 @@ all_patterns() {
 busy() {
 	oledcheck flip $CG 1 &
 	oledcheck expect $CG 1 2000
-	outcome 4 'Another program holds' tinyoled-test -pcard
+	outcome code=4 says='Another program holds' tinyoled-test -pcard
 	end_client
 }
 
 no_permission() {
 	mkdir -p /etc
 	echo 'guest:x:1000:1000::/:/bin/sh' >/etc/passwd
-	outcome 4 'join the video group' su guest -c tinyoled-test
+	outcome code=4 says='join the video group' su guest -c tinyoled-test
 	chmod 666 "$(card $CG)"
-	outcome 0 'ok 9 brightness # SKIP no permission' su guest -c tinyoled-test
+	outcome code=0 says='ok 9 brightness # SKIP no permission' su guest -c tinyoled-test
 }
 
 absent() {
 	sim unplug $CG
-	outcome 1 'not ok 12 no bus errors' tinyoled-test "$(card $CG)"
-	outcome 1 'it does not answer' tinyoled-test --list
+	outcome code=1 says='not ok 12 no bus errors' tinyoled-test "$(card $CG)"
+	outcome code=1 says='it does not answer' tinyoled-test --list
 	sim plug $CG
 }
 
@@ -66,13 +69,28 @@ listed() {
 	done
 }
 
-check 'it has help' outcome 0 'Usage: tinyoled-test' tinyoled-test --help
-check 'it names an unknown pattern' outcome 1 "unknown pattern 'nope'" tinyoled-test -p nope
-check 'it names a bad time' outcome 1 "not '3s'" tinyoled-test -t 3s
-check 'the list says that the module is missing' outcome 1 'modprobe tinyoled-spi' tinyoled-test -l
+prints_version() {
+	said=$(tinyoled-test --version)
+	is "$said" "tinyoled-test ${dkms_version-}"
+}
+
+module_has_version() { is "$(cat "/sys/module/$1/version")" "${dkms_version-}"; }
+
+check '--version gives the version in dkms.conf' prints_version
+check 'it has help' outcome code=0 says='Usage: tinyoled-test' tinyoled-test --help
+check 'it names an unknown pattern' \
+	outcome code=1 says="unknown pattern 'nope'" tinyoled-test -p nope
+check 'it names a bad time' outcome code=1 says="not '3s'" tinyoled-test -t 3s
+check 'the list says that the module is missing' \
+	outcome code=1 says='modprobe tinyoled-spi' tinyoled-test -l
 load_driver
-check 'without a panel it exits with the skip code' outcome 4 'No tinyoled panel' tinyoled-test --
-check 'it refuses what is not a panel' outcome 4 'not the card of a' tinyoled-test /dev/null
+for module in tinyoled tinyoled_i2c tinyoled_spi; do
+	check "the module $module has the version in dkms.conf" module_has_version $module
+done
+check 'without a panel it exits with the skip code' \
+	outcome code=4 says='No tinyoled panel' tinyoled-test --
+check 'it refuses what is not a panel' \
+	outcome code=4 says='not the card of a' tinyoled-test /dev/null
 for dev in $ZJY $CG 0-003d 0-003e spi0.1 spi0.2; do
 	check "its checks pass on $dev, $(get "$dev" modalias | sed 's/.*[,:]//')" passes "$dev"
 done

@@ -21,13 +21,15 @@ costs() {
 }
 
 scrolls() {
-	result=$(oledcheck scene "$1" scroll 1)
-	at_most "${result% *}" "$2"
+	local dev most_clocks
+	named 'dev most_clocks' "$@"
+	result=$(oledcheck scene "$dev" scroll 1)
+	at_most "${result% *}" "$most_clocks"
 }
 
 never_scrolls() {
 	oledcheck scene $ZJY scroll 1
-	fails grep -E 'cmd (4[^0]|[5-7].|a2(.[^0]|[^0].))$' $SIM/$ZJY/log
+	no_event $ZJY 'cmd (4[^0]|[5-7].|a2(.[^0]|[^0].))$'
 }
 
 slow_bus() {
@@ -36,12 +38,14 @@ slow_bus() {
 	sim bus i2c0 hz 0
 }
 
-# spi_time SCENE PERCENT [SEEDS]: in clocks of 10 MHz, at 15 us a transfer. Mainline has one a frame.
+# Time is in clocks of 10 MHz, at 15 us a transfer. Mainline has one transfer a frame.
 spi_time() {
-	for seed in ${3:-1 11 12 13 14}; do
-		oledcheck play spi0.4 "$1" "$seed" 1 60 >/tmp/played
+	local scene percent seeds='1 11 12 13 14'
+	named 'scene percent seeds' "$@"
+	for seed in $seeds; do
+		oledcheck play spi0.4 "$scene" "$seed" 1 60 >/tmp/played
 		read -r frames _ _ clocks transfers </tmp/played
-		at_most $((clocks + 150 * transfers)) $((frames * (8192 + 150) * $2 / 100))
+		at_most $((clocks + 150 * transfers)) $((frames * (8192 + 150) * percent / 100))
 	done
 }
 
@@ -71,8 +75,9 @@ sliced_refresh() {
 	is "$(grep -c '^128$' /tmp/sizes)" 8
 }
 
-# At any moment of the cycle, and most of all just after a refresh has begun.
+# Noise is mended within one refresh interval. The worst case is just after a refresh has begun.
 mends_in_time() {
+	sim bus i2c0 hz 100000
 	put $P refresh_interval_ms 2000
 	oledcheck flip $P 1 &
 	for seed in 1 2 3 4 5 6 7 8 9 10 11 12; do
@@ -97,8 +102,8 @@ check 'addresses that are safely known are left out' oledcheck pointer $P
 for budget in same=0 status=10 corners=5 sprite=8 graph=35 scroll=20 noise=106; do
 	check "${budget%=*}: at most ${budget#*=}% of mainline" costs "${budget%=*}" "${budget#*=}"
 done
-check 'a 32-row glass scrolls through its hidden rows' scrolls $CG 1400
-check 'the SH1106 scrolls' scrolls 0-003e 1400
+check 'a 32-row glass scrolls through its hidden rows' scrolls dev=$CG most_clocks=1400
+check 'the SH1106 scrolls' scrolls dev=0-003e most_clocks=1400
 check 'the SSD1317 never moves its start line' never_scrolls
 check 'flips that send nothing keep to 60 Hz' oledcheck pace $P 400000 same
 for hz in 1000000 400000 96000; do
@@ -106,9 +111,9 @@ for hz in 1000000 400000 96000; do
 done
 for budget in same=0 status=30 graph=90 fade=135 video=135 noise=135 scroll=135; do
 	check "${budget%=*} on SPI: at most ${budget#*=}% of mainline's time" \
-		spi_time "${budget%=*}" "${budget#*=}"
+		spi_time scene="${budget%=*}" percent="${budget#*=}"
 done
-check "the benchmark's graph, which is flatter: at most 80%" spi_time graph 80 1
+check "the benchmark's graph, which is flatter: at most 80%" spi_time scene=graph percent=80 seeds=1
 check 'D/C is written only when it changes' dc_changes
 check 'at 400 kHz a whole address joins the message of its data' fast_i2c
 check 'the refresh goes in slices between frames' sliced_refresh

@@ -1,24 +1,27 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # The udev rules under Debian's udevd, and the manual's own rule.
-# before: tools/testing/stage-apps
+# before: tools/vm/stage-apps
 # vm: -b demo -r apps -w -a fbcon=map:9
 . /lib.sh
 . /apps.sh
 
 links() {
-	within 20 test -e "/dev/tinyoled/by-label/$3-fb"
-	within 20 test -e "/dev/tinyoled/by-label/$3-card"
-	for name in "by-path/$2" "by-label/$3"; do
-		is "$(readlink -f "/dev/tinyoled/$name-fb")" "$(fb "$1")"
-		is "$(readlink -f "/dev/tinyoled/$name-card")" "$(card "$1")"
+	local dev path label
+	named 'dev path label' "$@"
+	within 20 test -e "/dev/tinyoled/by-label/$label-fb"
+	within 20 test -e "/dev/tinyoled/by-label/$label-card"
+	for name in "by-path/$path" "by-label/$label"; do
+		is "$(readlink -f "/dev/tinyoled/$name-fb")" "$(fb "$dev")"
+		is "$(readlink -f "/dev/tinyoled/$name-card")" "$(card "$dev")"
 	done
-	has "$(app udevadm info "$(card "$1")")" ID_SEAT=seat-tinyoled
+	has "$(app udevadm info "$(card "$dev")")" ID_SEAT=seat-tinyoled
 }
 
 setting() { is "$(get $CG idle_sleep_ms)" 600000; }
 
 gone() {
+	settle
 	is "$(find /dev -type l | grep -vc '^/dev/\(char\|block\|dri\|fd\|std\|core\|rtc\|input\)')" 8
 	unbind $ZJY
 	unbind $CG
@@ -31,8 +34,8 @@ app udevadm control --reload
 plug $ZJY
 plug $CG
 load_by_modalias $ZJY $CG
-check 'links by path and label, and a seat, on SPI' links $ZJY spi0.0 square
-check 'on I2C, where the label is hostile text' links $CG i2c-0-003c ___wide_one___x_
+check 'links by path and label, and a seat, on SPI' links dev=$ZJY path=spi0.0 label=square
+check 'on I2C, where the label is hostile text' links dev=$CG path=i2c-0-003c label=___wide_one___x_
 check "the manual's rule for a setting" within 20 setting
 check 'there are no other links, and they go with the panels' gone
 finish

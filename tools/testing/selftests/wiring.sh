@@ -69,7 +69,7 @@ all_off() {
 	done
 }
 
-# The lines were asked for by the one that goes first.
+# The panel that requested the shared lines is unbound first, and the other keeps them.
 outlives() {
 	start "$1" "$2"
 	unbind_early "$1"
@@ -124,7 +124,7 @@ wrong_polarity() {
 	bind spi1.5
 	is_dark spi1.5
 	is "$(new_messages | grep -c 'reset-gpios is active high')" 1
-	fails tinyoled-test --list >/tmp/list
+	exits 1 tinyoled-test --list >/tmp/list
 	is "$(grep -c 'problem: *reset-gpios is active high' /tmp/list)" 1
 	unbind spi1.5
 	sim remove spi1.5
@@ -156,7 +156,8 @@ wedged() {
 	done
 }
 
-# Unbinding takes the way of a shutdown. It waits for a transfer under way, and tries display-off.
+# An unbind runs the same code as a shutdown. It waits for a transfer under way, and then
+# tries display-off.
 wedged_at_the_end() {
 	local now before
 	for pause in 0 300000; do

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# For guests that run Debian's programs: what tools/testing/stage-apps put in /host.
+# For guests that run Debian's programs: what tools/vm/stage-apps put in /host.
 
 cp -r /host/recipes /host/python /tmp
 export PATH="$PATH:/tmp/python" PYTHONPATH=/tmp/python

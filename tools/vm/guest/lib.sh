@@ -8,15 +8,22 @@ SIM=/sys/kernel/debug/oledsim
 ZJY=spi0.0 CG=0-003c
 checks=0 failures=0
 
+# The host's $CHECK, and the name that the host prints before each title: see write_selection.
+selection='' guest_name=''
+[ ! -e /host/selection ] || { read -r guest_name; IFS='' read -r selection; } </host/selection
+
 sim() { echo "$*" >"$SIM/control"; }
 # seen DEV KEY: a value of the simulated panel.
 seen() { sed -n "s/^$2 //p" "$SIM/$1/state"; }
 # events DEV: its log, without the times.
 events() { cut -d' ' -f2- "$SIM/$1/log"; }
+# count_events DEV PATTERN: print how many start with it, or nothing if there is no such panel.
+count_events() { grep -cE "^[^ ]* ($2)" "$SIM/$1/log" || [ $? = 1 ]; }
 # counter DEV KEY: a value of the driver's.
 counter() { sed -n "s/^$2 //p" "/sys/kernel/debug/dri/$(card "$1" | tr -dc 0-9)/tinyoled_stats"; }
 snapshot() { cat "$SIM/$1/glass" >"/out/$2.pgm"; }
-# The top 16 rows of a picture on standard input. Without the dark ends, no shift changes them.
+# Print a checksum of the top 16 rows of the picture on standard input. The dark pixels at both
+# ends are left out, so that the pixel shift does not change it.
 header() { head -c 2048 | tr '\0\377' 01 | sed 's/^0*//; s/0*$//' | md5sum; }
 
 bus_of() { case $1 in spi*) echo spi ;; *) echo i2c ;; esac; }
@@ -45,7 +52,7 @@ load_driver() {
 	modprobe tinyoled "$@" && modprobe tinyoled-i2c && modprobe tinyoled-spi
 }
 
-# As udev would.
+# load_by_modalias DEV...: load each device's module, as udev would.
 load_by_modalias() {
 	local dev
 	for dev; do
@@ -124,22 +131,108 @@ within() {
 	done
 }
 
-is() { [ "$1" = "$2" ] || { printf 'expected: %s\n     got: %s\n' "$2" "$1"; false; }; }
+# An empty text is also what a failed command gives. So is, has, lacks and differs refuse to judge
+# by one: use prints_nothing or no_match.
+not_empty() { [ "$1" ] || { echo 'the text is empty'; false; }; }
+is() {
+	[ "$1" = "$2" ] || { printf 'expected: %s\n     got: %s\n' "$2" "$1"; return 1; }
+	not_empty "$2"
+}
+has() {
+	case $1 in
+	*"$2"*) not_empty "$2" ;;
+	*) printf 'expected within: %s\ngot: %s\n' "$2" "$1"; false ;;
+	esac
+}
+lacks() {
+	case $1 in
+	*"$2"*) printf 'not expected: %s\nin: %s\n' "$2" "$1"; false ;;
+	*) not_empty "$1" ;;
+	esac
+}
+differs() {
+	[ "$1" != "$2" ] || { echo "both are: $1"; return 1; }
+	not_empty "$1" && not_empty "$2"
+}
 at_most() { [ "$1" -le "$2" ] || { echo "expected at most $2, got $1"; false; }; }
 at_least() { [ "$1" -ge "$2" ] || { echo "expected at least $2, got $1"; false; }; }
-has() { case $1 in *"$2"*) ;; *) printf 'expected within: %s\ngot: %s\n' "$2" "$1"; false ;; esac; }
-fails() { ! "$@"; }
+
+# The commands that these five run are in a condition, where -e is off. A function given to them,
+# or to within, must return the status of each step that matters.
+
+# prints_nothing COMMAND...: it succeeds, and has no standard output.
+prints_nothing() {
+	local output
+	output=$("$@") || { echo "failed: $*"; return 1; }
+	[ -z "$output" ] || { printf 'expected nothing, got: %s\n' "$output"; false; }
+}
+
+# exits STATUS COMMAND...
+exits() {
+	local wanted="$1" status=0
+	shift
+	"$@" || status=$?
+	[ "$status" = "$wanted" ] || { echo "status $status, not $wanted: $*"; false; }
+}
+
+# no_match ARGUMENT...: grep reads its files, and finds nothing.
+no_match() { exits 1 grep "$@"; }
+
+# fails COMMAND...: it can be run, and fails. Follow it with a check of the reason.
+fails() {
+	local status=0
+	"$@" || status=$?
+	case $status in 0 | 126 | 127) echo "status $status: $*"; false ;; esac
+}
+
+# fails_with TEXT COMMAND...
+fails_with() {
+	local text="$1" output
+	shift
+	output=$(fails "$@" 2>&1) || { echo "$output"; return 1; }
+	has "$output" "$text"
+}
+
 sees() { is "$(seen "$1" "$2")" "$3"; }
 is_dark() { sees "$1" lit 0; }
 is_drawn_on() { at_least "$(oledcheck share "$1")" 3; }
 is_unpowered() { sees "$1" vcc 0 && sees "$1" vdd 0; }
-obeyed() { is "$(cat "$SIM/$1/broken")" ''; }
+# obeyed DEV: the simulated panel exists, and none of its rules was broken.
+obeyed() { prints_nothing cat "$SIM/$1/broken"; }
+# no_event DEV PATTERN: no event in its log starts with this extended regular expression.
+no_event() { no_match -E "^[^ ]* ($2)" "$SIM/$1/log"; }
+
+# named 'NAME...' [NAME=VALUE]...: set the caller's variables from its arguments. The caller
+# declares each with local, and gives a default there to those that may be left out.
+named() {
+	local named_names="$1" named_word named_key
+	shift
+	for named_word; do
+		named_key=''
+		case $named_word in *=*) named_key=${named_word%%=*} ;; esac
+		case " $named_names " in
+		*" $named_key "*) eval "$named_key=\${named_word#*=}" ;;
+		*) echo "unknown argument '$named_word', allowed: $named_names"; exit 1 ;;
+		esac
+	done
+	for named_word in $named_names; do
+		eval ": \${$named_word?the argument is missing}"
+	done
+}
 
 # new_messages: the kernel's messages since the last call.
 new_messages() { dmesg -c | tee -a /out/dmesg | sed 's/^\[[^]]*\] //'; }
 
-# check TITLE COMMAND...: one result. The command stops at its first failure.
+# check TITLE COMMAND...: one result, unless $CHECK selects other titles.
 check() {
+	case "$guest_name: $1" in *"$selection"*) run_check "$@" ;; esac
+}
+
+# setup_check TITLE COMMAND...: a check that later ones depend on. It runs whatever $CHECK selects.
+setup_check() { run_check "$@"; }
+
+# run_check TITLE COMMAND...: print one result. The command stops at its first failure.
+run_check() {
 	local title=$1
 	shift
 	checks=$((checks + 1))
@@ -161,12 +254,12 @@ no_leaks() {
 		sleep 6
 		echo scan >/sys/kernel/debug/kmemleak
 	done
-	is "$(cat /sys/kernel/debug/kmemleak)" ''
+	prints_nothing cat /sys/kernel/debug/kmemleak
 }
 
-# Only the debug kernel has kmemleak, and there it must work.
+# Only the debug kernel has kmemleak, and there it must work. It judges the checks that have run.
 check_leaks() {
-	[ "${flavour-}" != debug-arm64 ] || check 'kmemleak finds nothing' no_leaks
+	[ "${flavour-}" != debug-arm64 ] || run_check 'kmemleak finds nothing' no_leaks
 }
 
 finish() {

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2034
-# For guests on a mock Pi: start what tools/testing/stage-pi-os put in /host. Needs /lib.sh.
+# For guests on a mock Pi: start what tools/testing/mock-pi/stage-pi-os put in /host. Needs /lib.sh.
 
 CONFIG=/boot/firmware/config.txt
 TREE=/proc/device-tree

@@ -44,7 +44,7 @@ guide_leaves_picture() {
 	stands_still 5
 	snapshot $P after-guide
 	types 'tinyoled-test --pattern card --time 1'
-	within 5 shows_login
+	within 5 shows_console
 }
 
 status_after_console() {
@@ -60,12 +60,12 @@ sets_brightness() {
 
 boot_1() {
 	become_pi
-	check "the README's commands end in the status screen within 3 s" readme
+	setup_check "the README's commands end in the status screen within 3 s" readme
 	check 'the compile says that it takes minutes, and its jobs fit 512 MB' compile_is_explained
-	check 'the guide pauses the status screen, which returns after Ctrl-C' guide_pauses_status
-	check "the guide's last picture stays whole, and the console follows the next" guide_leaves_picture
-	check "the status screen replaces the console's text within 3 s" status_after_console
-	check 'the user sets a brightness in sysfs' sets_brightness 200
+	setup_check 'the guide pauses the status screen, which returns after Ctrl-C' guide_pauses_status
+	setup_check "the guide's last picture stays whole, and the console follows the next" guide_leaves_picture
+	setup_check "the status screen replaces the console's text within 3 s" status_after_console
+	setup_check 'the user sets a brightness in sysfs' sets_brightness 200
 }
 
 bus_is_shared() {
@@ -95,14 +95,14 @@ piped_text() {
 	sleep 2
 	oledcheck expect $P black 0
 	end_client
-	within 5 shows_login
+	within 5 shows_console
 
 	types 'echo Hi | tinyoled-status'
 	{ oledcheck encode $P 2; exec sleep 3600; } >"$(fb $P)" &
 	oledcheck expect $P 2 1000
 	stands_still 2
 	end_client
-	within 5 shows_login
+	within 5 shows_console
 }
 
 persist_lasts() {
@@ -113,7 +113,7 @@ persist_lasts() {
 	oledcheck expect $P 3 1000
 	stands_still 2
 	types "echo 1 >$(device $P)/console"
-	within 5 shows_login
+	within 5 shows_console
 }
 
 # few_processes: udev has run the console's helper, and that was 10 processes at most.
@@ -143,7 +143,7 @@ helper_is_cheap() {
 quiet_start() {
 	types "sudo systemctl enable --now $UNIT"
 	within 3 shows_status
-	is "$(journal)" ''
+	prints_nothing journal
 }
 
 panel_appears() {
@@ -245,23 +245,23 @@ boot_2() {
 	check 'the panel starts with the login prompt' within 20 shows_login
 	check 'where set-up names no brightness, that of sysfs survives the reboot' sees $P contrast 200
 	check 'i2cdetect has the bus' bus_is_shared
-	check 'the console returns once piped text is replaced, and no program has the panel' piped_text
-	check 'persist keeps it off' persist_lasts
+	setup_check 'the console returns once piped text is replaced, and no program has the panel' piped_text
+	setup_check 'persist keeps it off' persist_lasts
 	check "a program's start and end take the console's helper 10 processes at most" helper_is_cheap
-	check 'a good start of the status screen is quiet' quiet_start
-	check 'a panel that appears has it within 3 s, with no false advice' panel_appears
-	check 'a typo in the options fails it once, and a crash restarts it' typo_fails_once
-	check 'its exposure is under 4, with every reading and file=' is_confined
-	check 'a monitor that comes later gets the console' later_monitor
-	check 'set-up names a new brightness' new_brightness
+	setup_check 'a good start of the status screen is quiet' quiet_start
+	setup_check 'a panel that appears has it within 3 s, with no false advice' panel_appears
+	setup_check 'a typo in the options fails it once, and a crash restarts it' typo_fails_once
+	setup_check 'its exposure is under 4, with every reading and file=' is_confined
+	setup_check 'a monitor that comes later gets the console' later_monitor
+	setup_check 'set-up names a new brightness' new_brightness
 }
 
 starts_beside_monitor() {
 	within 20 shows_status
 	is "$(fb $P)" /dev/fb1
 	is_on_monitor
-	is "$(journal)" ''
-	is "$(systemctl --failed --no-legend)" ''
+	prints_nothing journal
+	prints_nothing systemctl --failed --no-legend
 	types "sudo systemctl stop $UNIT"
 }
 
@@ -271,17 +271,17 @@ interrupted_install() {
 	answers_guide 'cd ~/tinyoled; sudo make install' stop=2
 	is "$(echo "$said" | sed '/^pictures /,$d' | grep . | tail -n 1)" \
 		"==> tinyoled stays installed. To set up a panel, run 'sudo tinyoled-setup guide'."
-	fails is "$(result status)" 0
+	differs "$(result status)" 0
 	cmp $CONFIG /host/config.txt
 	types 'sudo tinyoled-setup enable sh1106-128x64'
 }
 
 boot_3() {
 	expect_status address 192.0.2.17
-	check 'the status screen starts at boot, and the monitor has the console' starts_beside_monitor
+	setup_check 'the status screen starts at boot, and the monitor has the console' starts_beside_monitor
 	check "set-up's brightness counts after the reboot" sees $P contrast 40
 	check "beside a monitor too, the console's helper takes 10 processes at most" helper_is_cheap
-	check 'Ctrl-C in the guide of make install ends in a line on how to go on' interrupted_install
+	setup_check 'Ctrl-C in the guide of make install ends in a line on how to go on' interrupted_install
 	check 'the uninstall leaves nothing' uninstalls
 }
 

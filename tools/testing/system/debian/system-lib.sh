@@ -28,7 +28,6 @@ answers_guide() {
 }
 
 result() { echo "$said" | sed -n "s/^$1 //p"; }
-lacks() { case $1 in *"$2"*) printf 'not expected: %s\nin: %s\n' "$2" "$1"; false ;; esac; }
 settle() { udevadm settle; }
 property() { systemctl show -P "$1" $UNIT; }
 
@@ -48,21 +47,24 @@ become_pi() {
 
 # expect_status NAME VALUE: shows_status then looks for this reading in the top rows.
 expect_status() {
+	rm -f /tmp/status-header
 	PYTHONPATH=/home/pi/tinyoled/tools/python python3 -Bc "
 import sys
 from tinyoled.status.layout import Layout
 from tinyoled.status.readings import Reading
 page = Layout((128, 64)).draw([Reading('$1', '$2'), Reading('', '')], 0)[0]
 sys.stdout.buffer.write(page.convert('L').tobytes())" >/tmp/status
-	at_least "$(head -c 2048 /tmp/status | tr -d '\0' | wc -c)" 50
+	at_least "$(head -c 2048 /tmp/status | tr -d '\0' | wc -c)" 50 || return
 	header </tmp/status >/tmp/status-header
 }
 
 shows_status() { is "$(tail -c 8192 "$SIM/$P/glass" | header)" "$(cat /tmp/status-header)"; }
 
-# The glass has the text of the VT, which ends in getty's prompt.
-shows_login() {
-	has "$(tr -d ' ' </dev/vcs1)" login:
+# The kernel cuts a prompt that was printed on a wider console to the panel's 16 columns.
+shows_login() { has "$(cat /dev/vcs1)" 'raspberrypi logi' && shows_console; }
+
+# The glass has the text of the VT.
+shows_console() {
 	printf '\033[?25l' >/dev/tty1
 	oledcheck console $P 200 && shown=1 || shown=''
 	printf '\033[?25h' >/dev/tty1
@@ -82,15 +84,15 @@ stands_still() {
 
 # Every object of the driver was compiled once, and at most two at a time, as 512 MB allow.
 compiled_once() {
-	is "$(cut -d' ' -f1 /out/compiled | sort | uniq -d)" ''
 	at_least "$(wc -l </out/compiled)" 40
-	is "$(grep -cE -e ' -j([3-9]|[0-9][0-9])' /out/compiled)" 0
+	cut -d' ' -f1 /out/compiled | sort | prints_nothing uniq -d
+	no_match -E -e ' -j([3-9]|[0-9][0-9])' /out/compiled
 }
 
 uninstalls() {
 	types 'sudo make uninstall'
 	cmp $CONFIG /host/config.txt
-	is "$(find /boot /etc /usr /var/lib/dkms -xdev -iname '*tinyoled*' ! -path $OPTIONS)" ''
+	prints_nothing find /boot /etc /usr /var/lib/dkms -xdev -iname '*tinyoled*' ! -path $OPTIONS
 	is "$(find /boot/firmware -type f)" $CONFIG
 	is "$(property LoadState) $(property ActiveState)" 'not-found inactive'
 	is_dark $P

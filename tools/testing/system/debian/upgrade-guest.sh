@@ -19,15 +19,15 @@ install_release() {
 
 boot_1() {
 	become_pi
-	check 'the release installs' install_release
+	setup_check 'the release installs' install_release
 }
 
 # A symbol that the release's module lacks.
-runs_new_modules() { grep -q tinyoled_console_may_return /proc/kallsyms; }
+NEW_SYMBOL=tinyoled_console_may_return
 
 upgrade() {
 	within 30 shows_status
-	fails runs_new_modules
+	no_match $NEW_SYMBOL /proc/kallsyms
 	cp $CONFIG /tmp/entry
 	property MainPID >/tmp/old-process
 	types 'git checkout -q new; sudo make install'
@@ -38,7 +38,7 @@ upgrade() {
 
 service_is_new() {
 	is "$(property NeedDaemonReload) $(property Type) $(property ActiveState)" 'no notify active'
-	fails is "$(property MainPID)" "$(cat /tmp/old-process)"
+	differs "$(property MainPID)" "$(cat /tmp/old-process)"
 	within 3 shows_status
 }
 
@@ -50,14 +50,14 @@ text_under_old_driver() {
 
 boot_2() {
 	expect_status host raspberrypi
-	check 'make install upgrades it, keeps the entry, and announces one reboot' upgrade
+	setup_check 'make install upgrades it, keeps the entry, and announces one reboot' upgrade
 	check 'it compiles once' compiled_once
 	check 'the service runs the new unit and the new code, with the old options' service_is_new
-	check 'piped text stays whole under the old driver' text_under_old_driver
+	setup_check 'piped text stays whole under the old driver' text_under_old_driver
 }
 
 all_is_new() {
-	runs_new_modules
+	grep $NEW_SYMBOL /proc/kallsyms
 	within 20 shows_status
 	snapshot $P status
 	test -e /dev/tinyoled/by-label/front-fb
@@ -69,7 +69,7 @@ initramfs_is_clean() { lacks "$(lsinitramfs "$INITRAMFS")" /tinyoled; }
 boot_3() {
 	expect_status host raspberrypi
 	check 'after the reboot the modules are new, and the status screen shows' all_is_new
-	check 'the uninstall leaves nothing but the edited options' uninstalls
+	setup_check 'the uninstall leaves nothing but the edited options' uninstalls
 	check 'and no modules in the initramfs' initramfs_is_clean
 }
 

@@ -5,7 +5,7 @@
 
 PANELS='1-003c 1-003d spi0.0 spi0.1'
 
-# mark NUMBER: a write to another device on the bus tells replay-guest.sh to look at the glass.
+# mark NUMBER: a write to another device on the bus, which tells replay-guest.sh to look at the glass.
 mark() { i2cset -y 1 0x50 "$1"; }
 
 is_on() { is "$(get "$1" state) $(get "$1" errors)" 'on 0'; }
@@ -47,8 +47,8 @@ rebinds() {
 	done
 }
 
-check "four panels start on the Pi's controllers" starts
-check 'they take a picture' draws 1
-check 'they stop, and start again' rebinds
-check 'they take another' draws 2
+setup_check "four panels start on the Pi's controllers" starts
+setup_check 'they take a picture' draws 1
+setup_check 'they stop, and start again' rebinds
+setup_check 'they take another' draws 2
 finish

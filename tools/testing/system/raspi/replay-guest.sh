@@ -51,6 +51,6 @@ while read -r event; do
 	*) play $event </dev/null || refused="$refused [$event]" ;;
 	esac
 done </host/wires
-check 'the panels took every message' is "$refused" ''
+check 'the panels took every message' prints_nothing echo "$refused"
 check 'the trace has every mark' is "$marks" 102
 finish

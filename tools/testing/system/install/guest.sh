@@ -1,0 +1,81 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Boot the installed root, /apps, with systemd. Then, as a service of it, check the panel.
+
+if [ "${1-}" != booted ]; then
+	echo 'add 7-003c sh1106-128x64' >/sys/kernel/debug/oledsim/control
+	echo sh1106-128x64 0x3c >/sys/bus/i2c/devices/i2c-7/new_device
+	# Nothing of the driver comes along from here.
+	mkdir -p /run/out /run/guest /run/systemd/system
+	cp /lib.sh /send-out /host/script /host/selection /bin/busybox /bin/oledcheck /run/guest
+	sed -i 's|/out|/run/out|g; s|/host/|/run/guest/|g' /run/guest/lib.sh
+	ln -s busybox /run/guest/usleep
+	cat >/run/systemd/system/check.service <<-EOF
+		[Unit]
+		SuccessAction=poweroff-force
+		FailureAction=poweroff-force
+		[Service]
+		Type=oneshot
+		ExecStart=/bin/sh /run/guest/script booted
+		StandardOutput=tty
+	EOF
+	echo 'exec switch_root /apps /sbin/init' >/tmp/boot
+	exit
+fi
+
+PATH=$PATH:/run/guest
+# shellcheck source=tools/vm/guest/lib.sh
+. /run/guest/lib.sh
+P=7-003c
+
+loads() {
+	within 60 test -e /dev/tinyoled/by-path/i2c-$P-card
+	within 60 test -e /dev/tinyoled/by-path/i2c-$P-fb
+	has "$(modinfo -n tinyoled-i2c)" updates/dkms
+	within 10 tinyoled-test --list
+}
+
+own_seat() {
+	udevadm info "$(card $P)" >/tmp/info
+	grep -x 'E: ID_SEAT=seat-tinyoled' /tmp/info
+	grep 'CURRENT_TAGS=.*:seat:' /tmp/info
+	no_match 'CURRENT_TAGS=.*master-of-seat' /tmp/info
+}
+
+picture() {
+	tinyoled-test --device /dev/tinyoled/by-path/i2c-$P-card --pattern card &
+	oledcheck expect $P card 20000
+	snapshot $P card
+	kill $!
+	wait
+	oledcheck paint $P 1
+	oledcheck expect $P 1 5000
+}
+
+status_screen() {
+	is "$(systemctl is-enabled tinyoled-status)" disabled
+	unbind $P
+	systemctl enable --runtime --now tinyoled-status
+	for _ in 1 2; do
+		bind $P
+		within 90 is_drawn_on $P
+		snapshot $P status
+		is "$(get $P console)" 0
+		at_least "$(stat -c %u "/proc/$(systemctl show -P MainPID tinyoled-status)")" 1000
+		unbind $P
+	done
+	is "$(systemctl show -P NRestarts tinyoled-status)" 0
+	echo 'a typo' >/run/options
+	mount --bind /run/options /etc/tinyoled-status.conf
+	fails systemctl restart tinyoled-status
+	is "$(systemctl show -P ActiveState tinyoled-status)" failed
+}
+
+echo
+setup_check 'the module loads by itself, and udev makes the links' loads
+check 'the panel has a seat of its own, without a display manager' own_seat
+check 'the installed tool passes' tinyoled-test
+check 'the glass shows its card, and the framebuffer device' picture
+check 'the status service is off, then runs without root, reads its options, and waits for its panel' status_screen
+finish
+sh /run/guest/send-out /run/out
