@@ -9,7 +9,7 @@ export TINYOLED_SEED := $(value SEED)
 export TINYOLED_OPERATIONS := $(value OPERATIONS)
 
 TARGETS := help modules overlays tool install uninstall deb demo bench lint derive clean \
-	test test-full test-system test-guide test-kernels test-releases soak
+	test test-ci test-full test-system test-guide test-kernels test-releases soak
 .PHONY: $(TARGETS)
 
 ifneq ($(filter install,$(MAKECMDGOALS)),)
@@ -54,14 +54,15 @@ demo:
 	@tools/vm/demo
 
 ## make test                 unit tests and selftests
-## make test-full            Debian's programs, IGT, the debug kernel, builds, installs
+## make test-ci              Debian's programs, IGT, the debug kernel, builds, make install
+## make test-full            test-ci, the Debian packages, and the slowest selftests
 ## make test-system          the README's path on Debian 13 with systemd, udev and DKMS
 ## make test-guide           the guide on every glass
 ## make test-kernels         the core selftests on 6.1, the newest kernel and armhf
 ## make test-releases        each release's own tests, from git history, on today's code; COMMIT=ID
 ## make soak                 10,000 operations on the debug kernel; SEED=N, OPERATIONS=N
 ## make lint                 the linters
-test test-full test-system test-guide test-kernels test-releases soak lint:
+test test-ci test-full test-system test-guide test-kernels test-releases soak lint:
 	@tools/testing/suite $@
 
 ## make bench                speed and CPU work beside ssd130x and luma.oled; SEED=N
