@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Seeded property tests of the driver's pure parts, each in a process of its own. */
+/* Seeded property tests of pure parts, each in a process of its own. */
 
 #include <sys/wait.h>
 #include <unistd.h>
@@ -50,5 +50,6 @@ int main(int argc, char **argv)
 {
 	long seed = argc > 1 ? atol(argv[1]) : 1;
 
-	return !!(run_all(convert_tests, seed) | run_all(plan_tests, seed));
+	return !!(run_all(convert_tests, seed) | run_all(plan_tests, seed) |
+		  run_all(emulator_tests, seed) | run_all(i2cdev_tests, seed));
 }

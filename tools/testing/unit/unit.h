@@ -16,7 +16,7 @@ struct unit_test {
 	void (*run)(void);
 };
 
-extern const struct unit_test convert_tests[], plan_tests[];
+extern const struct unit_test convert_tests[], plan_tests[], emulator_tests[], i2cdev_tests[];
 
 static inline unsigned int below(unsigned int limit)
 {

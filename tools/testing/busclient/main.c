@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <fcntl.h>
+
+#include "busclient.h"
+
+/* Send whole frames of two kinds in turn, as fast as the bus takes them. */
+static void send_frames(int bus, int count)
+{
+	static const __u8 init[] = { 0x00, 0xa8, 63, 0xd3, 0, 0x40, 0xa1, 0xc8, 0xa4, 0xa6, 0xaf,
+				     0x20, 0, 0x21, 0, 127, 0x22, 0, 7 };
+	__u8 frame[1 + 1024] = { 0x40 };
+
+	if (write(bus, init, sizeof(init)) < 0)
+		err(1, "write");
+	while (count--) {
+		for (size_t i = 1; i < sizeof(frame); i++)
+			frame[i] = (i + count) % 2 ? 0x55 : 0xaa;
+		if (write(bus, frame, sizeof(frame)) < 0)
+			err(1, "write");
+	}
+}
+
+int main(int argc, char **argv)
+{
+	int bus;
+
+	if (argc < 3)
+		errx(2, "usage: busclient DEVICE calls | frames COUNT | stream MODULE SEED");
+	bus = open(argv[1], O_RDWR);
+	if (bus < 0 || ioctl(bus, I2C_SLAVE, PANEL))
+		err(1, "%s", argv[1]);
+
+	if (argc == 3 && !strcmp(argv[2], "calls"))
+		print_calls(bus);
+	else if (argc == 4 && !strcmp(argv[2], "frames"))
+		send_frames(bus, atoi(argv[3]));
+	else if (argc == 5 && !strcmp(argv[2], "stream"))
+		send_stream(bus, argv[3], atoi(argv[4]));
+	else
+		errx(2, "unknown command '%s', or wrong arguments", argv[2]);
+	return 0;
+}
