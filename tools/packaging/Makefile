@@ -27,7 +27,7 @@ for file in $$(cd $(1) && find $(2) -type f ! -path '*/__pycache__/*' ! -path '*
 done
 endef
 
-.PHONY: overlays stage-driver stage-python stage-tool
+.PHONY: overlays stage-driver stage-python stage-run stage-tool
 overlays: $(OVERLAYS)
 
 # These checks cannot see the base tree, or take a parameter for a property.
@@ -63,8 +63,10 @@ stage-python:
 	install -Dm644 -t $(DESTDIR)$(UNITDIR) $(PYTHON)/tinyoled-status.service
 	sed -i 's|@PREFIX@|$(PREFIX)|' $(DESTDIR)$(UNITDIR)/tinyoled-status.service
 
-stage-tool:
+stage-run: PROGRAM := tinyoled-run
+stage-tool: PROGRAM := tinyoled-test
+stage-run stage-tool:
 	mkdir -p $(O)
-	$(MAKE) -C $(TOP)/tools/tinyoled-test O=$(abspath $(O))
-	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin $(O)/tinyoled-test
-	install -Dm644 -t $(SHARE)/man/man1 $(TOP)/tools/tinyoled-test/tinyoled-test.1
+	$(MAKE) -C $(TOP)/tools/$(PROGRAM) O=$(abspath $(O))
+	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin $(O)/$(PROGRAM)
+	install -Dm644 -t $(SHARE)/man/man1 $(TOP)/tools/$(PROGRAM)/$(PROGRAM).1

@@ -9,6 +9,7 @@ import pytest
 
 TOOLS = Path(__file__).resolve().parents[2]
 PAGES = {
+    "tinyoled-run": TOOLS / "tinyoled-run/tinyoled-run.1",
     "tinyoled-setup": TOOLS / "setup/tinyoled-setup.8",
     "tinyoled-status": TOOLS / "python/tinyoled-status.1",
     "tinyoled-test": TOOLS / "tinyoled-test/tinyoled-test.1",
@@ -18,13 +19,14 @@ FLAG = r"(?<![\w-])--?[a-z][a-z-]*"
 
 @pytest.fixture(scope="module")
 def helps(tmp_path_factory):
-    """Return the output of --help for each tool. tinyoled-test is built first."""
-    out = tmp_path_factory.mktemp("tinyoled-test")
-    subprocess.run(["bash", "-c", ". ./lib.sh; need gcc libc6-dev libdrm-dev make pkgconf"],
-                   cwd=TOOLS, check=True)
-    subprocess.run(["make", "-sC", TOOLS / "tinyoled-test", f"O={out}", "CFLAGS=-O0"], check=True)
+    """Return the output of --help for each tool. Those in C are built first."""
+    out = tmp_path_factory.mktemp("programs")
+    packages = "gcc libc6-dev libdrm-dev libfuse3-dev make pkgconf"
+    subprocess.run(["bash", "-c", f". ./lib.sh; need {packages}"], cwd=TOOLS, check=True)
+    for name in ("tinyoled-run", "tinyoled-test"):
+        subprocess.run(["make", "-sC", TOOLS / name, f"O={out}", "CFLAGS=-O0"], check=True)
     programs = (TOOLS / "setup/tinyoled-setup", TOOLS / "python/tinyoled-status",
-                out / "tinyoled-test")
+                out / "tinyoled-run", out / "tinyoled-test")
     return {program.name: subprocess.check_output([program, "--help"], text=True)
             for program in programs}
 

@@ -7,7 +7,8 @@ if [ "${1-}" != booted ]; then
 	echo sh1106-128x64 0x3c >/sys/bus/i2c/devices/i2c-7/new_device
 	# Nothing of the driver comes along from here.
 	mkdir -p /run/out /run/guest /run/systemd/system
-	cp /lib.sh /send-out /host/script /host/selection /bin/busybox /bin/oledcheck /run/guest
+	cp /lib.sh /send-out /host/script /host/selection /host/drop-in /bin/busybox /bin/oledcheck \
+		/run/guest
 	sed -i 's|/out|/run/out|g; s|/host/|/run/guest/|g' /run/guest/lib.sh
 	ln -s busybox /run/guest/usleep
 	cat >/run/systemd/system/check.service <<-EOF
@@ -52,6 +53,30 @@ picture() {
 	oledcheck expect $P 1 5000
 }
 
+# A user's service that speaks to the bus, with the manual's drop-in. Nothing has loaded cuse.
+wrapped_service() {
+	local unit=/run/systemd/system/stats.service
+	cat >/run/stats.py <<-'EOF'
+		import fcntl, os, time
+		assert os.getuid() != 0
+		bus = os.open("/dev/i2c-7", os.O_RDWR)
+		fcntl.ioctl(bus, 0x0703, 0x3c)
+		os.write(bus, b"\x00\x20\x00")
+		os.write(bus, b"\x40" + b"\x55\xaa" * 512)
+		time.sleep(1000)
+	EOF
+	mkdir $unit.d
+	printf '[Service]\nUser=nobody\nExecStart=/usr/bin/python3 /run/stats.py\n' >$unit
+	sed 's|--user pi|--user nobody|; s|/home/pi|/run|' /run/guest/drop-in >$unit.d/override.conf
+	systemctl daemon-reload
+	systemctl start stats
+	oledcheck expect $P t1001 60000
+	systemctl stop stats
+	is "$(systemctl show -P Result stats) $(systemctl show -P NRestarts stats)" 'success 0'
+	prints_nothing ls /sys/class/cuse
+	oledcheck expect $P t1001 0
+}
+
 status_screen() {
 	is "$(systemctl is-enabled tinyoled-status)" disabled
 	unbind $P
@@ -76,6 +101,7 @@ setup_check 'the module loads by itself, and udev makes the links' loads
 check 'the panel has a seat of its own, without a display manager' own_seat
 check 'the installed tool passes' tinyoled-test
 check 'the glass shows its card, and the framebuffer device' picture
+check "the manual's drop-in runs a service by tinyoled-run" wrapped_service
 check 'the status service is off, then runs without root, reads its options, and waits for its panel' status_screen
 finish
 sh /run/guest/send-out /run/out
