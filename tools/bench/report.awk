@@ -5,6 +5,12 @@
 	key = $1 SUBSEP $2 SUBSEP $3
 	first[key] = $4
 	second[key] = $5
+	# What emulation.sh records.
+	if ($1 == "emulation") {
+		rate[key] = $4 * 1e6 / $5
+		clocks[key] = $6 / $4
+		cpu_share[key] = 100 * $7 / $5
+	}
 	# What "oledcheck play" prints.
 	if (NF == 8) {
 		rate[key] = $4 * 1e6 / $5
@@ -48,6 +54,13 @@ function cpu(arch, scene,    ours) {
 	       second[arch, scene, "ssd130x"], ours / second[arch, scene, "ssd130x"]
 }
 
+function emulation(scene,    ours, theirs) {
+	ours = "emulation" SUBSEP scene SUBSEP "run"
+	theirs = "emulation" SUBSEP scene SUBSEP "bare"
+	printf "| %s | %.2f | %.1f / %.1f | %.2f | %.1f%% |\n", scene, clocks[ours] / clocks[theirs],
+	       rate[ours], rate[theirs], rate[ours] / rate[theirs], cpu_share[ours]
+}
+
 END {
 	print "| Scene | Traffic | Frames/s, 100 kHz | 400 kHz | 400 kHz and 40 µs | SPI, ms a frame |"
 	print "| --- | --: | --- | --- | --- | --- |"
@@ -84,5 +97,10 @@ END {
 	printf "| A frame of a status screen, µs | %d | %d | %.2f | %d |\n", ours, theirs, ours / theirs,
 	       second["python", "frame", "luma"]
 	printf "\n`tinyoled-status` takes %.2f%% of a CPU.\n", first["python", "service", "tinyoled"] / 1e4
+	print "\n| luma.oled by tinyoled-run | Traffic | Frames/s, and bare | Ratio | Its CPU share |"
+	print "| --- | --: | --- | --: | --: |"
+	count = split("status sprite noise", scenes)
+	for (i = 1; i <= count; i++)
+		emulation(scenes[i])
 	printf "\nDriver memory: %d bytes.\n", first["-", "memory", "tinyoled"]
 }
