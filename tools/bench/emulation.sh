@@ -12,21 +12,27 @@ frames_shown() {
 	if [ "$1" = $P ]; then counter $P frames; else echo $(($(seen "$1" data_bytes) / 1024)); fi
 }
 
+# In microseconds, of all threads of tinyoled-run.
+cpu_time() {
+	for pid in $(pidof tinyoled-run); do
+		cat "/proc/$pid"/task/*/schedstat
+	done | awk '{ sum += $1 } END { printf "%d", sum / 1000 }'
+}
+
 has_started() { at_least "$(frames_shown "$1")" $(($2 + 10)); }
 
 # play SCENE WHO DEV [PREFIX]: record frames, microseconds, bus clocks and tinyoled-run's CPU time.
 play() {
-	local frames start cpu pids
+	local frames start cpu
 	chroot /apps ${4:+"$4"} python3 /tmp/luma_loop.py "${3%-*}" "${3#*-}" "/tmp/$1" &
 	within 600 has_started "$3" "$(frames_shown "$3")"
 	sleep 2
-	pids=${4:+$(pidof tinyoled-run)}
 	sim "clear $3"
-	frames=$(frames_shown "$3") cpu=$(cpu_time "${pids:-0}")
+	frames=$(frames_shown "$3") cpu=$(cpu_time)
 	read_clock
 	start=$now
 	sleep 20
-	frames=$(($(frames_shown "$3") - frames)) cpu=$(($(cpu_time "${pids:-0}") - cpu))
+	frames=$(($(frames_shown "$3") - frames)) cpu=$(($(cpu_time) - cpu))
 	read_clock
 	record emulation "$1" "$2" $frames $(((now - start) * 10000)) "$(seen "$3" clocks)" $cpu
 	end_client

@@ -4,13 +4,6 @@
 
 record() { echo "$*" >>/out/results; }
 
-# cpu_time PID...: of all their threads, in microseconds. Without a PID, of all processes.
-cpu_time() {
-	for pid in ${*:-$(cd /proc && echo [0-9]*)}; do
-		cat "/proc/$pid"/task/*/schedstat 2>/dev/null || continue
-	done | awk '{ sum += $1 } END { printf "%d", sum / 1000 }'
-}
-
 load_both_drivers() {
 	modprobe -a tinyoled-i2c tinyoled-spi
 	for module in ssd130x ssd130x-i2c ssd130x-spi; do

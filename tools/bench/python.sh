@@ -13,6 +13,9 @@ frames() {
 	record python frame "$1" "$result"
 }
 
+# Of all tasks, in microseconds.
+cpu_time() { cat /proc/[0-9]*/schedstat 2>/dev/null | awk '{ sum += $1 } END { printf "%d", sum / 1000 }'; }
+
 service() {
 	is "$(oledcheck share 0-003d)" 0
 	chroot /apps tinyoled-status </dev/null &

@@ -132,7 +132,8 @@ dev_t device_create(const struct options *the_options, struct emulator *the_emul
 		.open = on_open, .release = on_release,
 		.read = on_read, .write = on_write, .ioctl = on_ioctl,
 	};
-	char name[TEXT_SIZE], text[TEXT_SIZE], *arguments[] = { "tinyoled-run", "-f", NULL };
+	static const char * const arguments[] = { "tinyoled-run", "-f", NULL };
+	char name[TEXT_SIZE], text[TEXT_SIZE];
 	const char *info_arguments[] = { name };
 	const struct cuse_info info = {
 		.dev_info_argc = 1, .dev_info_argv = info_arguments,
@@ -144,7 +145,7 @@ dev_t device_create(const struct options *the_options, struct emulator *the_emul
 	options = the_options;
 	emulator = the_emulator;
 	snprintf(name, sizeof(name), "DEVNAME=tinyoled-run-%d", getpid());
-	session = cuse_lowlevel_setup(2, arguments, &info, &operations, &threads, NULL);
+	session = cuse_lowlevel_setup(2, (char **)arguments, &info, &operations, &threads, NULL);
 	if (!session)
 		fail("CUSE is not available. Try 'sudo modprobe cuse'; %s",
 		     "the kernel needs CONFIG_CUSE. --direct works without it.");

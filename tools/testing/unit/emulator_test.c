@@ -81,8 +81,10 @@ static void whole_frame(int style, int value, int pages, long long pause)
 		by_pages(value, style == 3 ? 2 : 0, style == 4 ? 132 : 128, pages, pause);
 }
 
+typedef void style_test(int style, int pages);
+
 /* The styles are horizontal, vertical and page addressing, and two ways to fill an SH1106. */
-static void for_each_style(void (*test)(int style, int pages))
+static void for_each_style(style_test *test)
 {
 	for (int style = 0; style < 5; style++) {
 		for (int pages = 4; pages <= PAGES; pages += 4) {
@@ -203,9 +205,9 @@ static void test_fuzz(void)
 }
 
 const struct unit_test emulator_tests[] = {
-	{ "run: a slow program's frames show whole, at once, on the right chip", test_whole_frames },
+	{ "run: slow frames show whole, at once, and on the right chip", test_whole_frames },
 	{ "run: a fast program is held to 60 frames a second", test_pace },
-	{ "run: small updates and commands are held no longer than by the bus", test_small_updates },
+	{ "run: small writes are held for no longer than by the bus", test_small_updates },
 	{ "run: the first row after an init tells the chip", test_chip_stays },
 	{ "run: a command that is not modelled is skipped, and named once", test_not_modelled },
 	{ "run: the model takes random bytes", test_fuzz },
