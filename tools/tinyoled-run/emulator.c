@@ -128,10 +128,13 @@ void emulator_write(struct emulator *emulator, const __u8 *bytes, size_t count)
 	}
 }
 
+/* Some programs pick their chip from the status byte, so it does not depend on the last program. */
 void emulator_read(struct emulator *emulator, __u8 *bytes, size_t count)
 {
+	enum chip chip = emulator->chip_is_given ? emulator->chips.shown : SSD1306;
+
 	emulator->bus_time += (1 + count) * BYTE_TIME;
-	memset(bytes, model_status(shown_model(&emulator->chips)), count);
+	memset(bytes, model_status(&emulator->chips.models[chip]), count);
 }
 
 static bool is_mid_frame(struct emulator *emulator)

@@ -183,6 +183,8 @@ static void restore(struct chips *chips)
 	if (read(fd, &saved, sizeof(saved)) == sizeof(saved) &&
 	    render(shown_model(&saved)) && is_shown())
 		*chips = saved;
+	/* This may be another program, for the other chip. */
+	chips->known = false;
 	close(fd);
 	unlink(screen.saved);
 }

@@ -81,6 +81,14 @@ status_byte() {
 	is "$(run --chip SH1106 sh -c 'i2cset -y 3 0x3c 0 0xae; i2cget -y 3 0x3c')" 0x48
 }
 
+# periph.io picks its chip from the status byte, and Argon's program sends no init.
+after_sh1106() {
+	run busclient /dev/i2c-3 stream sh1106-128x64 0
+	is "$(run i2cget -y 3 0x3c)" 0x03
+	run i2ctransfer -y 3 w9@0x3c 0 0x20 0 0x21 0 127 0x22 0 7 w1025 0x40 0x55=
+	oledcheck expect $P t1100 0
+}
+
 busy_address() {
 	fails_with busy tinyoled-run --panel 0-003d i2cget -y 0 0x3e
 	tinyoled-run --panel 0-003d i2cget -y 0 0x3d
@@ -353,6 +361,7 @@ check "good and bad calls end as i2c-dev's do, and others' reach the bus" calls 
 check 'the same for a 32-bit program' calls /host/armhf/busclient
 check 'the same with a 32-bit tinyoled-run' calls /host/armhf/busclient /host/armhf/tinyoled-run
 check 'the status byte tells the chip, and whether it is on' status_byte
+check "the next program does not inherit the last one's chip" after_sh1106
 check "another driver's address stays busy" busy_address
 check 'one command goes on where the last has ended' several_commands
 check 'a program without an init is lit and upright' no_init
