@@ -116,6 +116,17 @@ persist_lasts() {
 	within 5 shows_console
 }
 
+# With Debian 13's libfuse, which is newer than that of the selftests. Nothing has loaded cuse.
+existing_program() {
+	types 'sudo tinyoled-run --user pi /usr/sbin/i2ctransfer -y 1 w3@0x3c 0 0x20 0 w1025 0x40 0x55='
+	is "$said" ''
+	oledcheck expect $P t1100 1000
+	settle
+	stands_still 2
+	types "echo 1 >$(device $P)/console"
+	within 5 shows_console
+}
+
 # few_processes: udev has run the console's helper, and that was 10 processes at most.
 few_processes() {
 	local count
@@ -247,6 +258,7 @@ boot_2() {
 	check 'i2cdetect has the bus' bus_is_shared
 	setup_check 'the console returns once piped text is replaced, and no program has the panel' piped_text
 	setup_check 'persist keeps it off' persist_lasts
+	setup_check 'a program for the bare bus draws by tinyoled-run' existing_program
 	check "a program's start and end take the console's helper 10 processes at most" helper_is_cheap
 	setup_check 'a good start of the status screen is quiet' quiet_start
 	setup_check 'a panel that appears has it within 3 s, with no false advice' panel_appears
