@@ -134,9 +134,9 @@ dev_t device_create(const struct options *the_options, struct emulator *the_emul
 	};
 	static const char * const arguments[] = { "tinyoled-run", "-f", NULL };
 	char name[TEXT_SIZE], text[TEXT_SIZE];
-	const char *info_arguments[] = { name };
+	const char *info_argument = name;
 	const struct cuse_info info = {
-		.dev_info_argc = 1, .dev_info_argv = info_arguments,
+		.dev_info_argc = 1, .dev_info_argv = &info_argument,
 		.flags = CUSE_UNRESTRICTED_IOCTL,
 	};
 	unsigned int major, minor;

@@ -84,7 +84,7 @@ static void whole_frame(int style, int value, int pages, long long pause)
 typedef void style_test(int style, int pages);
 
 /* The styles are horizontal, vertical and page addressing, and two ways to fill an SH1106. */
-static void for_each_style(style_test *test)
+static void in_every_style(style_test *test)
 {
 	for (int style = 0; style < 5; style++) {
 		for (int pages = 4; pages <= PAGES; pages += 4) {
@@ -121,12 +121,12 @@ static void fast_program(int style, int pages)
 
 static void test_whole_frames(void)
 {
-	for_each_style(slow_program);
+	in_every_style(slow_program);
 }
 
 static void test_pace(void)
 {
-	for_each_style(fast_program);
+	in_every_style(fast_program);
 }
 
 static void test_small_updates(void)
