@@ -118,8 +118,8 @@ persist_lasts() {
 
 # With Debian 13's libfuse, which is newer than that of the selftests. Nothing has loaded cuse.
 existing_program() {
-	types 'sudo tinyoled-run --user pi /usr/sbin/i2ctransfer -y 1 w3@0x3c 0 0x20 0 w1025 0x40 0x55='
-	is "$said" ''
+	prints_nothing types \
+		'sudo tinyoled-run --user pi /usr/sbin/i2ctransfer -y 1 w3@0x3c 0 0x20 0 w1025 0x40 0x55='
 	oledcheck expect $P t1100 1000
 	settle
 	stands_still 2
