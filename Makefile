@@ -19,7 +19,7 @@ endif
 help:
 	@sed -n 's/^## //p' Makefile
 
-## make install PANEL=NAME   set up a Raspberry Pi; also BUS=spi, OPTIONS=rotate=180,..., FORCE=1
+## make install PANEL=NAME   install, and set up a panel; also BUS=spi, OPTIONS=rotate=180,..., FORCE=1
 ## make install              the same, with a guide that finds out which panel it is
 install:
 	@tools/packaging/install

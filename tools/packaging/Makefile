@@ -8,6 +8,8 @@ UDEVDIR ?= $(PREFIX)/lib/udev
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 # "make install" stages the options elsewhere, and copies them only if the user has none.
 CONFDIR ?= /etc
+# Not under PREFIX, where each version of Python has a folder of its own.
+PYTHONDIR := /usr/lib/python3/dist-packages
 VERSION := $(shell ./version)
 DTS := $(TOP)/dt-bindings/overlays
 SETUP := $(TOP)/tools/setup
@@ -54,9 +56,8 @@ stage-driver: overlays
 	install -Dm644 -t $(DESTDIR)$(UDEVDIR)/rules.d $(TOP)/tools/udev/*.rules
 	sed -i 's|@UDEVDIR@|$(UDEVDIR)|' $(DESTDIR)$(UDEVDIR)/rules.d/*.rules
 
-# Not under PREFIX, where each version of Python has a folder of its own.
 stage-python:
-	$(call stage-package,$(PYTHON),tinyoled,$(DESTDIR)/usr/lib/python3/dist-packages)
+	$(call stage-package,$(PYTHON),tinyoled,$(DESTDIR)$(PYTHONDIR))
 	install -Dm644 -t $(DESTDIR)$(CONFDIR) $(PYTHON)/tinyoled-status.conf
 	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin $(PYTHON)/tinyoled-status
 	install -Dm644 -t $(SHARE)/man/man1 $(PYTHON)/tinyoled-status.1

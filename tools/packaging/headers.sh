@@ -5,12 +5,17 @@
 
 is_available() { [[ $(apt-cache policy "$1") =~ Candidate:\ [0-9] ]]; }
 
+check_release() {
+	[[ $(printf '6.1\n%s\n' "$RELEASE" | sort -V | head -n 1) == 6.1 ]] ||
+		die "kernel $RELEASE is too old: tinyoled needs 6.1 or later. Nothing was changed."
+}
+
+has_headers() { [[ -e /lib/modules/$RELEASE/build/Makefile ]]; }
+
 # Add the missing header packages to PACKAGES, or fail with the reason why there are none.
 plan_headers() {
 	local flavour version
-	[[ $(printf '6.1\n%s\n' "$RELEASE" | sort -V | head -n 1) == 6.1 ]] ||
-		die "kernel $RELEASE is too old: tinyoled needs 6.1 or later. Nothing was changed."
-	[[ ! -e /lib/modules/$RELEASE/build/Makefile ]] || return 0
+	! has_headers || return 0
 
 	if [[ $RELEASE =~ -(v8|2712) && $(dpkg --print-architecture) == armhf ]]; then
 		die "the 64-bit kernel $RELEASE runs under a 32-bit system, which has no headers for it." \
@@ -25,7 +30,7 @@ plan_headers() {
 	if is_available "linux-headers-$RELEASE"; then
 		PACKAGES+=("linux-headers-$RELEASE")
 		# The flavour's metapackage installs the headers of later kernels too.
-		if [[ $flavour == @(rpi-*|raspi*) ]] && is_available "linux-headers-$flavour"; then
+		if [[ $version || $flavour == @(rpi-*|raspi*) ]] && is_available "linux-headers-$flavour"; then
 			PACKAGES+=("linux-headers-$flavour")
 		fi
 	elif [[ $version && $(dpkg-query -L "linux-image-$flavour") == *"/modules/$RELEASE"* &&

@@ -158,7 +158,7 @@ int list_panels(void (*print_more)(const char *device))
 	if (any)
 		return all_work ? KSFT_PASS : KSFT_FAIL;
 
-	puts("No panel is described to the kernel. On a Raspberry Pi, run\n"
+	puts("No panel is described to the kernel. Run\n"
 	     "'sudo tinyoled-setup guide', or 'sudo tinyoled-setup enable PANEL' if you know\n"
 	     "the panel. If config.txt has the overlay already,\n"
 	     "'sudo vclog --msg' shows why the firmware did not load it.");

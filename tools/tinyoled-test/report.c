@@ -181,7 +181,7 @@ int print_report(void)
 	print_matches("/sys/module/tinyoled", "{version,srcversion,parameters/*}", print_value);
 
 	puts("\nSet-up");
-	print_matches("/boot", "{firmware/,}config.txt", print_config);
+	print_matches("/boot", "{firmware/,,user}config.txt", print_config);
 
 	puts("\nPanels");
 	list_panels(print_details);

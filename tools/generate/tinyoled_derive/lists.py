@@ -8,6 +8,7 @@ import re
 from typing import Callable, Iterator
 
 from tinyoled_setup.tables.options import BOTH, OPTIONS, SETTINGS, Option
+from tinyoled_setup.tables.other_programs import LUMA_PANELS
 from tinyoled_setup.tables.panels import PANELS, PRESETS
 from tinyoled_setup.board.raspberry_pi import PI_3, PI_4, PI_5
 from tinyoled_setup.tables.value_types import Choice, Flag, Number
@@ -52,6 +53,12 @@ def presets() -> Iterator[str]:
     for panel in PRESETS:
         yield row(f"`{panel.name}`", panel.board, panel.buses[0].upper() + "".join(
             f"; `{bus}:{panel.name}` after resoldering" for bus in panel.buses[1:]))
+
+
+def luma() -> Iterator[str]:
+    yield from table("Class", "Size", "Is")
+    for (chip, size), spec in LUMA_PANELS.items():
+        yield row(f"`{chip}`", size.replace("WxH", "Any other, WxH"), f"`{spec}`")
 
 
 def pins() -> Iterator[str]:
@@ -115,6 +122,7 @@ LISTS: dict[str, Callable[[], Iterator[str]]] = {
     "spi-overrides": lambda: overrides("spi"),
     "options": options,
     "presets": presets,
+    "luma": luma,
     "pins": pins,
     "compatibles": compatibles,
     "panels": panels,

@@ -12,6 +12,7 @@ config_txt/  reads config.txt, and edits our entry in it
 board/       knows the Pi's buses, and reads the device tree
 arguments/   turns the command line into one Request for each panel
 tables/      lists the panels and options
-files.py     finds, replaces and removes the system's files
+processes.py runs programs, finds those that use a file, blocks signals and polls
+files.py     finds, locks, replaces and removes the system's files
 errors.py    defines refusals and warnings
 """

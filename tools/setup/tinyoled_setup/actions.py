@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Carry out the commands. Each checks everything before it changes anything."""
 
+from __future__ import annotations
+
 import os
 from pathlib import Path
 
@@ -9,13 +11,17 @@ from .arguments.parser import read_requests
 from .arguments.request import Request
 from .board.raspberry_pi import Pi
 from .config_txt import boot_partition
-from .config_txt.boot_partition import copy_overlays, find_boot, find_config, overlay_copies
+from .config_txt.boot_partition import copy_overlays, find_boot, find_config, is_pc, overlay_copies
 from .config_txt.entry import Entry, overlay_lines
 from .config_txt.line import Line, parse_overlays
-from .config_txt.parser import Config
-from .errors import Findings, Refused
+from .config_txt.parser import USER_FILE, Config
+from .errors import Findings, Refused, print_warnings
+from .live import adapter_rule, new_device
 from .live.enable_disable import disable_now, enable_now
+from .live.needs_reboot import is_live
+from .live.start_stop import bus_user_warnings
 from .plan import plain_overlay
+from .plan.boot_loaders import boot_folder, find_boot_loader
 from .plan.panel_checks import check_chip_limits
 from .plan.wiring import Wiring
 from .tables.options import OPTIONS
@@ -45,45 +51,72 @@ def load_config(pi: Pi, findings: Findings) -> Config:
     boot_partition.check_overlay_folder(config, findings)
     for problem in config.include_errors:
         findings.warn(f"an included file is not checked: {problem}")
+    if config.entries[1:] and config.entries[1].path.name == USER_FILE:
+        findings.warn("Volumio's updates replace config.txt, and the entry with it. Move your "
+                      f"lines for buses from there to {USER_FILE}, and run this again.")
     return config
 
 
+def take_over(pi: Pi) -> None:
+    """Wait for any other set-up. Then count the udev rule's panels as set-up's own."""
+    files.lock(find_boot() or boot_folder())
+    if is_live(pi) and (clients := adapter_rule.clients()):
+        new_device.record(list({*clients, *new_device.added()}))
+
+
 def check_system(pi: Pi, force: bool = False) -> None:
-    """Check what enable needs for any panel: a boot partition that it can write to."""
-    if needs_plain_overlay(pi):
-        files.check_writable(plain_overlay.paths()[0].parent)
+    """Check what enable needs for any panel: that it can write where the panels are kept."""
+    if is_pc(pi):
+        files.check_writable(adapter_rule.rule_file().parent)
+    elif needs_plain_overlay(pi):
+        files.check_writable(boot_folder())
+        if loader := find_boot_loader():
+            loader.check()
     else:
         boot_partition.check_writable(load_config(pi, Findings(force)))
 
 
-def write_entry(entry: Entry, lines: list[str]) -> None:
+def remove_entry(entry: Entry) -> None:
+    if entry.text:
+        files.replace(entry.path, entry.file_without().encode("latin-1"))
+        print(f"Removed from {entry.path}:", *entry.lines(), sep="\n  ")
+    files.remove(entry.backup)
+
+
+def write_entry(config: Config, lines: list[str]) -> None:
+    entry = config.entry
     wanted = entry.file_with(lines)
     if wanted == entry.file_text:
         print(f"{entry.path} has this entry already.")
-        return
-    files.replace(entry.backup, entry.file_text.encode("latin-1"))
-    files.replace(entry.path, wanted.encode("latin-1"))
-    print(f"Set in {entry.path} (the old file is {entry.backup}):", *lines, sep="\n  ")
-    dropped = [line for line in entry.lines() if line not in lines]
-    if dropped:
-        print("No longer in the entry:", *dropped, sep="\n  ")
+    else:
+        files.replace(entry.backup, entry.file_text.encode("latin-1"))
+        files.replace(entry.path, wanted.encode("latin-1"))
+        print(f"Set in {entry.path} (the old file is {entry.backup}):", *lines, sep="\n  ")
+        dropped = [line for line in entry.lines() if line not in lines]
+        if dropped:
+            print("No longer in the entry:", *dropped, sep="\n  ")
+    for other in config.entries[1:]:
+        remove_entry(other)
 
 
-def enable_in_config(pi: Pi, requests: list[Request], share: Path, write: bool,
-                     findings: Findings) -> tuple[list[Request], list[str]]:
-    """Return the requests with their buses chosen, and the lines of the entry."""
-    config = load_config(pi, findings)
-    wiring = Wiring(config, requests, findings)
+def write_config(wiring: Wiring, lines: list[str], share: Path) -> None:
+    copy_overlays(wiring.config, share)
+    write_entry(wiring.config, lines)
+    print(wiring.diagram())
+    if any(request.kind == "i2c" for request in wiring.requests):
+        print(SHARED_BUS)
+
+
+def make_plan(pi: Pi, requests: list[Request],
+              findings: Findings) -> Wiring | plain_overlay.Overlay | adapter_rule.AdapterRule:
+    """Check the requests, and return them in the form in which this system keeps its panels."""
+    if is_pc(pi):
+        return adapter_rule.AdapterRule(requests, findings)
+    if needs_plain_overlay(pi):
+        return plain_overlay.Overlay(pi.tree, requests, findings)
+    wiring = Wiring(load_config(pi, findings), requests, findings)
     wiring.validate()
-    lines = wiring.config_lines()
-    boot_partition.check_writable(config)
-    if write:
-        copy_overlays(config, share)
-        write_entry(config.entry, lines)
-        print(wiring.diagram())
-        if any(request.kind == "i2c" for request in requests):
-            print(SHARED_BUS)
-    return wiring.requests, lines
+    return wiring
 
 
 def enable(pi: Pi, arguments: list[str], share: Path, write: bool = True,
@@ -97,17 +130,23 @@ def enable(pi: Pi, arguments: list[str], share: Path, write: bool = True,
         check_chip_limits(request)
         for warning in request.warnings:
             findings.warn(warning)
-    lines: list[str] = []
-    if needs_plain_overlay(pi):
-        overlay = plain_overlay.Overlay(pi.tree, requests, findings)
-        check_system(pi)
-        if write:
-            overlay.write()
-    else:
-        requests, lines = enable_in_config(pi, requests, share, write, findings)
-    for warning in findings.warnings:
-        print(f"Warning: {warning}")
-    return enable_now(pi, share, requests, lines) if write else []
+    plan = make_plan(pi, requests, findings)
+    lines = plan.config_lines() if isinstance(plan, Wiring) else []
+    check_system(pi, force)
+    if is_live(pi):
+        print_warnings(bus_user_warnings(pi, plan.requests))
+    if write:
+        if isinstance(plan, Wiring):
+            write_config(plan, lines, share)
+        else:
+            plan.write()
+    print_warnings(findings.warnings)
+    return enable_now(pi, share, plan.requests, lines) if write else []
+
+
+def other_files() -> list[Path]:
+    """Return the files that describe set-up's panels outside config.txt."""
+    return list(filter(Path.exists, [plain_overlay.paths()[0], adapter_rule.rule_file()]))
 
 
 def describe_user_line(line: Line) -> list[str]:
@@ -127,8 +166,8 @@ def describe_user_line(line: Line) -> list[str]:
 
 def show(pi: Pi) -> None:
     """Print the panels that are set up, in the entry or by hand. Refuse if there are none."""
-    config, source = find_config(pi), plain_overlay.paths()[0]
-    entry = config.entry.lines() if config else []
+    config = find_config(pi)
+    entry = config.stored.lines() if config else []
     by_hand = config.overlays("tinyoled-.*") if config else []
     lines = list(entry)
     for line in by_hand:
@@ -136,8 +175,8 @@ def show(pi: Pi) -> None:
 
     if entry or any(line.may_apply for line in by_hand):
         print("\n".join(lines))
-    elif source.exists():
-        print(source.read_text())
+    elif other_files():
+        print(other_files()[0].read_text())
     else:
         raise Refused("\n".join(["no panel is set up", *lines]))
 
@@ -145,7 +184,7 @@ def show(pi: Pi) -> None:
 def names_every_panel(pi: Pi, arguments: list[str]) -> bool:
     """Return True if the arguments name exactly the panels of the entry."""
     config = find_config(pi)
-    lines = config.entry.lines() if config else []
+    lines = config.stored.lines() if config else []
     in_entry = [word for line in parse_overlays(lines) for word in line.words if word in ALL_PANELS]
     try:
         requests = read_requests(arguments)
@@ -154,46 +193,48 @@ def names_every_panel(pi: Pi, arguments: list[str]) -> bool:
     return sorted(in_entry) == sorted(request.panel.name for request in requests)
 
 
-def remove_entry(config: Config) -> None:
-    entry = config.entry
-    if entry.text:
-        files.replace(entry.path, entry.file_without().encode("latin-1"))
-        print(f"Removed from {entry.path}:", *entry.lines(), sep="\n  ")
-    for path in (entry.backup, *overlay_copies(config)):
+def remove_from_config(config: Config) -> None:
+    for entry in config.entries:
+        remove_entry(entry)
+    for path in overlay_copies(config):
         files.remove(path)
     for line in config.overlays("tinyoled-.*"):
         print(f"{line.citation} is your own, and stays. Its overlay is gone.")
 
 
 def disable(pi: Pi) -> None:
-    config = find_config(pi)
-    for path in plain_overlay.paths():
+    config, loader = find_config(pi), find_boot_loader()
+    for path in (*plain_overlay.paths(), adapter_rule.rule_file()):
         files.remove(path)
+    if loader:
+        loader.remove()
     if config:
-        remove_entry(config)
+        remove_from_config(config)
     disable_now(pi)
 
 
-def drop_repeated_options(entry: Entry) -> None:
-    """Keep only the last value of each option. The first release wrote every value that was typed.
+def without_repeated_options(entry: Entry) -> list[str]:
+    """Return the lines with the last value of each option. The first release wrote every value.
 
     The overlays take cs, vdd_pin and vcc_pin once: each changes the phandle that finds its node.
     """
     overlays = parse_overlays(entry.lines())
     if all(len(line.words) == len(line.parameters) for line in overlays):
-        return
+        return entry.lines()
     lines = []
     for line in overlays:
         names = [word.partition("=")[0] for word in line.words]
         last = [word for i, word in enumerate(line.words) if names[i] not in names[i + 1:]]
         lines += overlay_lines(line.value, last)
-    write_entry(entry, lines)
+    return lines
 
 
 def refresh(pi: Pi, share: Path) -> None:
     config = find_config(pi)
     if not config and (pi.takes_overlays or os.environ.get("TINYOLED_BOOT")):
         raise no_boot()
-    if config and (config.entry.text or config.overlays("tinyoled-.*") or overlay_copies(config)):
+    if config and (config.stored.text or config.overlays("tinyoled-.*") or overlay_copies(config)):
         copy_overlays(config, share)
-        drop_repeated_options(config.entry)
+        lines = without_repeated_options(config.stored)
+        if config.stored is not config.entry or lines != config.entry.lines():
+            write_entry(config, lines)

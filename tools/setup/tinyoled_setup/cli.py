@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Parse the command, and print the help."""
 
+import signal
 import sys
 import textwrap
 from pathlib import Path
@@ -50,6 +51,8 @@ def run(command: str, arguments: list[str], share: Path, force: bool) -> None:
     pi = Pi(RunningTree())
     if command not in COMMANDS:
         raise Refused(f"unknown command '{command}'.{suggest_for(command, COMMANDS)}\n{USAGE}")
+    if command not in ("check", "show"):
+        actions.take_over(pi)
     if command == "disable" and arguments and actions.names_every_panel(pi, arguments):
         arguments = []
 
@@ -90,4 +93,6 @@ def main(arguments: list[str], share: Path) -> int:
         hint = "; use sudo" if isinstance(problem, PermissionError) else ""
         print(f"tinyoled-setup: {problem}{hint}", file=sys.stderr)
         return 1
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
     return 0

@@ -28,6 +28,11 @@ class Findings:
         self.warn(text)
 
 
+def print_warnings(warnings: list[str]) -> None:
+    for warning in warnings:
+        print(f"Warning: {warning}")
+
+
 def name_list(names: Iterable[str]) -> str:
     """Return the names as an indented paragraph, for a message."""
     return textwrap.fill(" ".join(names), 78, initial_indent="  ", subsequent_indent="  ",

@@ -12,8 +12,8 @@ from ..tables.panels import ALL_PANELS, PANELS, Panel
 from .bus_names import bus_in, numbered_bus, read_bus
 from .request import Request
 from .typos import suggest
-from .words import (CHIPS, OPTION_NAMES, PANEL_KEYS, PANEL_WORDS, close_options, is_panel_name,
-                    normalize, option_name, panels_of, split_words, unknown_panel)
+from .words import (CHIPS, LUMA_KEYS, OPTION_NAMES, PANEL_KEYS, PANEL_WORDS, close_options,
+                    is_panel_name, normalize, option_name, panels_of, split_words, unknown_panel)
 
 
 def new_request(panel: Panel, texts: list[str]) -> Request:
@@ -98,9 +98,9 @@ def warn_of_listed_size(request: Request) -> None:
                                     "wrong, use that name, which also sets offsets and COM wiring.")
 
 
-def sized_panel(chip: str, words: list[str]) -> tuple[Panel, list[str]]:
-    """Return the panel that a chip, width= and height= name, as in luma, and the other words."""
-    size, rest = {}, []
+def sized_name(chip: str, words: list[str], from_luma: bool) -> tuple[str, list[str]]:
+    """Return the name that a chip, width= and height= make, and the other words."""
+    size, rest = {"width": "128", "height": "64"} if from_luma else {}, []
     for word in words:
         typed, _, text = word.partition("=")
         if option_name(typed) in ("width", "height"):
@@ -109,15 +109,25 @@ def sized_panel(chip: str, words: list[str]) -> tuple[Panel, list[str]]:
             rest.append(word)
     if len(size) < 2:
         raise unknown_panel(chip)
-    name = f"{chip.lower()}-{size['width']}x{size['height']}"
-    if name not in PANELS:
-        raise unknown_panel(name)
-    return PANELS[name], rest
+    return f"{chip.lower()}-{size['width']}x{size['height']}", rest
 
 
-def read_request(name: str, words: list[str]) -> Request:
+def luma_spec(name: str) -> str:
+    """Return the panel and options that do what luma.oled's class does at this size."""
+    chip, _, size = name.partition("-")
+    table = other_programs.LUMA_PANELS
+    return table.get((chip, size), table.get((chip, "WxH"), name)).replace("WxH", size)
+
+
+def read_request(name: str, from_luma: bool, words: list[str]) -> Request:
+    spec = name
     if name.lower() in CHIPS:
-        panel, words = sized_panel(name, words)
+        name, words = sized_name(name, words, from_luma)
+        spec = luma_spec(name) if from_luma else name
+        listed, *options = spec.split(",")
+        if listed not in PANELS:
+            raise unknown_panel(name)
+        panel, words = PANELS[listed], options + words
     else:
         panel = PANEL_WORDS[normalize(name)]
     buses = [bus_in(word) for word in words]
@@ -125,6 +135,9 @@ def read_request(name: str, words: list[str]) -> Request:
     for word, bus in zip(words, buses):
         if bus is None:
             read_option(request, word)
+    if spec != name:
+        request.warnings.append(f"luma.oled's {name} is taken as {spec}. A full name is taken as "
+                                "it is.")
     warn_of_listed_size(request)
     return request
 
@@ -144,7 +157,8 @@ def panel_in(word: str) -> tuple[str, str] | None:
 
 def read_requests(arguments: list[str]) -> list[Request]:
     """Return the requests. Each begins at a panel's name, however the shell split the words."""
-    names: list[str] = []
+    # Each panel's name, and whether it follows luma's --display.
+    names: list[tuple[str, bool]] = []
     # The words for each panel. Options before the first name are for the first panel.
     groups: list[list[str]] = [[]]
     for word in split_words(" ".join(arguments)):
@@ -157,9 +171,9 @@ def read_requests(arguments: list[str]) -> list[Request]:
         bus, name = found
         if names:
             groups.append([])
-        names.append(name)
+        names.append((name, normalize(word.partition("=")[0]) in LUMA_KEYS))
         if bus:
             groups[-1].append(f"bus={bus}")
     if not names:
         raise Refused(f"name a panel. The names are:\n{name_list(ALL_PANELS)}")
-    return [read_request(name, words) for name, words in zip(names, groups)]
+    return [read_request(*name, words) for name, words in zip(names, groups)]

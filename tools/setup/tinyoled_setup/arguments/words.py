@@ -21,7 +21,8 @@ CHIPS = {panel.chip.name.lower() for panel in PANELS.values()}
 PANEL_WORDS = {normalize(name): panel for name, panel in ALL_PANELS.items()}
 LONGEST_NAME = max(map(len, ALL_PANELS))
 # These stand before a panel's name, in luma's command line and in config.txt.
-PANEL_KEYS = ("display", "d", "dtoverlay")
+LUMA_KEYS = ("display", "d")
+PANEL_KEYS = (*LUMA_KEYS, "dtoverlay")
 OPTION_NAMES = list(dict.fromkeys(["bus", *(option.name for option in OPTIONS)]))
 OPTION_WORDS = {normalize(name): name
                 for name in (*other_programs.WORDS, "i2c-path", *OPTION_NAMES)}

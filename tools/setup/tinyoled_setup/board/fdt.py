@@ -12,6 +12,8 @@ BEGIN_NODE, END_NODE, PROPERTY, NOP, END = 1, 2, 3, 4, 9
 VERSION, OLDEST_VERSION = 17, 16
 HEADER_SIZE = 40
 NO_RESERVED_MEMORY = bytes(16)
+# These nodes list names, and describe no device.
+TABLES = ("/aliases", "/__symbols__", "/__overrides__")
 
 
 def cells(*values: int) -> bytes:
@@ -19,7 +21,8 @@ def cells(*values: int) -> bytes:
 
 
 def numbers(data: bytes) -> list[int]:
-    return [value for value, in struct.iter_unpack(">I", data)]
+    """Return the whole cells. A Pi's tree has "" for some pins that its firmware fills in."""
+    return list(struct.unpack_from(f">{len(data) // 4}I", data))
 
 
 def string(text: str) -> bytes:

@@ -26,6 +26,11 @@ def find_boot() -> Path | None:
     return next((boot for boot in folders if (boot / "config.txt").is_file()), None)
 
 
+def is_pc(pi: Pi) -> bool:
+    """Return True for a machine without a device tree, unless it sets up a Pi's card."""
+    return not pi.tree.exists and not find_boot() and not os.environ.get("TINYOLED_BOOT")
+
+
 def find_config(pi: Pi) -> Config | None:
     boot = find_boot()
     return Config(boot, pi) if boot else None

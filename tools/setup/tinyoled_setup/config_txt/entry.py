@@ -19,7 +19,7 @@ MAX_LINE = 78
 def read_text(path: Path) -> str:
     text = path.read_bytes().decode("latin-1")
     if "\0" in text:
-        raise Refused(f"{path} has NUL bytes, as in UTF-16, which the Pi cannot read. "
+        raise Refused(f"{path} has NUL bytes, as in UTF-16, which the boot loader cannot read. "
                       "Save it as UTF-8.")
     if "\r" in text and "\n" not in text:
         raise Refused(f"{path} has lines that end in CR alone. Save it with LF or CRLF.")
@@ -45,12 +45,12 @@ def overlay_lines(name: str, parameters: list[str]) -> list[str]:
 
 
 class Entry:
-    """config.txt in three parts: before our entry, the entry's own text, and after it."""
+    """A file in three parts: before our entry, the entry's own text, and after it."""
 
     def __init__(self, path: Path):
         self.path = path.resolve()
         self.backup = Path(f"{self.path}.tinyoled-backup")
-        self.file_text = read_text(self.path)
+        self.file_text = read_text(self.path) if self.path.exists() else ""
         self.eol = "\r\n" if "\r\n" in self.file_text else "\n"
 
         parts = [BOM if self.file_text.startswith(BOM) else ""]

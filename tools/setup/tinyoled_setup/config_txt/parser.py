@@ -12,13 +12,33 @@ from .entry import Entry, lines_of, read_text
 from .filters import Filters
 from .line import Line, effective_lines, parse_line
 
+USER_FILE = "userconfig.txt"
+INCLUDES_USER_FILE = re.compile(r"^[ \t]*include[ \t=]+userconfig\.txt\b", re.M)
+MAKES_A_BUS = re.compile(r"^[ \t]*dtoverlay=(i2c-mux|i2c-gpio|(i2c|spi)[0-9])", re.M)
+
+
+def find_entries(boot: Path) -> list[Entry]:
+    """Return the entry to write, and then any other that the firmware may read."""
+    main = Entry(boot / "config.txt")
+    include = INCLUDES_USER_FILE.search(main.file_text)
+    if not include or "volumio" not in main.file_text.lower():
+        return [main]
+    # Volumio's updates replace config.txt. But the entry must come after the lines for its bus.
+    users = Entry(boot / USER_FILE)
+    if not users.text and MAKES_A_BUS.search(main.before, include.end()):
+        return [main, users]
+    return [users, main]
+
 
 class Config:
     """The config.txt in the folder @boot: our entry, and the user's lines around it."""
 
     def __init__(self, boot: Path, pi: Pi):
         self.boot, self.pi = boot, pi
-        self.entry = entry = Entry(boot / "config.txt")
+        self.entries = find_entries(boot)
+        self.entry = self.entries[0]
+        # The one that has the panels now. Set-up leaves no other, so that one is from a release.
+        self.stored = self.entries[-1] if self.entries[-1].text else self.entry
         self.lines: list[Line] = []
         self.include_errors: list[str] = []
         # The parser's state. The entry's [all] and empty dtoverlay reset the first two.
@@ -26,9 +46,14 @@ class Config:
         self.overlay: Line | None = None
         self.after_entry = False
 
-        self.read(entry.path, entry.before, 1, ())
-        self.filters, self.overlay, self.after_entry = Filters(pi), None, True
-        self.read(entry.path, entry.after, len(lines_of(entry.before + entry.text)) + 1, ())
+        self.include("config.txt", ())
+
+    def read_around(self, entry: Entry, parents: tuple[Path, ...]) -> None:
+        self.read(entry.path, entry.before, 1, parents)
+        if entry.text or entry is self.entry:
+            self.filters, self.overlay = Filters(self.pi), None
+        self.after_entry |= entry is self.entry
+        self.read(entry.path, entry.after, len(lines_of(entry.before + entry.text)) + 1, parents)
 
     def read(self, path: Path, text: str, first: int, parents: tuple[Path, ...]) -> None:
         for number, raw in enumerate(lines_of(text), first):
@@ -43,6 +68,9 @@ class Config:
 
     def include(self, name: str, parents: tuple[Path, ...]) -> None:
         file = (self.boot / name.lstrip("/")).resolve()
+        for entry in self.entries:
+            if entry.path == file and file not in parents:
+                return self.read_around(entry, parents)
         if not file.is_file() or file in parents:
             return
         try:

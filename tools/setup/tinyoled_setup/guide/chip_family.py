@@ -8,7 +8,7 @@ from enum import Enum
 from pathlib import Path
 
 from ..errors import Refused
-from ..live.processes import error_of, run
+from ..processes import error_of, run
 
 I2C_SLAVE = 0x0703
 DISPLAY_OFF = b"\x00\xae"

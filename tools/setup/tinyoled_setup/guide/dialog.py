@@ -3,6 +3,8 @@
 
 import textwrap
 
+STOPPED = "the guide was stopped. Nothing was changed."
+
 
 def say(text: str) -> None:
     print(textwrap.fill(text, 78, break_on_hyphens=False))

@@ -1,14 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Run a spec on the panel for the length of a trial, without writing config.txt."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..actions import make_plan
 from ..arguments.parser import read_requests
+from ..board.raspberry_pi import Pi
 from ..config_txt.parser import Config
 from ..errors import Findings
 from ..live.rollback import Trial
-from ..live.start_stop import free_i2c_bus, start_panels
+from ..live.start_stop import bus_user_warnings, free_i2c_bus, start_panels
+from ..plan.neighbours import neighbour_warnings
 from ..plan.wiring import Wiring
 from .chip_family import Family, detect_families
 from .framebuffer import Framebuffer
@@ -20,7 +25,8 @@ SAFE_SPI_HZ = 4_000_000
 @dataclass
 class Preview:
     trial: Trial
-    config: Config
+    pi: Pi
+    config: Config | None  # only a Pi has one
     share: Path
     force: bool
     # The options for the bus, address and pins that are known so far.
@@ -34,21 +40,35 @@ class Preview:
 
     def validate(self, spec: str) -> Wiring:
         """Raise Refused for a spec that "enable" would refuse, or else return its wiring."""
+        assert self.config
         wiring = Wiring(self.config, read_requests([self.full_spec(spec)]), Findings(self.force))
         wiring.validate()
         return wiring
 
-    def detect(self) -> dict[int, Family]:
-        """Return the chip family at each address that answers on the header's I2C bus."""
+    def warnings(self, spec: str) -> list[str]:
+        """Return the warnings about programs and devices that a panel with this spec may harm."""
+        requests, findings = read_requests([self.full_spec(spec)]), Findings(force=True)
+        if not self.config:
+            make_plan(self.pi, requests, findings)
+            return bus_user_warnings(self.pi, requests) + findings.warnings
+        wiring = Wiring(self.config, requests, findings)
+        return (bus_user_warnings(self.pi, wiring.requests)
+                + neighbour_warnings(self.config, wiring.requests, wiring.buses))
+
+    def detect(self, bus: str = "i2c1") -> dict[int, Family]:
+        """Return the chip family at each address that answers on the I2C bus."""
         with self.trial.change():
-            bus = free_i2c_bus(self.config.pi, self.share, "i2c1")
-        return detect_families(bus)
+            file = free_i2c_bus(self.pi, self.share, bus)
+        return detect_families(file)
 
     def start(self, spec: str) -> Framebuffer:
         """Run the panel with this spec, and without the console. May raise NeedsReboot."""
         speed = "" if self.is_on_i2c(spec) else f",speed={SAFE_SPI_HZ}"
-        wiring = self.validate(f"{spec},console=0{speed}")
-        lines = wiring.config_lines()
+        spec = f"{spec},console=0{speed}"
+        requests, lines = read_requests([self.full_spec(spec)]), []
+        if self.config:
+            wiring = self.validate(spec)
+            requests, lines = wiring.requests, wiring.config_lines()
         with self.trial.change():
-            devices, _ = start_panels(self.config.pi, self.share, wiring.requests, lines)
+            devices, _ = start_panels(self.pi, self.share, requests, lines)
         return Framebuffer(devices[0])

@@ -5,7 +5,7 @@ import contextlib
 import shutil
 from typing import Iterator
 
-from ..live.processes import run
+from ..processes import run
 
 UNIT = "tinyoled-status"
 

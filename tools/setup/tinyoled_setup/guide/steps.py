@@ -1,20 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Run the guide from its first question to "enable". Nothing is written before the last answer."""
 
+from __future__ import annotations
+
 import signal
 import sys
 from pathlib import Path
 
 from .. import actions
 from ..board.raspberry_pi import Pi
-from ..config_txt.boot_partition import check_writable
 from ..config_txt.parser import Config
 from ..errors import Findings, Refused, name_list
 from ..live.needs_reboot import NeedsReboot, is_live
-from ..live.processes import SIGNALS
 from ..live.rollback import Trial
+from ..processes import SIGNALS
 from ..tables.panels import ALL_PANELS
 from . import dialog
+from .dialog import STOPPED
 from .framebuffer import Framebuffer
 from .identify import identify
 from .picture_questions import show_framed_f
@@ -23,15 +25,14 @@ from .status_service import UNIT, paused, systemctl
 from .wiring_questions import connect_panel, print_wiring
 
 FAST_I2C_HZ = 400_000
-STOPPED = "the guide was stopped. Nothing was changed."
 BY_NAME = ("Name the panel instead: 'sudo tinyoled-setup enable PANEL'. For a panel on I2C, "
            "'sudo tinyoled-test --detect' helps to choose. The names are:\n"
            + name_list(ALL_PANELS))
 
 
-def confirm_replacing(config: Config) -> None:
-    """Raise Refused if there is an entry, and the user wants to keep it."""
-    if lines := config.entry.lines():
+def confirm_replacing(config: Config | None) -> None:
+    """Raise Refused if panels are set up, and the user wants to keep them."""
+    if lines := config.stored.lines() if config else list(map(str, actions.other_files())):
         dialog.paragraph("The guide sets up one panel, in place of all that is set up now:")
         print(*(f"  {line}" for line in lines), sep="\n")
         if not dialog.agrees("Go on?"):
@@ -43,8 +44,9 @@ def find_spec(preview: Preview) -> str:
     try:
         configs = connect_panel(preview)
         while not (spec := identify(preview, configs)):
-            print_wiring(preview, configs[0].spec,
-                         "No set-up gave a right picture. The panel must be wired like this:")
+            dialog.paragraph("No set-up gave a right picture.")
+            if preview.config:
+                print_wiring(preview, configs[0].spec, "The panel must be wired like this:")
             dialog.say("A grey or colour panel does not work with tinyoled. For an unlisted "
                        "glass, see Documentation/panels.md.")
             if not dialog.agrees("Try again?"):
@@ -52,7 +54,7 @@ def find_spec(preview: Preview) -> str:
     except NeedsReboot as what:
         raise Refused(f"the guide cannot go on, as a reboot is needed for {what}. "
                       f"Nothing was changed. {BY_NAME}")
-    if preview.is_on_i2c(spec) and dialog.agrees(
+    if preview.pi.tree.exists and preview.is_on_i2c(spec) and dialog.agrees(
             "Run I2C at 400 kHz, for four times the frames? This is for the whole bus, so say "
             "no if another device on it needs 100 kHz, or if the wires are long."):
         preview.connection.append(f"speed={FAST_I2C_HZ}")
@@ -78,17 +80,16 @@ def enable(pi: Pi, share: Path, spec: str, with_status: bool, force: bool) -> No
 def guide(pi: Pi, share: Path, force: bool) -> None:
     if not sys.stdin.isatty() or not sys.stdout.isatty():
         raise Refused(f"the guide asks questions, and so needs a terminal. {BY_NAME}")
-    if not is_live(pi) or not pi.takes_overlays:
-        raise Refused("the guide needs a running Raspberry Pi with the Pi's own device tree. "
-                      + BY_NAME)
-    config = actions.load_config(pi, Findings(force))
-    check_writable(config)
+    if not is_live(pi):
+        raise Refused(f"the guide needs the running system that has the panel. {BY_NAME}")
+    actions.check_system(pi, force)
+    config = actions.load_config(pi, Findings(force)) if pi.takes_overlays else None
     dialog.say("This guide shows pictures on the panel, and asks what you see. Until the last "
                "answer, Ctrl-C stops it and leaves everything as it was.")
     try:
         confirm_replacing(config)
         with paused(), Trial() as trial:
-            spec = find_spec(Preview(trial, config, share, force))
+            spec = find_spec(Preview(trial, pi, config, share, force))
             # "systemctl cat" fails if the unit is not installed.
             with_status = systemctl("cat") and dialog.agrees(
                 "Show a status screen, with address, CPU and temperature, now and at each boot?")
@@ -100,5 +101,5 @@ def guide(pi: Pi, share: Path, force: bool) -> None:
         raise Refused(STOPPED)
     except NeedsReboot as what:
         raise Refused(f"the guide could not undo its trial: a reboot is needed for {what}. "
-                      "config.txt was not changed.")
+                      "No file was changed.")
     enable(pi, share, spec, with_status, force)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Find the panel's bus, address and pins, and choose the test configurations that suit it."""
 
+from ..board.adapters import adapter_name, adapters
 from ..errors import Refused
 from ..tables.options import options_on
 from . import dialog
@@ -24,7 +25,17 @@ def print_wiring(preview: Preview, spec: str, introduction: str) -> None:
     print(preview.validate(spec).diagram().partition("\n")[2])
 
 
+def accepts_warnings(preview: Preview, spec: str) -> bool:
+    """Return True if the panel harms no program or device, or the user goes on all the same."""
+    warnings = preview.warnings(spec)
+    for warning in warnings:
+        dialog.paragraph(f"Warning: {warning}")
+    return not warnings or dialog.agrees("Use this bus and these pins anyway?", default=False)
+
+
 def confirm_wiring(preview: Preview, spec: str) -> None:
+    if not accepts_warnings(preview, spec):
+        raise Refused(dialog.STOPPED)
     print_wiring(preview, spec, "The panel must be wired like this:")
     dialog.read("Press Enter if it is, or Ctrl-C to stop")
 
@@ -59,16 +70,58 @@ def connect_bare_panel(preview: Preview, name: str) -> list[TestConfig]:
 
 def connect_module(preview: Preview) -> list[TestConfig]:
     """Look on I2C until a module answers, or the user says that it is on SPI."""
-    while not (families := preview.detect()):
-        print_wiring(preview, ANY_MODULE, "Nothing answers on I2C. An I2C module must be wired "
-                     "like this, with its RES pin, if it has one, at 3.3 V:")
+    may_look = accepts_warnings(preview, ANY_MODULE)
+    while not (families := preview.detect() if may_look else {}):
+        if may_look:
+            print_wiring(preview, ANY_MODULE, "Nothing answers on I2C. An I2C module must be "
+                         "wired like this, with its RES pin, if it has one, at 3.3 V:")
         if dialog.agrees("Is it an SPI module? That has pins marked DC and CS.", default=False):
             preview.connection.append("bus=spi")
             confirm_wiring(preview, ANY_MODULE)
             return module_configs(Family.UNKNOWN)
-        dialog.paragraph("Check the wires, and that SDA and SCL are not swapped.")
-        dialog.read("Press Enter to look again, or Ctrl-C to stop")
+        if not may_look:
+            raise Refused(dialog.STOPPED)
+        ask_to_look_again()
+    return choose_address(preview, families)
 
+
+def ask_to_look_again() -> None:
+    dialog.paragraph("Check the wires, and that SDA and SCL are not swapped.")
+    dialog.read("Press Enter to look again, or Ctrl-C to stop")
+
+
+def choose_bus(preview: Preview) -> str:
+    """Return an I2C bus that is up. Even a PC's only bus may have something else at 0x3c."""
+    has_tree = preview.pi.tree.exists
+    buses = {file: f"{file}: {adapter_name(folder)}" for file, folder in adapters().items()
+             if not has_tree or (folder / "of_node").exists()}
+    if not buses:
+        raise Refused("no I2C bus is up. Plug the adapter in, or turn the bus on and reboot. Or "
+                      "name the panel and its bus to 'tinyoled-setup enable'.")
+    names = list(buses.values())
+    if len(buses) > 1:
+        return list(buses)[dialog.choose("Which I2C bus is the panel on?", names)]
+    if not has_tree and not dialog.agrees(f"Is the panel on {names[0]}?", default=False):
+        raise Refused(dialog.STOPPED)
+    return next(iter(buses))
+
+
+def connect_on_other_board(preview: Preview) -> list[TestConfig]:
+    dialog.paragraph("On this machine the guide finds only a module on I2C. For SPI or a bare "
+                     "glass, stop here and name the panel to 'tinyoled-setup enable'.")
+    if not dialog.agrees("Go on?"):
+        raise Refused(dialog.STOPPED)
+    bus = choose_bus(preview)
+    preview.connection.append(f"bus={bus}")
+    if not accepts_warnings(preview, ANY_MODULE):
+        raise Refused(dialog.STOPPED)
+    while not (families := preview.detect(bus)):
+        dialog.paragraph(f"Nothing answers on {bus}.")
+        ask_to_look_again()
+    return choose_address(preview, families)
+
+
+def choose_address(preview: Preview, families: dict[int, Family]) -> list[TestConfig]:
     address = min(families)
     if len(families) > 1:
         choice = dialog.choose("Two panels answer. Which is to be set up?",
@@ -82,6 +135,8 @@ def connect_module(preview: Preview) -> list[TestConfig]:
 
 def connect_panel(preview: Preview) -> list[TestConfig]:
     """Fill in the preview's connection, and return the test configurations to try."""
+    if not preview.config:
+        return connect_on_other_board(preview)
     choice = dialog.choose("What kind of panel is it? Nearly all are modules.", [*KINDS.values()])
     kind = list(KINDS)[choice]
     return connect_module(preview) if kind == "module" else connect_bare_panel(preview, kind)

@@ -8,10 +8,10 @@ dtmerge.py         applies the entry's lines to a copy of the running device tre
 tree_diff.py       turns the difference between two trees into one overlay
 overlay_stack.py   loads and removes our run-time overlays
 new_device.py      adds I2C panels on a kernel without run-time overlays
+adapter_rule.py    keeps a PC's panels in a udev rule
 boot_panels.py     decides which panels and supplies from the boot must stop
 sysfs.py           finds buses and panels, and reads and writes their settings
 needs_reboot.py    tells whether the system can be changed, and defines NeedsReboot
-processes.py       runs programs, blocks signals and polls
 """
 
 from pathlib import Path

@@ -17,11 +17,10 @@ REBOOT = f"Next: 'sudo reboot', then {TEST}."
 def enable_now(pi: Pi, share: Path, requests: list[Request], lines: list[str]) -> list[Path]:
     """Start the entry's panels and return their devices. If one fails, restore the old panels.
 
-    @lines is empty for a plain overlay. The caller has then printed how to install it and reboot.
+    @lines is empty unless the panels are in config.txt.
     """
     if not is_live(pi):
-        if lines:
-            print(REBOOT)
+        print(REBOOT)
         return []
     try:
         with live_change():
@@ -33,8 +32,7 @@ def enable_now(pi: Pi, share: Path, requests: list[Request], lines: list[str]) -
                 raise
             lost = list(filter(sysfs.is_lost, devices))
     except NeedsReboot as what:
-        if lines:
-            print(f"A reboot is needed for {what}.", REBOOT, sep="\n")
+        print(f"A reboot is needed for {what}.", REBOOT, sep="\n")
         return []
 
     for request, device in zip(requests, devices):
@@ -43,10 +41,9 @@ def enable_now(pi: Pi, share: Path, requests: list[Request], lines: list[str]) -
                   "address; the driver keeps trying.")
         else:
             print(f"{request.panel.name} is running now, as {device.name}.")
-    if lines and clock_needs_reboot:
+    if clock_needs_reboot:
         print("Only the I2C clock waits for a reboot, since the bus is on already.")
-    if lines:
-        print(f"Next: {TEST}.")
+    print(f"Next: {TEST}.")
     return devices
 
 

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Iterator
 
 from ..board.raspberry_pi import Pi
-from .processes import signals_blocked
+from ..config_txt.boot_partition import is_pc
+from ..processes import signals_blocked
 
 
 class NeedsReboot(Exception):
@@ -15,7 +16,7 @@ class NeedsReboot(Exception):
 
 
 def is_live(pi: Pi) -> bool:
-    """Return True if the kernel has a device tree, and booted from the files that we change."""
+    """Return True if the running system boots from the files that we change."""
     if os.environ.get("TINYOLED_BOOT") or os.environ.get("TINYOLED_ROOT"):
         return False
     try:
@@ -24,7 +25,7 @@ def is_live(pi: Pi) -> bool:
         in_container = Path("/proc/2/comm").read_text() != "kthreadd\n"
     except OSError:
         return False
-    return pi.tree.exists and not in_chroot and not in_container
+    return (pi.tree.exists or is_pc(pi)) and not in_chroot and not in_container
 
 
 @contextlib.contextmanager

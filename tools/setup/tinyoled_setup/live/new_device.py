@@ -37,6 +37,11 @@ def added() -> list[Client]:
     return [client for client in map(Client._make, recorded) if client.exists()]
 
 
+def record(clients: list[Client]) -> None:
+    RECORD.parent.mkdir(exist_ok=True)
+    RECORD.write_text(json.dumps(clients))
+
+
 def change_to(wanted: list[Client]) -> None:
     """Delete and add clients until set-up's own are exactly these."""
     present = added()
@@ -46,8 +51,7 @@ def change_to(wanted: list[Client]) -> None:
     if not wanted:
         RECORD.unlink(missing_ok=True)
         return
-    RECORD.parent.mkdir(exist_ok=True)
-    RECORD.write_text(json.dumps(wanted))
+    record(wanted)
     for client in wanted:
         if client not in present:
             Path(client.adapter, "new_device").write_text(f"{client.name} {client.address:#x}")
@@ -72,23 +76,28 @@ def settings_for(options: dict[str, str]) -> dict[str, str]:
     return settings
 
 
+def need_node(options: dict[str, str]) -> str:
+    """Return the options that only a node in the device tree can carry, for a message."""
+    known = options_on("i2c")
+    words = [known[name].with_value(value) for name, value in options.items()
+             if name not in NEED_NO_NODE and known[name] not in SETTINGS]
+    if options.get("rotate") in ("90", "270"):
+        words.append(f"rotate={options['rotate']}")
+    return ", ".join(words)
+
+
 def client_for(request: Request, options: dict[str, str], bus_path: str) -> Client:
     """Return the client to add. Raise NeedsReboot if the request needs an overlay."""
     if request.kind != "i2c":
         raise NeedsReboot(f"a panel on SPI, {NO_OVERLAYS}")
 
-    known = options_on("i2c")
-    need_node = [known[name].with_value(value) for name, value in options.items()
-                 if name not in NEED_NO_NODE and known[name] not in SETTINGS]
-    if options.get("rotate") in ("90", "270"):
-        need_node.append(f"rotate={options['rotate']}")
-    if need_node:
-        raise NeedsReboot(f"{', '.join(need_node)}, {NO_OVERLAYS}")
+    if need_node(options):
+        raise NeedsReboot(f"{need_node(options)}, {NO_OVERLAYS}")
 
     adapter = sysfs.adapter_of(bus_path)
     if not adapter:
         raise NeedsReboot(f"turning {request.bus} on, {NO_OVERLAYS}")
-    client = Client(str(adapter), request.address, request.panel.compatible.partition(",")[2])
+    client = Client(str(adapter), request.address, request.panel.device_name)
     if client.device.exists() and client.device not in [other.device for other in added()]:
         holder = (client.device / "name").read_text().strip()
         raise NeedsReboot(f"address {request.address:#x} of {request.bus}, "

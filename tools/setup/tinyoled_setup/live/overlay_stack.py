@@ -10,9 +10,9 @@ import shutil
 from pathlib import Path
 
 from ..board import fdt
+from ..processes import error_of, processes_using, run
 from . import STATE, sysfs
 from .needs_reboot import NeedsReboot
-from .processes import error_of, process_using, run
 
 CONFIGFS = Path("/sys/kernel/config/device-tree/overlays")
 MARKERS = Path(sysfs.TREE, "chosen")
@@ -50,8 +50,8 @@ def check_buses_closed(blob: bytes) -> None:
     for device in sysfs.devices("i2c"):
         if f"{sysfs.node_of(device)}/".startswith(tuple(turned_on)):
             file = sysfs.dev_file(device)
-            if file and (process := process_using(str(file))):
-                raise NeedsReboot(f"a change of {file}, unless process {process} closes it first")
+            if file and (ids := list(processes_using(file))):
+                raise NeedsReboot(f"a change of {file}, unless process {ids[0]} closes it first")
 
 
 def unload(name: str, blob: bytes) -> None:

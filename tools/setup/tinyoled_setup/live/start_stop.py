@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import shlex
 from pathlib import Path
 
 from ..arguments.request import Request
@@ -10,10 +11,10 @@ from ..board import fdt
 from ..board.raspberry_pi import Pi
 from ..config_txt.user_buses import bus_lines
 from ..plan.wiring import bus_parameters
+from ..processes import error_of, processes_using, run, wait_for
 from . import boot_panels, new_device, overlay_stack, sysfs
 from .dtmerge import diff_for_lines
 from .needs_reboot import NeedsReboot
-from .processes import error_of, run, wait_for
 
 DEFAULT_CLOCK = 100_000
 SAVED_BRIGHTNESS = Path("/var/lib/systemd/backlight")
@@ -26,7 +27,18 @@ def has_overlays(pi: Pi) -> bool:
 
 
 def bus_node(pi: Pi, bus: str) -> str:
-    return pi.tree.find(bus) or pi.bus_path(bus)
+    return (pi.tree.exists and pi.tree.find(bus)) or pi.bus_path(bus)
+
+
+def bus_user_warnings(pi: Pi, requests: list[Request]) -> list[str]:
+    """Return a warning for each process that has a panel's I2C bus open."""
+    buses = [sysfs.dev_file(sysfs.adapter_of(bus_node(pi, request.bus))) for request in requests]
+    return [f"process {number} ({shlex.join(command):.60}) has {bus} open. If it draws on the "
+            "panel, it loses that address, and may send its pictures to another device. In that "
+            "case stop it, and start it as 'sudo tinyoled-run PROGRAM'."
+            for bus in dict.fromkeys(filter(None, buses))
+            for number, command in processes_using(bus).items()
+            if Path(command[0]).name != "tinyoled-run"]
 
 
 def load_module(name: str) -> None:

@@ -7,9 +7,9 @@ import os
 from pathlib import Path
 from typing import Callable
 
+from ..processes import wait_for
 from ..tables.options import BOTH, SETTINGS
 from .needs_reboot import NeedsReboot
-from .processes import wait_for
 
 BUSES = Path("/sys/bus")
 TREE = "/sys/firmware/devicetree/base"
@@ -30,9 +30,10 @@ def device_of(node: str) -> Path | None:
 
 
 def adapter_of(node: str) -> Path | None:
-    """Return the I2C adapter of a bus's node, if the bus is on."""
+    """Return the I2C adapter of a bus's node or /dev/i2c-N, if the bus is on."""
     adapters = [device for device in devices("i2c") if device.name.startswith("i2c-")]
-    return next((adapter for adapter in adapters if node_of(adapter) == node), None)
+    return next((adapter for adapter in adapters
+                 if node in (node_of(adapter), f"/dev/{adapter.name}")), None)
 
 
 def client_of(adapter: Path, address: int) -> Path:

@@ -15,8 +15,6 @@ from ..plan.bus_pins import GPIO_SPECIFIER
 from .needs_reboot import NeedsReboot
 from .overlay_stack import add_fragment
 
-# The kernel needs none of these, and reads the aliases only at boot.
-TABLES = ("/aliases", "/__symbols__", "/__overrides__")
 # In our overlays and the stock ones for buses, only these properties refer to the overlay's nodes.
 REFERENCES = re.compile(r"pinctrl-[0-9]+|.*-supply")
 # A Pi 5's I2C buses get these from the overlay. They describe the children, not the controller.
@@ -31,8 +29,9 @@ class TreeDiff:
         self.added = [path for path in self.new
                       if path not in self.old and fdt.parent_of(path) in self.old]
         self.clock_needs_reboot = False
+        # The kernel needs none of the tables, and reads the aliases only at boot.
         self.changed = {path: properties for path in self.old
-                        if path not in TABLES and (properties := self.changes_of(path))}
+                        if path not in fdt.TABLES and (properties := self.changes_of(path))}
         # The overlay's own phandle for each new node that is referred to.
         self.phandles: dict[str, int] = {}
 

@@ -3,11 +3,13 @@
 
 wiring.py          on a Pi, runs the checks and makes the entry's lines
 plain_overlay.py   on other boards, does the same for a device tree overlay
+boot_loaders.py    has Armbian, DietPi or u-boot-menu apply that overlay
 panel_checks.py    refuses sizes that the chip lacks, and two panels at one address
 bus_choice.py      decides which of a Pi's buses a request means
 bus_pins.py        decides which pins each bus gets, and which stock overlays to load
 pin_conflicts.py   finds a GPIO that has two uses
 later_lines.py     finds lines after the entry that would undo it
+neighbours.py      finds other overlays that take a panel's pin or address
 other_displays.py  finds lines that load another display
 wiring_table.py    tells which header pin to wire to which pin of the panel
 """

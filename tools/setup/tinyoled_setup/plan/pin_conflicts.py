@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Find a GPIO that has two uses."""
 
-from __future__ import annotations
-
 from ..arguments.request import Request
 from ..board.raspberry_pi import Pi
 from ..config_txt.parser import Config
@@ -13,8 +11,8 @@ from ..tables.options import options_on
 CHOOSE_ANOTHER = "Choose another pin or bus."
 
 
-def two_uses(pin: int | str, one: str, other: str) -> str:
-    return f"GPIO {pin} has two uses: {one}, and {other}."
+def two_uses(what: str, one: str, other: str) -> str:
+    return f"{what} has two uses: {one}, and {other}."
 
 
 class PanelPins:
@@ -32,7 +30,7 @@ class PanelPins:
             source = name if name in request.given else "by default"
             use = f"{job} of {request.panel.name} ({source})"
             jobs = {job, self.jobs.setdefault(pin, job)}
-            both = two_uses(pin, self.uses.setdefault(pin, use), use)
+            both = two_uses(f"GPIO {pin}", self.uses.setdefault(pin, use), use)
             if jobs == {"VDD switch", "VCC switch"}:
                 # regulator-fixed lets regulators share a GPIO.
                 self.findings.warn(f"{both} VCC then comes on with VDD, before the controller is "
@@ -57,7 +55,7 @@ def check_against_panels(bus: ActiveBus, pins: PanelPins, findings: Findings) ->
     for signal, number in bus.pins.items():
         if str(number) not in pins.uses:
             continue
-        both = two_uses(number, pins.uses[str(number)], f"{signal} of {bus.title}")
+        both = two_uses(f"GPIO {number}", pins.uses[str(number)], f"{signal} of {bus.title}")
         if signal == "MISO":
             findings.warn(f"{both} A panel needs no MISO, but nothing else on {bus.name} can be "
                           "read.")
@@ -69,7 +67,7 @@ def check_against_bus(bus: ActiveBus, ours: ActiveBus, findings: Findings) -> No
     our_signals = {number: signal for signal, number in ours.pins.items()}
     for signal, number in bus.pins.items():
         if number in our_signals:
-            both = two_uses(number, f"{our_signals[number]} of {ours.title}",
+            both = two_uses(f"GPIO {number}", f"{our_signals[number]} of {ours.title}",
                             f"{signal} of {bus.title}")
             findings.conflict(f"{both} {CHOOSE_ANOTHER}", ours.certain and bus.certain)
 

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """For boards other than the Pi, write an overlay without parameters, for any boot loader."""
 
-import os
 import shutil
 import subprocess
 import textwrap
@@ -14,20 +13,18 @@ from ..board.running_tree import RunningTree
 from ..errors import Findings, Refused, name_list
 from ..tables.options import Option, options_on
 from ..tables.value_types import Flag
+from .boot_loaders import EnvironmentFile, boot_folder, find_boot_loader
 from .panel_checks import check_pairs
 from .pin_conflicts import PanelPins
 
-STEPS = """Next, have the boot loader apply it, in one of these ways, and reboot:
-  Armbian:     sudo armbian-add-overlay {source}
-  U-Boot menu: add 'fdtoverlays {binary}' to the entry in extlinux.conf
-  Otherwise:   fdtoverlay -i BOARD.dtb -o NEW.dtb {binary}, and boot with NEW.dtb
-Then run 'tinyoled-test --pattern card'."""
+STEPS = """Before the next boot, have the boot loader apply it, in one of these ways:
+  extlinux:  add 'fdtoverlays {binary}' to the entry in extlinux.conf
+  Otherwise: fdtoverlay -i BOARD.dtb -o NEW.dtb {binary}, and boot with NEW.dtb"""
 
 
 def paths() -> tuple[Path, Path]:
     """Return where the source and the compiled overlay go."""
-    boot = Path(os.environ.get("TINYOLED_BOOT") or files.system_path("boot"))
-    return boot / "tinyoled.dts", boot / "tinyoled.dtbo"
+    return boot_folder() / "tinyoled.dts", boot_folder() / "tinyoled.dtbo"
 
 
 def node(head: str, lines: list[str]) -> str:
@@ -53,9 +50,9 @@ class Overlay:
     """The overlay's source. Making one runs all checks."""
 
     def __init__(self, tree: RunningTree, requests: list[Request], findings: Findings):
-        self.tree = tree
-        self.findings = findings
-        self.notes: list[str] = []
+        self.tree, self.requests, self.findings = tree, requests, findings
+        self.loader = find_boot_loader()
+        self.by_phandle = False
         self.pins = PanelPins(self.findings)
         self.supplies: dict[str, str] = {}  # the regulator's label for each GPIO
         buses = [self.bus_of(request) for request in requests]
@@ -88,7 +85,25 @@ class Overlay:
                     and not name.startswith("display@")):
                 self.findings.conflict(f"{path}/{name} has {request.address_text} already. Use "
                                        "another, or another bus.")
+        self.check_bus_pins(request, path)
         return path
+
+    def check_bus_pins(self, request: Request, path: str) -> None:
+        """Warn of a controller without pins, on a board whose tree gives other devices theirs."""
+        names = " ".join(self.tree.node(path).properties)
+        if "compatible" not in names or "pinctrl-0" in names or "gpio" in names:
+            return
+        if not any("pinctrl-0" in other.properties for _, other in self.tree.read_all().walk()):
+            return
+        cure = "Load an overlay that does, or choose another bus."
+        if isinstance(self.loader, EnvironmentFile):
+            stock = self.loader.overlays_with_pins(self.tree, path)
+            if any(stock.values()):
+                return
+            if stock:
+                cure = f"Add {' or '.join(stock)} to overlays= in {self.loader.path}."
+        self.findings.warn(f"the device tree gives {request.bus} no pins, so the panel may stay "
+                           f"dark. {cure}")
 
     def gpio(self, name: str, text: str) -> str:
         """Return the GPIO specifier for CONTROLLER:LINE, without its flags."""
@@ -107,9 +122,7 @@ class Overlay:
         phandle = self.tree.node(path).number("phandle")
         if not labels and not phandle:
             raise Refused(f"{path} has no label or phandle, so no overlay can use its pins.")
-        if not labels and not self.notes:
-            self.notes.append("This tree has no labels, so the overlay names GPIO controllers by "
-                              "number. Take it out before a kernel upgrade; write it anew after.")
+        self.by_phandle |= not labels
         reference = f"&{labels[0]}" if labels else f"{phandle:#x}"
         return " ".join([reference, *(str(int(cell)) for cell in cells)])
 
@@ -144,7 +157,7 @@ class Overlay:
 
     def write(self) -> None:
         if not shutil.which("dtc"):
-            raise Refused("dtc is missing: 'sudo apt install device-tree-compiler'")
+            raise Refused("dtc is missing. Debian has it in device-tree-compiler.")
         done = subprocess.run(["dtc", "-q", "-I", "dts", "-O", "dtb"], input=self.source.encode(),
                               capture_output=True)
         if done.returncode:
@@ -152,4 +165,13 @@ class Overlay:
         source, binary = paths()
         files.update(source, self.source.encode())
         files.update(binary, done.stdout)
-        print(*self.notes, STEPS.format(source=source, binary=binary), sep="\n")
+        if self.by_phandle:
+            # Under another kernel's tree, the overlay could drive the pins of another controller.
+            print("This tree has no labels, so the overlay names GPIO controllers by number, and "
+                  "set-up\ndoes not install it. Take it out before a kernel upgrade; write it "
+                  "anew after.")
+            if self.loader:
+                self.loader.remove()
+        elif self.loader and self.loader.install(done.stdout):
+            return
+        print(STEPS.format(binary=binary))

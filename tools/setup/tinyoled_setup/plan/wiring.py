@@ -11,6 +11,7 @@ from ..errors import Findings
 from .bus_choice import choose_bus
 from .bus_pins import BusPlanner
 from .later_lines import check_later_lines
+from .neighbours import check_channel, neighbour_warnings
 from .other_displays import check_other_displays
 from .panel_checks import check_pairs
 from .pin_conflicts import check_pins
@@ -33,7 +34,10 @@ class Wiring:
         check_pins(self.config, self.requests, self.buses, self.findings)
         for request in self.requests:
             check_later_lines(self.config, request, self.findings)
+            check_channel(self.config, request, self.findings)
         check_other_displays(self.config, self.requests, self.findings)
+        for warning in neighbour_warnings(self.config, self.requests, self.buses):
+            self.findings.warn(warning)
 
     def config_lines(self) -> list[str]:
         """Return the lines of the entry. Refuse a parameter that is too long for config.txt."""

@@ -79,4 +79,18 @@ OTHER_CHIPS = by_word({
         "a one-bit OLED controller that the driver has no table for",
 })
 
+# luma.oled's classes that send another set-up than our panel of the same name and size does.
+# WxH stands for any other size. luma.oled sends the SSD1309 and SSD1315 an SSD1306's init sequence.
+LUMA_PANELS = {
+    ("ssd1305", "128x64"): "ssd1305-128x64,col_offset=0",
+    ("ssd1309", "128x64"): "ssd1309-128x64",
+    ("ssd1309", "WxH"): "ssd1306-WxH,external_vcc",
+    ("ssd1315", "128x64"): "ssd1315-128x64",
+    ("ssd1315", "WxH"): "ssd1306-WxH",
+    ("ssd1316", "128x32"): "ssd1316-128x32,com_invdir=1,com_seq=1",
+    ("ssd1316", "WxH"): "ssd1306-WxH",
+    ("sh1106", "128x128"): "sh1107-128x128",
+    ("ch1115", "128x64"): "ch1116-128x64",
+}
+
 WORDS = [*SYNONYMS, *PORTS, *INTERFACES, *IGNORED, *REFUSED]

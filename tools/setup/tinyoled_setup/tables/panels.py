@@ -39,8 +39,13 @@ class Panel:
     preset_options: dict[str, str] = field(default_factory=dict)
 
     @property
+    def device_name(self) -> str:
+        """Return the name that new_device takes."""
+        return self.base_panel or self.name
+
+    @property
     def compatible(self) -> str:
-        return f"{self.vendor},{self.base_panel or self.name}"
+        return f"{self.vendor},{self.device_name}"
 
     @property
     def is_bare(self) -> bool:

@@ -19,7 +19,8 @@ ENTER = ""
 def preview(tmp_path, monkeypatch):
     monkeypatch.setenv("TINYOLED_ROOT", str(tmp_path))
     (tmp_path / "config.txt").write_text("")
-    return Preview(trial=None, config=Config(tmp_path, Pi(RunningTree())), share=None, force=False)
+    pi = Pi(RunningTree())
+    return Preview(trial=None, pi=pi, config=Config(tmp_path, pi), share=None, force=False)
 
 
 @cases("answers", "connection message", [

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Run programs, block signals and poll."""
+"""Run programs, find those that use a file, block signals and poll."""
 
 from __future__ import annotations
 
@@ -51,13 +51,16 @@ def wait_for(look: Callable[[], Result | None], seconds: int = 10) -> Result | N
     return result
 
 
-def process_using(file: str) -> str | None:
-    """Return the id of a process that has the file open."""
+def processes_using(file: Path) -> dict[str, list[str]]:
+    """Return the command line of each process that has the device file open, by its id."""
+    found = {}
     for process in filter(str.isdigit, os.listdir("/proc")):
         # A process may end, or close a file, during the search.
         with contextlib.suppress(OSError):
             for link in list(os.scandir(f"/proc/{process}/fd")):
                 with contextlib.suppress(OSError):
-                    if os.readlink(link) == file:
-                        return process
-    return None
+                    # Under tinyoled-run, another device has the same path.
+                    if os.readlink(link) == str(file) and file.samefile(link):
+                        command = Path(f"/proc/{process}/cmdline").read_text(errors="replace")
+                        found[process] = command.rstrip("\0").split("\0")
+    return found
