@@ -257,6 +257,10 @@ static int bus_number(struct platform_device *pdev, const char *stem)
 	return n;
 }
 
+static char i2c_name[48] = "oledsim";
+module_param_string(i2c_name, i2c_name, sizeof(i2c_name), 0644);
+MODULE_PARM_DESC(i2c_name, "The name of the I2C adapters that are made from now on");
+
 static void i2c_delete(void *adapter)
 {
 	i2c_del_adapter(adapter);
@@ -274,7 +278,7 @@ static int i2c_probe(struct platform_device *pdev)
 	adapter->quirks = &i2c_buses[n].quirks;
 	adapter->dev.parent = &pdev->dev;
 	device_set_node(&adapter->dev, dev_fwnode(&pdev->dev));
-	strscpy(adapter->name, "oledsim", sizeof(adapter->name));
+	strscpy(adapter->name, i2c_name, sizeof(adapter->name));
 	return i2c_add_numbered_adapter(adapter) ?:
 	       devm_add_action_or_reset(&pdev->dev, i2c_delete, adapter);
 }

@@ -8,14 +8,32 @@
 #include "sim.h"
 
 static int i2c_bus = -1;
-module_param(i2c_bus, int, 0444);
+static struct platform_device *adapter;
+
+/* Remove the adapter, and make one of the number i2c_bus. */
+static int replug_adapter(void)
+{
+	platform_device_unregister(adapter);
+	adapter = NULL;
+	if (i2c_bus >= 0)
+		adapter = platform_device_register_simple("oledsim-i2c", i2c_bus, NULL, 0);
+	return PTR_ERR_OR_ZERO(adapter);
+}
+
+static int set_i2c_bus(const char *text, const struct kernel_param *param)
+{
+	int ret = param_set_int(text, param);
+
+	return ret || THIS_MODULE->state != MODULE_STATE_LIVE ? ret : replug_adapter();
+}
+
+module_param_call(i2c_bus, set_i2c_bus, param_get_int, &i2c_bus, 0644);
 MODULE_PARM_DESC(i2c_bus, "Make an I2C adapter of this number, where there is no device tree");
 
 static struct platform_driver *const drivers[] = {
 	&sim_gpio_driver, &sim_supply_driver, &sim_pwm_driver, &sim_i2c_driver, &sim_spi_driver,
 };
 
-static struct platform_device *adapter;
 static struct sys_off_handler *at_power_off, *at_restart;
 
 /* Runs after every driver's shutdown, with nothing else left running. */
@@ -66,11 +84,8 @@ static int __init oledsim_init(void)
 						final_verdict, "poweroff");
 	at_restart = register_sys_off_handler(SYS_OFF_MODE_RESTART, SYS_OFF_PRIO_FIRMWARE + 1,
 					      final_verdict, "reboot");
-	if (i2c_bus >= 0)
-		adapter = platform_device_register_simple("oledsim-i2c", i2c_bus, NULL, 0);
 
-	ret = PTR_ERR_OR_ZERO(at_power_off) ?: PTR_ERR_OR_ZERO(at_restart) ?:
-	      PTR_ERR_OR_ZERO(adapter);
+	ret = PTR_ERR_OR_ZERO(at_power_off) ?: PTR_ERR_OR_ZERO(at_restart) ?: replug_adapter();
 	if (ret)
 		remove_all();
 	return ret;

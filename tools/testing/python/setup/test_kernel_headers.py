@@ -32,6 +32,11 @@ def test_those_of_the_release_and_of_its_flavour(release, flavour):
     assert bash(PLAN, RELEASE=release, AVAILABLE=both).stdout == f"{both}\n"
 
 
+def test_those_of_later_kernels_too_if_the_flavours_image_is_installed():
+    both = f"linux-headers-6.12.35-current-bcm2711 {ARMBIAN}"
+    assert bash(PLAN, RELEASE="6.12.35-current-bcm2711", AVAILABLE=both).stdout == f"{both}\n"
+
+
 def test_on_armbian_those_of_the_kernel_that_runs():
     planned = bash(PLAN, RELEASE="6.12.35-current-bcm2711", AVAILABLE=ARMBIAN)
     assert planned.stdout == f"{ARMBIAN}=25.5.1\n"

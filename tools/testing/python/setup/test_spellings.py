@@ -135,3 +135,22 @@ def test_the_example_in_each_options_message_is_taken(system, bus):
         assert example.partition("=")[0] == name
         system.setup(f"check {bus}:{PANEL},{example}")
         assert f"  {example} " in usage
+
+
+@cases("words", "parameters", [
+    ("--display ch1115", "ch1116-128x64"),
+    ("-d CH1115 --width 128 --height 64", "ch1116-128x64"),
+    ("--display ssd1309", "ssd1309-128x64"),
+    ("--display ssd1309 --height 32", "ssd1306-128x32,external_vcc"),
+    ("--width 64 --height 48 --display=ssd1315", "ssd1306-64x48"),
+    ("--display ssd1316 --height 32", "ssd1316-128x32,com_invdir=1,com_seq=1"),
+    ("--display ssd1316 --width 96 --height 16", "ssd1306-96x16"),
+    ("--display ssd1305", "ssd1305-128x64,col_offset=0"),
+    ("--display ssd1305 --height 32", "ssd1305-128x32"),
+    ("--display sh1106 --height 128", "sh1107-128x128"),
+    # These are our names, not luma's.
+    ("--display ch1115-128x64", "ch1115-128x64"),
+    ("ch1115,width=128,height=64", "ch1115-128x64"),
+])
+def test_lumas_class_gives_the_panel_that_the_manual_names(system, words, parameters):
+    system.enable(words, f"dtoverlay=tinyoled-i2c,{parameters}")

@@ -70,10 +70,13 @@ recovers() {
 }
 
 # stops HABITS: with the panel at 1-003c, the guide ends and nothing has changed.
-stops() {
+stops() { stops_at 1-003c "$1"; }
+
+# stops_at DEV HABITS
+stops_at() {
 	before="$(system_state) $(md5sum "$CONFIG") $(ls -R /boot)"
 	# shellcheck disable=SC2086
-	user 1-003c $1
+	user "$1" $2
 	is "$(result status)" 1
 	has "$said" 'Nothing was changed'
 	is "$(system_state) $(md5sum "$CONFIG") $(ls -R /boot)" "$before"

@@ -5,6 +5,7 @@ Prints the dialogue, then the number of questions about pictures and the guide's
 A habit is NAME=VALUE:
 
   kind=N  vcc=PIN  vdd=PIN  res=PIN  address=TEXT  fast=n  status=y   what the user knows or wants
+  anyway=y   goes on after a warning
   slip=N     the Nth question about a picture gets a wrong answer
   blind=N    the Nth gets "I see nothing"
   fumble=1   each question first gets an answer that makes no sense
@@ -43,7 +44,7 @@ def drawn_shapes(text):
 
 
 def numbered(text, choice):
-    return re.search(rf"^  (\d)  {choice}", text, re.M)[1]
+    return re.search(rf"^  (\d+)  {choice}", text, re.M)[1]
 
 
 def about_picture(text, device, degrees):
@@ -79,7 +80,11 @@ def about_anything_else(text, device, habits):
         return ""
     if "Two panels answer" in text:
         return numbered(text, f"The one at {habits['address']}")
+    if "Which I2C bus" in text:
+        return numbered(text, f"/dev/i2c-{device.partition('-')[0]}:")
     answers = {
+        "these pins anyway?": habits.get("anyway", ""),
+        "Is the panel on": "y",
         "What kind of panel": habits.get("kind", "1"),
         "switches VCC": habits.get("vcc", ""),
         "switches VDD": habits.get("vdd", ""),

@@ -63,6 +63,19 @@ quarter_turn_waits() {
 	tidy 1-003c
 }
 
+busy_bus() {
+	modprobe i2c-dev
+	plug 1-003c ssd1306-128x64
+	sleep 100000 </dev/i2c-1 &
+	trap end_client EXIT
+	stops ''
+	has "$said" "process $! (sleep 100000) has /dev/i2c-1 open"
+	has "$said" tinyoled-run
+	sees 1-003c messages 0
+	finds words=ssd1306-128x64 glass=ssd1306-128x64 habits=anyway=y
+}
+
+check 'a program that has the bus open is named before anything is sent' busy_bus
 check 'with no terminal it asks nothing' no_terminal
 names=$(sed -n '/generic\|zjy\|cg-/d; s/^alias i2c:\(.*\) tinyoled_i2c/\1/p' /lib/modules/*/modules.alias)
 not_empty "$names" || exit

@@ -8,7 +8,7 @@ if [ "${1-}" != booted ]; then
 	# Nothing of the driver comes along from here.
 	mkdir -p /run/out /run/guest /run/systemd/system
 	cp /lib.sh /send-out /host/script /host/selection /host/drop-in /bin/busybox /bin/oledcheck \
-		/run/guest
+		/host/guide_*.py /run/guest
 	sed -i 's|/out|/run/out|g; s|/host/|/run/guest/|g' /run/guest/lib.sh
 	ln -s busybox /run/guest/usleep
 	cat >/run/systemd/system/check.service <<-EOF
@@ -96,6 +96,61 @@ status_screen() {
 	is "$(systemctl show -P ActiveState tinyoled-status)" failed
 }
 
+# replug OLD NEW: a USB adapter goes, and comes back with another bus and device number.
+replug() {
+	local parameters=/sys/module/oledsim/parameters
+	echo -1 >$parameters/i2c_bus
+	sim "remove $1-003c; add $2-003c sh1106-128x64"
+	printf %s "\"x\" 'y' \$(z) \\ [a|b] at bus 001 device 00$2" >$parameters/i2c_name
+	echo "$2" >$parameters/i2c_bus
+	udevadm settle
+}
+
+shows_upside_down() {
+	udevadm settle
+	test -e "/dev/tinyoled/by-path/i2c-$1-fb"
+	oledcheck paint "$1:180" 1
+	oledcheck expect "$1:180" 1 5000
+}
+
+# Without its config.txt, this system is a PC.
+guide_on_a_pc() {
+	local said
+	mount -t tmpfs tmpfs /boot
+	mount -t tmpfs tmpfs /etc/udev/rules.d
+	replug 7 6
+	said=$(PYTHONPATH=/usr/local/share/tinyoled:/usr/share/tinyoled \
+		python3 /run/guest/guide_user.py 6-003c 180)
+	echo "$said" | tee /run/out/dialogue.txt
+	has "$said" 'enable sh1106-128x64,rotate=180,bus=/dev/i2c-6'
+	is "$(echo "$said" | tail -n 2 | xargs)" 'framed 1 status 0'
+	replug 6 5
+	shows_upside_down 5-003c
+	snapshot 5-003c replugged
+}
+
+# After a replug, the running panel is one that udev has added.
+detected_on_a_pc() {
+	tinyoled-setup disable
+	is_dark 5-003c
+	prints_nothing ls /etc/udev/rules.d
+	command=$(tinyoled-test --detect 5 | sed -n 's/^  sudo \(tinyoled-setup .*\)/\1/p')
+	has "$($command,rotate=180,brightness=40,idle_sleep_ms=10min)" 'is running now'
+	# As at a boot: the adapter is there before udev, and the driver is not loaded.
+	echo 0x3c >/sys/bus/i2c/devices/i2c-5/delete_device
+	udevadm settle
+	modprobe -r tinyoled-i2c
+	udevadm trigger --action=add --subsystem-match=i2c
+	shows_upside_down 5-003c
+	sees 5-003c contrast 40
+	is "$(get 5-003c idle_sleep_ms)" 600000
+	has "$(udevadm info /sys/class/backlight/5-003c)" SYSTEMD_READY=0
+	is "$(cd /sys/bus/i2c/devices && echo *-003c)" 5-003c
+	tinyoled-setup disable
+	replug 5 4
+	fails test -e "$(device 4-003c)"
+}
+
 echo
 setup_check 'the module loads by itself, and udev makes the links' loads
 check 'the panel has a seat of its own, without a display manager' own_seat
@@ -103,5 +158,7 @@ check 'the installed tool passes' tinyoled-test
 check 'the glass shows its card, and the framebuffer device' picture
 check "the manual's drop-in runs a service by tinyoled-run" wrapped_service
 check 'the status service is off, then runs without root, reads its options, and waits for its panel' status_screen
+setup_check 'on a PC the guide sets a panel up, which returns under another bus number' guide_on_a_pc
+check 'the command of --detect works there, and its settings return at a boot' detected_on_a_pc
 finish
 sh /run/guest/send-out /run/out

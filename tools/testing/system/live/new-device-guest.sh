@@ -46,6 +46,15 @@ settings_follow() {
 	is "$(get 1-003c idle_sleep_ms)" 600000
 }
 
+names_the_program() {
+	modprobe i2c-dev
+	sleep 100000 </dev/i2c-1 &
+	trap end_client EXIT
+	at_once ssd1306-128x64,rotate=180,flip_h
+	has "$(echo "$said" | head -n 1)" "Warning: process $! (sleep 100000) has /dev/i2c-1 open"
+	has "$said" 'sudo tinyoled-run PROGRAM'
+}
+
 the_rest_waits() {
 	waits 'height=32, rotate=90' ssd1306-128x64,rotate=90,height=32
 	waits 'a panel on SPI' zjy049
