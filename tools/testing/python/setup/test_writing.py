@@ -8,7 +8,10 @@ import subprocess
 import pytest
 from mock_system import I2C, PANEL, SPI, entry
 
-READ_ONLY = 'mount --bind -o ro "$TINYOLED_BOOT" "$TINYOLED_BOOT" && exec "$@"'
+# Run a command while a read-only file system holds the boot partition's files.
+READ_ONLY = """cp -r "$TINYOLED_BOOT" copy && mount -t tmpfs boot "$TINYOLED_BOOT" &&
+    cp -r copy/. "$TINYOLED_BOOT" && mount -o remount,bind,ro "$TINYOLED_BOOT" && exec "$@"
+"""
 
 
 @pytest.mark.full

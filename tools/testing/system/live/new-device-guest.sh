@@ -50,7 +50,7 @@ names_the_program() {
 	modprobe i2c-dev
 	sleep 100000 </dev/i2c-1 &
 	trap end_client EXIT
-	at_once ssd1306-128x64,rotate=180,flip_h
+	at_once ssd1306-128x64
 	has "$(echo "$said" | head -n 1)" "Warning: process $! (sleep 100000) has /dev/i2c-1 open"
 	has "$said" 'sudo tinyoled-run PROGRAM'
 }
@@ -72,8 +72,9 @@ clock_waits() {
 
 # What tinyoled-setup does after it has written a plain overlay.
 plain_overlay() {
-	is "$(trial plain:i2c1:ssd1306-128x64,flip_h plain:i2c1:ssd1306-128x64,rotate=90)" \
-		'ssd1306-128x64 is running now, as 1-003c.'
+	is "$(trial plain:i2c1:ssd1306-128x64,flip_h)" "ssd1306-128x64 is running now, as 1-003c.
+Next: 'tinyoled-test --pattern card'."
+	has "$(trial plain:i2c1:ssd1306-128x64,rotate=90)" 'A reboot is needed for rotate=90'
 	shows 1-003c:0h
 }
 
@@ -89,6 +90,7 @@ setup_check 'a trial shows panels, and leaves the system as it was' trial_is_und
 setup_check 'enable adds the panel, with its flips and settings' settings_follow
 setup_check 'what new_device cannot carry waits, and the panel runs on' the_rest_waits
 setup_check 'a second enable replaces the first, and tells of a clock and a lost panel' clock_waits
-setup_check 'with a plain overlay, a panel starts if it can, and no reboot is named' plain_overlay
+setup_check 'with a plain overlay, a panel starts if it can, and else names the reboot' plain_overlay
+check 'a program that has the bus open is named first' names_the_program
 check 'disable takes the panel away' disable_stops
 finish_pi_os
