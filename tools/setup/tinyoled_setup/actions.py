@@ -12,7 +12,7 @@ from .arguments.request import Request
 from .board.raspberry_pi import Pi
 from .config_txt import boot_partition
 from .config_txt.boot_partition import copy_overlays, find_boot, find_config, is_pc, overlay_copies
-from .config_txt.entry import Entry, overlay_lines
+from .config_txt.editing import remove_from_config, without_repeated_options, write_entry
 from .config_txt.line import Line, parse_overlays
 from .config_txt.parser import USER_FILE, Config
 from .errors import Findings, Refused, print_warnings
@@ -76,29 +76,6 @@ def check_system(pi: Pi, force: bool = False) -> None:
         boot_partition.check_writable(load_config(pi, Findings(force)))
 
 
-def remove_entry(entry: Entry) -> None:
-    if entry.text:
-        files.replace(entry.path, entry.file_without().encode("latin-1"))
-        print(f"Removed from {entry.path}:", *entry.lines(), sep="\n  ")
-    files.remove(entry.backup)
-
-
-def write_entry(config: Config, lines: list[str]) -> None:
-    entry = config.entry
-    wanted = entry.file_with(lines)
-    if wanted == entry.file_text:
-        print(f"{entry.path} has this entry already.")
-    else:
-        files.replace(entry.backup, entry.file_text.encode("latin-1"))
-        files.replace(entry.path, wanted.encode("latin-1"))
-        print(f"Set in {entry.path} (the old file is {entry.backup}):", *lines, sep="\n  ")
-        dropped = [line for line in entry.lines() if line not in lines]
-        if dropped:
-            print("No longer in the entry:", *dropped, sep="\n  ")
-    for other in config.entries[1:]:
-        remove_entry(other)
-
-
 def write_config(wiring: Wiring, lines: list[str], share: Path) -> None:
     copy_overlays(wiring.config, share)
     write_entry(wiring.config, lines)
@@ -146,7 +123,11 @@ def enable(pi: Pi, arguments: list[str], share: Path, write: bool = True,
 
 def other_files() -> list[Path]:
     """Return the files that describe set-up's panels outside config.txt."""
-    return list(filter(Path.exists, [plain_overlay.paths()[0], adapter_rule.rule_file()]))
+    paths = [plain_overlay.paths()[0]]
+    # With $TINYOLED_BOOT, the command is about another machine's card.
+    if not os.environ.get("TINYOLED_BOOT"):
+        paths.append(adapter_rule.rule_file())
+    return list(filter(Path.exists, paths))
 
 
 def describe_user_line(line: Line) -> list[str]:
@@ -193,40 +174,15 @@ def names_every_panel(pi: Pi, arguments: list[str]) -> bool:
     return sorted(in_entry) == sorted(request.panel.name for request in requests)
 
 
-def remove_from_config(config: Config) -> None:
-    for entry in config.entries:
-        remove_entry(entry)
-    for path in overlay_copies(config):
-        files.remove(path)
-    for line in config.overlays("tinyoled-.*"):
-        print(f"{line.citation} is your own, and stays. Its overlay is gone.")
-
-
 def disable(pi: Pi) -> None:
     config, loader = find_config(pi), find_boot_loader()
-    for path in (*plain_overlay.paths(), adapter_rule.rule_file()):
+    for path in (*plain_overlay.paths(), *other_files()):
         files.remove(path)
     if loader:
         loader.remove()
     if config:
         remove_from_config(config)
     disable_now(pi)
-
-
-def without_repeated_options(entry: Entry) -> list[str]:
-    """Return the lines with the last value of each option. The first release wrote every value.
-
-    The overlays take cs, vdd_pin and vcc_pin once: each changes the phandle that finds its node.
-    """
-    overlays = parse_overlays(entry.lines())
-    if all(len(line.words) == len(line.parameters) for line in overlays):
-        return entry.lines()
-    lines = []
-    for line in overlays:
-        names = [word.partition("=")[0] for word in line.words]
-        last = [word for i, word in enumerate(line.words) if names[i] not in names[i + 1:]]
-        lines += overlay_lines(line.value, last)
-    return lines
 
 
 def refresh(pi: Pi, share: Path) -> None:

@@ -7,4 +7,5 @@ filters.py         decides whether a filter such as [pi4] holds
 parser.py          reads the user's lines and included files, as the firmware does
 user_buses.py      finds the buses and pins that the user's lines turn on
 boot_partition.py  finds the partition, and the folders for overlays in it
+editing.py         writes the changed files
 """

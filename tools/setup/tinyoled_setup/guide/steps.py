@@ -9,6 +9,7 @@ from pathlib import Path
 
 from .. import actions
 from ..board.raspberry_pi import Pi
+from ..config_txt.boot_partition import find_boot
 from ..config_txt.parser import Config
 from ..errors import Findings, Refused, name_list
 from ..live.needs_reboot import NeedsReboot, is_live
@@ -80,7 +81,7 @@ def enable(pi: Pi, share: Path, spec: str, with_status: bool, force: bool) -> No
 def guide(pi: Pi, share: Path, force: bool) -> None:
     if not sys.stdin.isatty() or not sys.stdout.isatty():
         raise Refused(f"the guide asks questions, and so needs a terminal. {BY_NAME}")
-    if not is_live(pi):
+    if not is_live(pi) or (find_boot() and not pi.detected):
         raise Refused(f"the guide needs the running system that has the panel. {BY_NAME}")
     actions.check_system(pi, force)
     config = actions.load_config(pi, Findings(force)) if pi.takes_overlays else None

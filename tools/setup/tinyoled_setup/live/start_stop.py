@@ -3,7 +3,6 @@
 
 from __future__ import annotations
 
-import shlex
 from pathlib import Path
 
 from ..arguments.request import Request
@@ -33,7 +32,7 @@ def bus_node(pi: Pi, bus: str) -> str:
 def bus_user_warnings(pi: Pi, requests: list[Request]) -> list[str]:
     """Return a warning for each process that has a panel's I2C bus open."""
     buses = [sysfs.dev_file(sysfs.adapter_of(bus_node(pi, request.bus))) for request in requests]
-    return [f"process {number} ({shlex.join(command):.60}) has {bus} open. If it draws on the "
+    return [f"process {number}, {' '.join(command)[:60]!r}, has {bus} open. If it draws on the "
             "panel, it loses that address, and may send its pictures to another device. In that "
             "case stop it, and start it as 'sudo tinyoled-run PROGRAM'."
             for bus in dict.fromkeys(filter(None, buses))

@@ -135,7 +135,9 @@ class UBootMenu:
 
     def install(self, blob: bytes) -> bool:
         """Return False if the menu lacks the overlay all the same, as when updates are off."""
-        files.update(self.overlay, blob)
+        # If the user's overlays come from elsewhere, a new folder could take that one's place.
+        if self.overlay.parent.is_dir() or b"fdtoverlays" not in self.menu.read_bytes():
+            files.update(self.overlay, blob)
         files.update(self.setting, MENU_SETTING.encode())
         self.update_menu()
         return OVERLAY.encode() in self.menu.read_bytes()

@@ -110,6 +110,10 @@ def test_the_folder_of_u_boot_menu(system, settings, folder):
     system.setup("disable")
     assert list(system.root.rglob("*tinyoled*")) == []
 
+    (system.boot / "extlinux/extlinux.conf").write_text("fdtoverlays /elsewhere/fan.dtbo\n")
+    assert "have the boot loader apply it" in system.setup(f"enable {PANEL_ON_BUS}")
+    assert not (system.boot / folder).exists()
+
 
 def test_a_bus_without_pins(system):
     tree = use_board(system)

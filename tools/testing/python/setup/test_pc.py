@@ -65,3 +65,9 @@ def test_refused(pc, words, message):
     plug(pc, 7, "twin")
     plug(pc, 8, "twin")
     assert message in pc.refusal(f"enable {words}")
+
+
+def test_commands_for_a_card_leave_the_rule_alone(pc):
+    pc.setup(f"enable {PANEL},i2c0")
+    pc.run("env", f"TINYOLED_BOOT={pc.folder}", pc.program, "disable")
+    assert list(pc.files()) == ["65-tinyoled-panels.rules"]

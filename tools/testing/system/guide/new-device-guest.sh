@@ -69,7 +69,7 @@ busy_bus() {
 	sleep 100000 </dev/i2c-1 &
 	trap end_client EXIT
 	stops ''
-	has "$said" "process $! (sleep 100000) has /dev/i2c-1 open"
+	has "$said" "process $!, 'sleep 100000', has /dev/i2c-1 open"
 	has "$said" tinyoled-run
 	sees 1-003c messages 0
 	finds words=ssd1306-128x64 glass=ssd1306-128x64 habits=anyway=y

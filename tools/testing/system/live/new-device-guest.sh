@@ -51,7 +51,7 @@ names_the_program() {
 	sleep 100000 </dev/i2c-1 &
 	trap end_client EXIT
 	at_once ssd1306-128x64
-	has "$(echo "$said" | head -n 1)" "Warning: process $! (sleep 100000) has /dev/i2c-1 open"
+	has "$(echo "$said" | head -n 1)" "Warning: process $!, 'sleep 100000', has /dev/i2c-1 open"
 	has "$said" 'sudo tinyoled-run PROGRAM'
 }
 
