@@ -66,7 +66,7 @@ quarter_turn_waits() {
 busy_bus() {
 	modprobe i2c-dev
 	plug 1-003c ssd1306-128x64
-	sleep 100000 </dev/i2c-1 &
+	sleep 100000 3</dev/i2c-1 &
 	trap end_client EXIT
 	stops ''
 	has "$said" "process $!, 'sleep 100000', has /dev/i2c-1 open"

@@ -135,7 +135,7 @@ detected_on_a_pc() {
 	is_dark 5-003c
 	prints_nothing ls /etc/udev/rules.d
 	command=$(tinyoled-test --detect 5 | sed -n 's/^  sudo \(tinyoled-setup .*\)/\1/p')
-	has "$($command,rotate=180,brightness=40,idle_sleep_ms=10min)" 'is running now'
+	has "$(sh -c "$command,rotate=180,brightness=40,idle_sleep_ms=10min")" 'is running now'
 	# As at a boot: the adapter is there before udev, and the driver is not loaded.
 	echo 0x3c >/sys/bus/i2c/devices/i2c-5/delete_device
 	udevadm settle

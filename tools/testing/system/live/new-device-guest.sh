@@ -48,7 +48,7 @@ settings_follow() {
 
 names_the_program() {
 	modprobe i2c-dev
-	sleep 100000 </dev/i2c-1 &
+	sleep 100000 3</dev/i2c-1 &
 	trap end_client EXIT
 	at_once ssd1306-128x64
 	has "$(echo "$said" | head -n 1)" "Warning: process $!, 'sleep 100000', has /dev/i2c-1 open"
