@@ -71,12 +71,14 @@ class EnvironmentFile:
         read_text(self.path)
 
     def install(self, blob: bytes) -> bool:
+        """Return False if the board's boot script takes no overlays."""
         text = read_text(self.path)
         files.update(self.overlay, blob)
         if with_name(text) != text:
             files.replace(self.backup, text.encode("latin-1"))
             files.update(self.path, with_name(text).encode("latin-1"))
-        return True
+        script = boot_folder() / "boot.cmd"
+        return not script.exists() or b"user_overlays" in script.read_bytes()
 
     def remove(self) -> None:
         files.update(self.path, without_name(self.path.read_bytes().decode("latin-1"))

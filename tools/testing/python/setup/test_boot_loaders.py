@@ -80,6 +80,14 @@ def test_later_edits_stay(system, text, left):
     assert system.files() == {"armbianEnv.txt": left.encode()}
 
 
+@cases("script", "by_hand", [("for o in ${user_overlays}; do", False), ("booti", True)])
+def test_a_boot_script_that_takes_no_overlays(system, script, by_hand):
+    use_board(system)
+    (system.boot / "armbianEnv.txt").touch()
+    (system.boot / "boot.cmd").write_text(script)
+    assert ("have the boot loader apply it" in system.setup(f"enable {PANEL_ON_BUS}")) == by_hand
+
+
 def test_a_damaged_environment_file_is_refused(system):
     use_board(system)
     (system.boot / "armbianEnv.txt").write_text("a=1\n\0\0")
