@@ -78,5 +78,6 @@ def remove(path: Path, with_folder: bool = False) -> None:
         check_writable(path.parent)
         path.unlink()
         print(f"Removed {path}")
-        if with_folder and not any(path.parent.iterdir()):
-            path.parent.rmdir()
+        if with_folder:
+            with contextlib.suppress(OSError):
+                path.parent.rmdir()

@@ -9,7 +9,7 @@ from tinyoled_setup.config_txt.parser import Config
 from tinyoled_setup.errors import Refused
 from tinyoled_setup.guide.chip_family import Family, detect_families
 from tinyoled_setup.guide.preview import Preview
-from tinyoled_setup.guide.wiring_questions import connect_panel
+from tinyoled_setup.guide.wiring_questions import choose_bus, connect_panel
 
 MODULE, ZJY049, CG = "1", "2", "3"
 ENTER = ""
@@ -51,6 +51,27 @@ def test_bus_of_a_module(preview, types, detections, answers, connection, first_
     types([MODULE, *answers])
     assert connect_panel(preview)[0].spec == first_config
     assert preview.connection == connection
+
+
+@pytest.mark.parametrize("numbers, has_tree, answers, result", [
+    ([10, 2], False, ["2"], "/dev/i2c-10"),
+    ([7], False, ["y"], "/dev/i2c-7"),
+    ([7], False, [ENTER], "the guide was stopped"),
+    ([7], True, [], "/dev/i2c-7"),
+    ([], True, [], "no I2C bus is up"),
+], ids=["several", "a PC's only bus", "not that one", "a board's only bus", "none"])
+def test_bus_on_another_board(preview, types, tmp_path, numbers, has_tree, answers, result):
+    for number in numbers:
+        adapter = tmp_path / f"sys/bus/i2c/devices/i2c-{number}"
+        (adapter / "of_node").mkdir(parents=True)
+        (adapter / "name").write_text("adapter\n")
+    preview.pi.tree.exists = has_tree
+    types(answers)
+    if result.startswith("/dev"):
+        assert choose_bus(preview) == result
+    else:
+        with pytest.raises(Refused, match=result):
+            choose_bus(preview)
 
 
 @pytest.fixture

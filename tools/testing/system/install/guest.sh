@@ -129,6 +129,19 @@ guide_on_a_pc() {
 	snapshot 5-003c replugged
 }
 
+is_open_twice() { is "$(cat /run/opened)" "$(printf 'yes\nyes')"; }
+
+only_the_bare_program_is_named() {
+	local wrapped holder='exec 3</dev/i2c-5; echo yes >>/run/opened; exec sleep 1000'
+	tinyoled-run sh -c "$holder" &
+	wrapped=$!
+	sh -c "$holder" &
+	within 60 is_open_twice
+	is "$(tinyoled-setup check sh1106-128x64,i2c5 | cut -d, -f1)" "Warning: process $!"
+	kill $wrapped $!
+	wait
+}
+
 # After a replug, the running panel is one that udev has added.
 detected_on_a_pc() {
 	tinyoled-setup disable
@@ -159,6 +172,7 @@ check 'the glass shows its card, and the framebuffer device' picture
 check "the manual's drop-in runs a service by tinyoled-run" wrapped_service
 check 'the status service is off, then runs without root, reads its options, and waits for its panel' status_screen
 setup_check 'on a PC the guide sets a panel up, which returns under another bus number' guide_on_a_pc
+check 'set-up names a program on the bus, but none under tinyoled-run' only_the_bare_program_is_named
 check 'the command of --detect works there, and its settings return at a boot' detected_on_a_pc
 finish
 sh /run/guest/send-out /run/out
