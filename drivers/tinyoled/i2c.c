@@ -12,15 +12,13 @@
 
 #include <drm/drm_mode.h>
 
+#include "commands.h"
 #include "compat.h"
 #include "drv.h"
 #include "version.h"
 
-/* Control bytes. The first two apply to the rest of the message, the others to one byte. */
-#define CONTROL_COMMANDS	0x00
-#define CONTROL_DATA		0x40
-#define CONTROL_ONE_COMMAND	0x80
-#define CONTROL_ONE_DATA	0xc0
+#define CONTROL_ONE_COMMAND	(OLED_CONTROL_ONE_BYTE | OLED_CONTROL_COMMANDS)
+#define CONTROL_ONE_DATA	(OLED_CONTROL_ONE_BYTE | OLED_CONTROL_DATA)
 
 #define MAX_MESSAGE		(2 * TINYOLED_MAX_ADDRESS + 1 + TINYOLED_MAX_COLUMNS)
 #define MIN_MESSAGE		2
@@ -104,10 +102,10 @@ static size_t build_message(struct tinyoled_i2c *i2c, const u8 *bytes, size_t co
 			*to++ = CONTROL_ONE_COMMAND;
 			*to++ = bytes[taken++];
 		}
-		*to++ = CONTROL_DATA;
+		*to++ = OLED_CONTROL_DATA;
 		rest = count - taken;
 	} else {
-		*to++ = CONTROL_COMMANDS;
+		*to++ = OLED_CONTROL_COMMANDS;
 		rest = commands;
 	}
 

@@ -52,5 +52,7 @@ struct tinyoled_ioc_use {
 #define TINYOLED_IOC_SLEEP	_IO('F', 0xb7)
 /* As a write to wake in sysfs. */
 #define TINYOLED_IOC_WAKE	_IO('F', 0xb8)
+/* As GET, but returns the value that would be in use without any temporary setting. */
+#define TINYOLED_IOC_GET_BASE	_IOWR('F', 0xb9, struct tinyoled_ioc_setting)
 
 #endif

@@ -315,7 +315,8 @@ void sim_data_byte(struct sim_panel *p, u8 byte)
 		if (step_in(&reg->column, reg->window))
 			step_in(&reg->page, reg->window + 2);
 	} else if (reg->mode == MODE_VERTICAL) {
-		if (step_in(&reg->page, reg->window + 2))
+		/* The SH1107 stays in its column. */
+		if (step_in(&reg->page, reg->window + 2) && chip->solomon)
 			step_in(&reg->column, reg->window);
 	} else if (step_in(&reg->column, reg->window)) {
 		/*

@@ -15,11 +15,16 @@
 #include "i2cdev.h"
 #include "run.h"
 
+/* How long a program may take to find the panel before the user is told. */
+#define PATIENCE	(5 * SECOND)
+
 static const struct options *options;
 static struct emulator *emulator;
 static struct fuse_session *session;
 static struct fuse_buf buffer;
 static __u8 answer[I2C_RDWR_IOCTL_MAX_MSGS * MAX_MESSAGE];
+static unsigned int other_address;
+static long long time_to_tell;
 
 static long long time_now(void)
 {
@@ -42,6 +47,7 @@ static bool finish(fuse_req_t req, int result)
 
 	if (release > now)
 		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
+	suspend_stop_caller(fuse_req_ctx(req)->pid);
 	if (result < 0)
 		fuse_reply_err(req, -result);
 	return result >= 0;
@@ -66,6 +72,7 @@ static void on_open(fuse_req_t req, struct fuse_file_info *file)
 	real_bus = open_as(options->user, path);
 	*client = (struct client){
 		.emulator = emulator, .panel_address = options->address,
+		.other_address = &other_address,
 		/* Where there is no bus, no other address answers. */
 		.real_bus = real_bus == -ENOENT ? -ENXIO : real_bus,
 	};
@@ -159,7 +166,23 @@ dev_t device_create(const struct options *the_options, struct emulator *the_emul
 	snprintf(name, sizeof(name), "/sys/class/cuse/tinyoled-run-%d", getpid());
 	if (!sysfs_read(name, "dev", text) || sscanf(text, "%u:%u", &major, &minor) != 2)
 		fail("the kernel did not create %s", name);
+	time_to_tell = time_now() + PATIENCE;
 	return makedev(major, minor);
+}
+
+/* Say once, unless a message has reached the panel, what may be in the way. */
+void device_explain_silence(void)
+{
+	if (time_to_tell && !emulator->reached && other_address)
+		warnx("nothing has reached the panel yet, but the program has tried 0x%02x. %s 0x%02x%s",
+		      other_address, "If it means the panel, add --address", other_address,
+		      "; for a panel on another bus, add --bus.");
+	else if (time_to_tell && !emulator->reached)
+		warnx("nothing has reached the panel at 0x%02x on /dev/i2c-%d yet. %s %s",
+		      options->address, options->bus,
+		      "If the program uses another bus or address, add --bus or --address.",
+		      "If it goes through pigpiod or the bcm2835 library, use --direct.");
+	time_to_tell = 0;
 }
 
 /* Serve the program until @other_fd can be read. */
@@ -168,16 +191,20 @@ void device_serve(int other_fd)
 	struct pollfd fds[] = {
 		{ .fd = fuse_session_fd(session), .events = POLLIN },
 		{ .fd = other_fd, .events = POLLIN },
+		{ .fd = suspend_fd(), .events = POLLIN },
 	};
 
 	while (!fds[1].revents) {
-		struct timespec wait = to_timespec(MAX(emulator->deadline - time_now(), 0));
+		long long now = time_now(), next = suspend_tick(fds[2].revents, now);
+		struct timespec wait;
 
-		ppoll(fds, 2, emulator->deadline ? &wait : NULL, NULL);
+		if (now >= time_to_tell)
+			device_explain_silence();
+		next = earlier(earlier(next, time_to_tell), emulator_tick(emulator, now));
+		wait = to_timespec(MAX(next - now, 0));
+		ppoll(fds, 3, next ? &wait : NULL, NULL);
 		if (fds[0].revents)
 			serve_request();
-		if (emulator->deadline && time_now() >= emulator->deadline)
-			emulator_flush(emulator);
 	}
 }
 

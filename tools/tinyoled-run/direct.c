@@ -3,19 +3,35 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include <linux/gpio.h>
 
+#include "../../drivers/tinyoled/uapi.h"
 #include "run.h"
 
 #define SPIDEV		"/sys/bus/spi/drivers/spidev"
 #define DT_ACTIVE_LOW	1
+
+/* The files that the unbind resets. */
+static const char *const settings[] = {
+#define SETTING(name, ...) #name
+#include "../../drivers/tinyoled/state/settings.def"
+	"conversion", "backlight/*/brightness", "backlight/*/bl_power",
+};
+
+#define SETTINGS	(sizeof(settings) / sizeof(*settings))
+
+/* In memory that both processes share, since either may have to give the panel back. */
+static struct {
+	bool is_lent;
+	char values[SETTINGS][TEXT_SIZE];
+} *loan;
 
 /* Find the device, among those that match @pattern, whose node has @phandle. */
 static bool find_by_phandle(const char *pattern, __u32 phandle, char dir[TEXT_SIZE])
@@ -27,7 +43,7 @@ static bool find_by_phandle(const char *pattern, __u32 phandle, char dir[TEXT_SI
 	if (glob(pattern, 0, NULL, &found))
 		return false;
 	for (size_t i = 0; i < found.gl_pathc && !dir[0]; i++)
-		if (read_cells(found.gl_pathv[i], "phandle", &own, 1) == 1 && own == phandle)
+		if (sysfs_cells(found.gl_pathv[i], "phandle", &own, 1) == 1 && own == phandle)
 			snprintf(dir, TEXT_SIZE, "%s", found.gl_pathv[i]);
 	globfree(&found);
 	return dir[0];
@@ -37,7 +53,7 @@ static bool has_property(const char *dir, const char *property)
 {
 	__u32 cell;
 
-	return read_cells(dir, property, &cell, 1) >= 0;
+	return sysfs_cells(dir, property, &cell, 1) >= 0;
 }
 
 /* As tinyoled_supply_can_switch() in the driver. */
@@ -46,7 +62,7 @@ static bool can_switch(const struct panel *panel, const char *supply)
 	char dir[TEXT_SIZE], compatible[TEXT_SIZE];
 	__u32 phandle;
 
-	if (read_cells(panel->dir, supply, &phandle, 1) != 1)
+	if (sysfs_cells(panel->dir, supply, &phandle, 1) != 1)
 		return false;
 	if (!find_by_phandle("/sys/class/regulator/*", phandle, dir))
 		return true;
@@ -66,7 +82,7 @@ static void release_reset(const struct panel *panel)
 	struct gpio_v2_line_request request = { .num_lines = 1, .consumer = "tinyoled-run" };
 	char dir[TEXT_SIZE], node[TEXT_SIZE];
 	__u32 cells[4];	/* the controller, the line, flags, and one to see if there are more */
-	int count = read_cells(panel->dir, "reset-gpios", cells, 4), chip;
+	int count = sysfs_cells(panel->dir, "reset-gpios", cells, 4), chip;
 
 	if (count < 0)
 		return;
@@ -111,9 +127,43 @@ static void bind_spidev(const struct panel *panel, const struct passwd *user)
 	close(fd);
 }
 
+/* sysfs shows temporary values, such as the status screen's, which must not become lasting. */
+static void save_settings(const struct panel *panel, const struct claim *claim)
+{
+	struct tinyoled_ioc_setting setting;
+	char path[TEXT_SIZE];
+
+	for (size_t i = 0; i < SETTINGS; i++) {
+		snprintf(setting.name, sizeof(setting.name), "%s", settings[i]);
+		if (!ioctl(claim->settings, TINYOLED_IOC_GET_BASE, &setting))
+			snprintf(loan->values[i], TEXT_SIZE, "%u", setting.value);
+		else if (sysfs_find(panel->dir, settings[i], path))
+			sysfs_read("", path, loan->values[i]);
+	}
+}
+
+static void restore_settings(const struct panel *panel)
+{
+	char path[TEXT_SIZE];
+
+	for (size_t i = 0; i < SETTINGS; i++)
+		if (!sysfs_find(panel->dir, settings[i], path) ||
+		    sysfs_write("", path, loan->values[i]))
+			warnx("cannot set %s of %s again", settings[i], panel->name);
+}
+
+/* Call this before the server is forked. */
+void direct_prepare(void)
+{
+	loan = mmap(NULL, sizeof(*loan), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	if (loan == MAP_FAILED)
+		fail_errno("mmap");
+}
+
 void direct_lend(const struct panel *panel, const struct passwd *user)
 {
-	int fb, ret;
+	struct claim claim;
+	int ret;
 
 	if (can_switch(panel, "vdd-supply") || can_switch(panel, "vcc-supply") ||
 	    can_switch(panel, "vbat-supply") || has_property(panel->dir, "pwms"))
@@ -122,30 +172,37 @@ void direct_lend(const struct panel *panel, const struct passwd *user)
 	if (panel->on_spi && access(SPIDEV, F_OK) && system("modprobe spidev"))
 		fail("spidev is not available. The kernel needs CONFIG_SPI_SPIDEV.");
 
-	fb = panel_claim(panel);
+	panel_claim(panel, &claim);
+	save_settings(panel, &claim);
+	loan->is_lent = true;
 	ret = sysfs_write(panel->driver, "unbind", panel->name);
 	if (ret)
 		fail("cannot unbind %s: %s", panel->name, strerror(-ret));
-	close(fb);
+	panel_release(&claim);
 	release_reset(panel);
 	if (panel->on_spi)
 		bind_spidev(panel, user);
 }
 
-/* Do nothing if the driver has the panel already. */
+/* Do nothing unless this run has the panel. It may have been killed at any step. */
 void direct_take_back(const struct panel *panel)
 {
 	char path[TEXT_SIZE];
-	int ret;
+	int ret = 0;
 
-	if (sysfs_find(panel->driver, panel->name, path))
+	if (!loan->is_lent)
 		return;
-	if (panel->on_spi) {
-		sysfs_write(SPIDEV, "unbind", panel->name);
-		sysfs_write(panel->dir, "driver_override", "\n");
+	if (!sysfs_find(panel->driver, panel->name, path)) {
+		if (panel->on_spi) {
+			sysfs_write(SPIDEV, "unbind", panel->name);
+			sysfs_write(panel->dir, "driver_override", "\n");
+		}
+		ret = sysfs_write(panel->driver, "bind", panel->name);
 	}
-	ret = sysfs_write(panel->driver, "bind", panel->name);
 	if (ret)
 		warnx("the driver did not take %s back: %s. 'tinyoled-test --list' says more.",
 		      panel->name, strerror(-ret));
+	else
+		restore_settings(panel);
+	loan->is_lent = false;
 }

@@ -19,6 +19,13 @@ static bool is_panel(const struct client *client)
 	return client->address == client->panel_address && !client->ten_bit;
 }
 
+/* Of the addresses that a program tries, those that a panel can have say most. */
+static void note_address(const struct client *client, unsigned int address)
+{
+	if (address != client->panel_address && (*client->other_address & ~1) != USUAL_ADDRESS)
+		*client->other_address = address;
+}
+
 static int or_errno(int result)
 {
 	return result < 0 ? -errno : result;
@@ -219,8 +226,10 @@ static int transfer(struct client *client, struct i2c_msg *messages, unsigned in
 	for (struct i2c_msg *next = messages, *end = messages + count; next < end;) {
 		struct i2c_rdwr_ioctl_data real = { .msgs = next };
 
-		for (; next < end && !is_for_panel(client, next); next++)
+		for (; next < end && !is_for_panel(client, next); next++) {
+			note_address(client, next->addr);
 			real.nmsgs++;
+		}
 		if (real.nmsgs) {
 			int ret = real_ioctl(client, I2C_RDWR, &real);
 
@@ -292,6 +301,7 @@ static int set_address(struct client *client, unsigned int command, unsigned lon
 
 	if (address > (client->ten_bit ? 0x3ff : 0x7f))
 		return -EINVAL;
+	note_address(client, address);
 	/* On the real bus the driver has the panel's address. */
 	ret = configure(client, address == client->panel_address ? I2C_SLAVE_FORCE : command,
 			address);

@@ -12,11 +12,13 @@
 
 #define MAX_MESSAGE	8192
 #define NEEDS_RETRY	INT_MIN
+#define USUAL_ADDRESS	0x3c	/* or the one after it */
 
 /* One open file. */
 struct client {
 	struct emulator *emulator;
 	unsigned int panel_address;
+	unsigned int *other_address;	/* gets one that the program has tried in its place */
 	int real_bus;		/* a descriptor, or the negative errno for its addresses */
 	unsigned int address;
 	bool ten_bit;

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tinyoled-run: the command line, and the order in which things start and end. */
 
+#include <fcntl.h>
 #include <getopt.h>
 #include <grp.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,13 +15,14 @@
 
 static const char help[] =
 	"Usage: sudo tinyoled-run [OPTION]... PROGRAM [ARGUMENT]...\n"
-	"Run a program for an SSD1306 or SH1106 on I2C, and show its picture on a panel.\n\n"
+	"Run a program that speaks to an OLED on I2C itself, and show its picture on a panel.\n\n"
 	"  -p, --panel=PANEL      a label, a name such as 1-003c, or a device file\n"
 	"  -b, --bus=NUMBER       the bus that the program opens; default: the panel's, or 1\n"
 	"  -a, --address=ADDRESS  the address that it uses; default: the panel's, or 0x3c\n"
-	"  -c, --chip=CHIP        ssd1306 or sh1106; default: as its bytes tell\n"
+	"  -c, --chip=CHIP        ssd1306, sh1106 or the panel's; default: as its bytes tell\n"
 	"      --upside-down      it is for a module that is mounted upside down\n"
 	"  -u, --user=USER        run it as this user\n"
+	"      --groups=LIST      with these groups too, such as i2c,gpio\n"
 	"      --direct           lend it the real panel instead, as an SPI program needs\n"
 	"      --version          print the version\n"
 	"  -h, --help             print this\n\n"
@@ -33,15 +36,6 @@ static int parse_number(const char *option, const char *text, long most, const c
 	if (end == text || *end || number < 0 || number > most)
 		fail("%s is '%s', allowed: %s.", option, text, allowed);
 	return number;
-}
-
-static enum chip parse_chip(const char *text)
-{
-	if (!strcasecmp(text, "ssd1306"))
-		return SSD1306;
-	if (!strcasecmp(text, "sh1106"))
-		return SH1106;
-	fail("--chip is '%s', allowed: ssd1306 or sh1106.", text);
 }
 
 static const struct passwd *parse_user(const char *text)
@@ -66,6 +60,7 @@ static void parse_options(struct options *options, int argc, char **argv)
 		{ "chip", required_argument, NULL, 'c' },
 		{ "upside-down", no_argument, NULL, 'U' },
 		{ "user", required_argument, NULL, 'u' },
+		{ "groups", required_argument, NULL, 'G' },
 		{ "direct", no_argument, NULL, 'D' },
 		{ "version", no_argument, NULL, 'V' },
 		{ "help", no_argument, NULL, 'h' },
@@ -88,13 +83,16 @@ static void parse_options(struct options *options, int argc, char **argv)
 							"0x00 to 0x7f, such as 0x3c");
 			break;
 		case 'c':
-			options->chip = parse_chip(optarg);
+			options->chip = optarg;
 			break;
 		case 'U':
 			options->upside_down = true;
 			break;
 		case 'u':
 			options->user = parse_user(optarg);
+			break;
+		case 'G':
+			options->groups = optarg;
 			break;
 		case 'D':
 			options->direct = true;
@@ -113,82 +111,105 @@ static void parse_options(struct options *options, int argc, char **argv)
 	if (optind == argc)
 		fail("name a program to run. See --help.");
 	if (options->direct && (options->bus >= 0 || options->address >= 0 ||
-				options->chip != CHIPS || options->upside_down))
-		fail("--direct emulates nothing, so it takes only --panel and --user.");
+				options->chip || options->upside_down))
+		fail("--direct emulates nothing, so it takes only --panel, --user and --groups.");
+	if (options->groups && !options->user)
+		fail("--groups needs --user.");
 }
 
-static void default_to_panels_place(struct options *options, const struct panel *panel)
+/* For the program, and for the server, which opens the real bus in the user's name. */
+static void take_groups(const struct passwd *user, char *more)
 {
-	unsigned int bus, address;
+	static gid_t groups[NGROUPS_MAX];
+	int count = NGROUPS_MAX;
 
-	if (sscanf(panel->name, "%u-%x", &bus, &address) != 2) {
-		bus = 1;
-		address = 0x3c;
+	getgrouplist(user->pw_name, user->pw_gid, groups, &count);
+	for (char *name; count < NGROUPS_MAX && (name = strsep(&more, ", "));) {
+		const struct group *group = getgrnam(name);
+
+		if (group)
+			groups[count++] = group->gr_gid;
+		else if (*name)
+			fail("there is no group '%s'.", name);
 	}
+	if (setgroups(count, groups))
+		fail_errno("cannot take the groups of %s", user->pw_name);
+}
+
+static void prepare_emulator(struct emulator *emulator, struct options *options,
+			     const struct panel *panel)
+{
+	int bus, address;
+
+	panel_locate(panel, &bus, &address);
 	if (options->bus < 0)
 		options->bus = bus;
 	if (options->address < 0)
 		options->address = address;
+
+	guess_init(&emulator->chips, panel->chip, &panel->glass);
+	if (options->chip && !guess_give(&emulator->chips, options->chip))
+		fail("--chip is '%s', allowed on this panel: %s%sssd1306 or sh1106.", options->chip,
+		     emulator->chips.count > OWN ? panel->chip->name : "",
+		     emulator->chips.count > OWN ? ", " : "");
 }
 
 static void emulate(struct options *options, const struct panel *panel, int signals)
 {
-	static struct emulator emulator;
+	static struct emulator emulator = { .show = screen_show };
 	dev_t device;
 
-	default_to_panels_place(options, panel);
-	emulator_init(&emulator, screen_show);
+	prepare_emulator(&emulator, options, panel);
+	fork_program(options);
 	device = device_create(options, &emulator);
 	screen_open(panel, options->upside_down, &emulator.chips);
-	emulator.chip_is_given = options->chip != CHIPS;
-	if (emulator.chip_is_given)
-		emulator.chips.shown = options->chip;
-
-	if (!fork_child()) {
-		cover_bus(options, device);
-		exec_program(options);
-	}
-	screen_start();
-	emulator_flush(&emulator);
+	suspend_watch();
+	start_program(device);
 	do {
 		device_serve(signals);
 	} while (handle_signal(signals));
 
+	if (program_has_run())
+		device_explain_silence();
 	/* First, since a process that has the device open cannot end without an answer. */
 	device_destroy();
-	screen_close(&emulator.chips);
-}
-
-static void wait_for_child(int signals)
-{
-	while (handle_signal(signals))
-		continue;
+	screen_close(&emulator);
 }
 
 static void lend(const struct options *options, const struct panel *panel, int signals)
 {
+	fork_program(options);
 	direct_lend(panel, options->user);
-	if (!fork_child())
-		exec_program(options);
-	wait_for_child(signals);
+	start_program(0);
+	while (handle_signal(signals))
+		continue;
 }
 
 int main(int argc, char **argv)
 {
-	struct options options = { .bus = -1, .address = -1, .chip = CHIPS };
+	struct options options = { .bus = -1, .address = -1 };
 	struct panel panel;
-	int signals;
+	int signals, fd;
+
+	/* If standard error is closed, no message must end up in the file that gets its number. */
+	do {
+		fd = open("/dev/null", O_RDWR | O_CLOEXEC);
+	} while (fd >= 0 && fd < STDERR_FILENO);
 
 	parse_options(&options, argc, argv);
 	if (geteuid())
 		fail("this needs root. Use sudo, and --user to run the program as yourself.");
 	panel_find(&panel, options.panel);
-	if (options.user && initgroups(options.user->pw_name, options.user->pw_gid))
-		fail_errno("cannot take the groups of %s", options.user->pw_name);
+	if (options.user)
+		take_groups(options.user, options.groups);
+	if (options.direct)
+		direct_prepare();
 
 	signals = signals_open();
+	witness_start();
 	if (fork_child()) {
-		wait_for_child(signals);
+		wait_for_server(signals);
+		witness_stop();
 	} else {
 		watch_parent();
 		if (options.direct)

@@ -1,64 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What bytes do to the chip, and what its glass then shows. After the two chips' datasheets. */
+/* What bytes and time do to a chip. After the datasheets. */
 
 #include <string.h>
 
 #include "model.h"
 
-#define STATUS_OFF	0x40
 #define LEAST_ROWS	16
-
-struct command {
-	__u8 first, last, arguments;
-	enum outcome outcome;
-};
-
-/* Those that only tune the chip to its glass are DONE with no effect: that is the driver's job. */
-static const struct command common_commands[] = {
-	{ 0x00, 0x1f, 0, DONE }, { 0x2e, 0x2e, 0, DONE }, { 0x30, 0x33, 0, DONE },
-	{ 0x40, 0x7f, 0, DONE }, { 0x81, 0x81, 1, DONE }, { 0xa0, 0xa1, 0, DONE },
-	{ 0xa4, 0xa7, 0, DONE }, { 0xa8, 0xa8, 1, DONE }, { 0xad, 0xad, 1, DONE },
-	{ 0xae, 0xb7, 0, DONE }, { 0xc0, 0xcf, 0, DONE }, { 0xd3, 0xd3, 1, DONE },
-	{ 0xd5, 0xd5, 1, DONE }, { 0xd9, 0xdb, 1, DONE }, { 0xe3, 0xe3, 0, DONE }, { }
-};
-
-/* Not modelled are fading, scrolling, zoom, and what programs send for the SSD1305 and SSD1309. */
-static const struct command ssd1306_commands[] = {
-	{ 0x20, 0x20, 1, DONE }, { 0x21, 0x22, 2, DONE }, { 0x8d, 0x8d, 1, DONE },
-	{ 0x23, 0x23, 1, NOT_MODELLED }, { 0x26, 0x27, 6, NOT_MODELLED },
-	{ 0x29, 0x2a, 5, NOT_MODELLED }, { 0x2c, 0x2d, 6, NOT_MODELLED },
-	{ 0x82, 0x82, 1, NOT_MODELLED }, { 0x91, 0x93, 4, NOT_MODELLED },
-	{ 0xa3, 0xa3, 2, NOT_MODELLED }, { 0xd6, 0xd6, 1, NOT_MODELLED },
-	{ 0xd8, 0xd8, 1, NOT_MODELLED }, { 0xdc, 0xdc, 1, NOT_MODELLED },
-	{ 0xfd, 0xfd, 1, NOT_MODELLED }, { }
-};
-
-static const struct {
-	const struct command *own_commands;
-	int margin;		/* columns of RAM on each side of the glass */
-	__u8 id;		/* in the status byte */
-	bool offset_is_wiring;	/* a glass of under 64 rows starts where the offset points */
-} chips[CHIPS] = {
-	[SSD1306] = { .own_commands = ssd1306_commands, .id = 0x03 },
-	[SH1106] = { .margin = 2, .id = 0x08, .offset_is_wiring = true },
-};
+/* Clocks in which a row is lit, after the two phases of its precharge. */
+#define DRIVE_CLOCKS	50
 
 /* Unlike a chip after its reset, the model is lit and upright. Some programs rely on that. */
-void model_reset(struct model *model, enum chip chip)
+void model_reset(struct model *model, const struct chip *chip, const struct glass *glass)
 {
 	*model = (struct model){
-		.chip = chip, .addressing = PAGED, .rows = ROWS, .contrast = -1,
-		.columns.last = COLUMNS + 2 * chips[chip].margin - 1, .pages.last = PAGES - 1,
-		.remap = true, .reverse_scan = true, .on = true,
+		.chip = chip, .glass = *glass, .addressing = SSD_ADDRESSING_PAGE, .contrast = -1,
+		.window = { { 0, chip->columns - 1 }, { 0, (chip->rows - 1) / 8 } },
+		.precharge = 0x22, .moving_rows = chip->rows,
+		.remap = glass->remap, .reverse_scan = glass->reverse_scan, .on = true,
 	};
-}
-
-static const struct command *find_command(const struct command *list, __u8 opcode)
-{
-	for (; list && list->last; list++)
-		if (opcode >= list->first && opcode <= list->last)
-			return list;
-	return NULL;
 }
 
 /* A program that sets one direction expects the other to have its reset value. */
@@ -72,57 +31,133 @@ static void orient(struct model *model, bool *direction, bool value)
 	*direction = value;
 }
 
-static void run_command(struct model *model, __u8 opcode, const __u8 *argument)
+static void set_multiplex(struct model *model, int lines)
 {
+	if (lines < LEAST_ROWS)
+		return;
+	model->multiplex = lines;
+	/* Whole pages only: luma.oled scans 33 rows for a glass of 32. */
+	if (model->glass.is_assumed) {
+		model->glass.height = lines / 8 * 8;
+		model->glass.offset = lines % 8;
+	}
+}
+
+/* In every scroll command of six arguments or more, the last two can narrow the columns. */
+static struct scroll read_scroll(const struct chip *chip, __u8 opcode, const __u8 *argument,
+				 int count)
+{
+	bool goes_up = opcode == SSD_SCROLL_UP_RIGHT || opcode == SSD_SCROLL_UP_LEFT;
+	bool goes_left = goes_up ? opcode == SSD_SCROLL_UP_LEFT : opcode & 1;
+	bool has_step = chip->first_with_step && opcode >= chip->first_with_step &&
+			opcode <= SSD_SCROLL_UP_LEFT;
+	struct range columns = { argument[count - 2] % COLUMNS, argument[count - 1] % COLUMNS };
+
+	if (count < 6 || columns.first >= columns.last)
+		columns = (struct range){ 0, chip->columns - 1 };
+	return (struct scroll){
+		.area = { columns, { argument[1] % 8, argument[3] % 8 } },
+		.right = (has_step ? argument[0] % 8 : 1) * (goes_left ? -1 : 1),
+		.up = goes_up ? argument[4] % ROWS : 0,
+		.frames = chip->scroll_frames[argument[2] % 8],
+	};
+}
+
+static void run_scroll_command(struct model *model, __u8 opcode, const __u8 *argument, int count)
+{
+	struct scroll once;
+
 	switch (opcode) {
-	case 0x00 ... 0x0f:
+	case SSD_SCROLL_RIGHT ... SSD_SCROLL_UP_LEFT:
+		model->scroll = read_scroll(model->chip, opcode, argument, count);
+		break;
+	case SSD_STEP_RIGHT ... SSD_STEP_LEFT:
+		once = read_scroll(model->chip, opcode, argument, count);
+		model_scroll(model, &once);
+		break;
+	case SSD_SCROLL_STOP:
+		model->scrolling = false;
+		model->scrolled_rows = 0;
+		break;
+	case SSD_SCROLL_START:
+		model->scrolling = true;
+		break;
+	case SSD_SCROLL_AREA:
+		model->fixed_rows = argument[0] % ROWS;
+		model->moving_rows = argument[1] % MAX_ROWS;
+		break;
+	}
+}
+
+static void run_command(struct model *model, __u8 opcode, const __u8 *argument, int count)
+{
+	int columns = model->chip->columns, rows = model->chip->rows;
+	struct area *window = &model->window;
+
+	switch (opcode) {
+	case OLED_COLUMN_LOW ... OLED_COLUMN_LOW + 15:
 		model->column = (model->column & 0xf0) | opcode;
 		break;
-	case 0x10 ... 0x1f:
+	case OLED_COLUMN_HIGH ... OLED_COLUMN_HIGH + 15:
 		model->column = (model->column & 0x0f) | (opcode & 0x0f) << 4;
 		break;
-	case SET_ADDRESSING:
-		model->addressing = MIN(argument[0] & 3, PAGED);
+	/* The SH1107 has these two opcodes for its two modes, without arguments. */
+	case SSD_ADDRESSING:
+		model->addressing = MIN(count ? argument[0] & 3 : 3, SSD_ADDRESSING_PAGE);
 		break;
-	case SET_COLUMNS:
-		model->columns = (struct range){ argument[0] % COLUMNS, argument[1] % COLUMNS };
-		model->column = model->columns.first;
+	case SSD_COLUMN_WINDOW:
+		if (!count) {
+			model->addressing = SSD_ADDRESSING_COLUMNS;
+			break;
+		}
+		window->columns = (struct range){ argument[0] % columns, argument[1] % columns };
+		model->column = window->columns.first;
 		break;
-	case SET_PAGES:
-		model->pages = (struct range){ argument[0] % PAGES, argument[1] % PAGES };
-		model->page = model->pages.first;
+	case SSD_PAGE_WINDOW:
+		window->pages = (struct range){ argument[0] % 8, argument[1] % 8 };
+		model->page = window->pages.first;
 		break;
-	case 0x40 ... 0x7f:
-		model->start_line = opcode % ROWS;
+	case OLED_START_LINE ... OLED_START_LINE + ROWS - 1:
+		model->start_line = opcode - OLED_START_LINE;
 		break;
-	case SET_CONTRAST:
+	case SH1107_START_LINE:
+		model->start_line = argument[0] % rows;
+		break;
+	case OLED_CONTRAST:
 		model->contrast = argument[0];
 		break;
-	case 0xa0 ... 0xa1:
-		orient(model, &model->remap, opcode & 1);
+	case OLED_SEG_NORMAL ... OLED_SEG_REMAP:
+		orient(model, &model->remap, opcode == OLED_SEG_REMAP);
 		break;
-	case 0xa4 ... 0xa5:
-		model->all_on = opcode & 1;
+	case OLED_SHOW_RAM ... OLED_ALL_ON:
+		model->all_on = opcode == OLED_ALL_ON;
 		break;
-	case 0xa6 ... 0xa7:
-		model->inverse = opcode & 1;
+	case OLED_NOT_INVERSE ... OLED_INVERSE:
+		model->inverse = opcode == OLED_INVERSE;
 		break;
-	case SET_MULTIPLEX:
-		if (argument[0] % ROWS + 1 >= LEAST_ROWS)
-			model->rows = argument[0] % ROWS + 1;
+	case OLED_MULTIPLEX:
+		set_multiplex(model, argument[0] % rows + 1);
 		break;
-	case 0xae ... 0xaf:
-		model->on = opcode & 1;
+	case OLED_DISPLAY_OFF ... OLED_DISPLAY_ON:
+		model->on = opcode == OLED_DISPLAY_ON;
 		break;
-	case 0xb0 ... 0xb7:
-		model->page = opcode % PAGES;
+	case OLED_PAGE ... OLED_PAGE + 15:
+		model->page = opcode - OLED_PAGE;
 		break;
-	case 0xc0 ... 0xcf:
-		orient(model, &model->reverse_scan, opcode & 8);
+	case OLED_COM_FORWARD ... OLED_COM_REVERSE + 7:
+		orient(model, &model->reverse_scan, opcode >= OLED_COM_REVERSE);
 		break;
-	case SET_OFFSET:
-		model->offset = argument[0] % ROWS;
+	case OLED_COM_OFFSET:
+		model->offset = argument[0] % rows;
 		break;
+	case OLED_CLOCK:
+		model->clock = argument[0];
+		break;
+	case OLED_PRECHARGE:
+		model->precharge = argument[0];
+		break;
+	default:
+		run_scroll_command(model, opcode, argument, count);
 	}
 }
 
@@ -131,16 +166,15 @@ enum outcome model_command(struct model *model, __u8 byte)
 	const struct command *command;
 
 	model->command[model->received++] = byte;
-	command = find_command(common_commands, model->command[0]) ?:
-		  find_command(chips[model->chip].own_commands, model->command[0]);
+	command = chip_command(model->chip, model->command[0]);
 	if (command && model->received <= command->arguments)
 		return INCOMPLETE;
 
 	model->received = 0;
-	if (!command)
+	if (!command || command->is_skipped)
 		return NOT_MODELLED;
-	run_command(model, model->command[0], model->command + 1);
-	return command->outcome;
+	run_command(model, model->command[0], model->command + 1, command->arguments);
+	return DONE;
 }
 
 /* Return true if @position has gone back to the start of @range. */
@@ -154,74 +188,59 @@ static bool advance(int *position, struct range range)
 	return true;
 }
 
+/* The remap acts on what is written after it, unless it is along the pages. */
+static __u8 *byte_at(struct model *model, int page, int column)
+{
+	bool mirrors = model->remap != model->glass.remap && !model->chip->com_on_columns;
+
+	return &model->ram[page][mirrors ? model->chip->columns - 1 - column : column];
+}
+
 void model_data(struct model *model, __u8 byte)
 {
-	int x = model->column - chips[model->chip].margin;
+	if (model->column < model->chip->columns)
+		*byte_at(model, model->page, model->column) = byte;
 
-	/* The remap acts on what is written after it. */
-	if (x >= 0 && x < COLUMNS)
-		model->ram[model->page][model->remap ? x : COLUMNS - 1 - x] = byte;
-
-	if (model->addressing == VERTICAL) {
-		if (advance(&model->page, model->pages))
-			advance(&model->column, model->columns);
-	} else if (advance(&model->column, model->columns) && model->addressing == HORIZONTAL) {
-		advance(&model->page, model->pages);
+	if (model->addressing == SSD_ADDRESSING_COLUMNS) {
+		if (advance(&model->page, model->window.pages) && !model->chip->com_on_columns)
+			advance(&model->column, model->window.columns);
+	} else if (advance(&model->column, model->window.columns) &&
+		   model->addressing == SSD_ADDRESSING_ROWS) {
+		advance(&model->page, model->window.pages);
 	}
 }
 
 __u8 model_status(const struct model *model)
 {
-	return chips[model->chip].id | (model->on ? 0 : STATUS_OFF);
+	return model->chip->id | (model->on ? 0 : OLED_STATUS_OFF);
 }
 
-/* Whole pages only: luma.oled scans 33 rows for a glass of 32. */
-int model_height(const struct model *model)
+/*
+ * Return the time between two steps of the scroll, or 0 if none runs. The datasheets give the
+ * oscillator's frequency only for its reset setting, so the program's setting is left out.
+ */
+long long model_scroll_period(const struct model *model)
 {
-	return model->rows / 8 * 8;
+	int row_clocks = model->precharge / 16 + model->precharge % 16 + DRIVE_CLOCKS;
+	int frame_clocks = (model->clock % 16 + 1) * row_clocks * model_lines(model);
+
+	if (!model->scrolling || !model->on)
+		return 0;
+	return SECOND / 1000 * model->scroll.frames * frame_clocks / model->chip->oscillator_khz;
 }
 
-enum place model_place(const struct model *model)
+/* Take one step. Sideways the chip moves the bytes of its RAM; upwards it only scans otherwise. */
+void model_scroll(struct model *model, const struct scroll *scroll)
 {
-	int margin = chips[model->chip].margin;
-	int last_page = (model->start_line ? ROWS : model_height(model)) / 8 - 1;
-	struct range glass = { margin, margin + COLUMNS - 1 };
+	int first = scroll->area.columns.first, width = scroll->area.columns.last - first + 1;
+	int step = scroll->right % width + width;
+	__u8 row[MAX_COLUMNS];
 
-	if (model->page > last_page || model->column < glass.first || model->column > glass.last)
-		return HIDDEN;
-
-	/* A window of full height is taken for the whole picture, as on a narrow module. */
-	if (model->pages.first == 0 && model->pages.last >= last_page) {
-		glass.first = MAX(glass.first, model->columns.first);
-		glass.last = MIN(glass.last, model->columns.last);
+	for (int page = scroll->area.pages.first; page <= scroll->area.pages.last; page++) {
+		for (int x = 0; x < width; x++)
+			row[(x + step) % width] = *byte_at(model, page, first + x);
+		for (int x = 0; x < width; x++)
+			*byte_at(model, page, first + x) = row[x];
 	}
-	if (model->page == 0 && model->column == glass.first)
-		return FIRST;
-	return model->page == last_page && model->column == glass.last ? LAST : INSIDE;
-}
-
-/* Narrow glasses are in the middle of the RAM. But most programs have a 96x16 at its left. */
-static int left_margin(const struct model *model)
-{
-	bool centred = model->columns.first == 16 && model->columns.last == 111;
-
-	return model->rows == 16 && !centred ? 16 : 0;
-}
-
-/* Fill @lit with row @y of a glass that is upright under the commands A1 and C8. */
-void model_row(const struct model *model, int y, bool lit[COLUMNS])
-{
-	bool wired = model->rows < ROWS && chips[model->chip].offset_is_wiring;
-	int line = model->reverse_scan ? y : model_height(model) - 1 - y;
-	int scanned = (line + (wired ? 0 : model->offset)) % ROWS;
-	int row = (scanned + model->start_line) % ROWS, left = left_margin(model);
-
-	memset(lit, 0, COLUMNS * sizeof(*lit));
-	if (scanned >= model->rows)
-		return;
-	for (int x = left; x < COLUMNS; x++) {
-		bool bit = model->ram[row / 8][x - left] & 1 << row % 8;
-
-		lit[x] = model->all_on || bit != model->inverse;
-	}
+	model->scrolled_rows = (model->scrolled_rows + scroll->up) % MAX(model->moving_rows, 1);
 }

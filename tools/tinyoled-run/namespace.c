@@ -24,8 +24,8 @@ static int copy_entry(const char *from, const char *to)
 	char target[PATH_MAX] = "";
 	struct stat file;
 
-	/* It may have gone since it was listed. */
-	if (lstat(from, &file))
+	/* It may be a link that leads nowhere in place of the bus, or have gone since the listing. */
+	if (!lstat(to, &file) || lstat(from, &file))
 		return 0;
 	if (S_ISLNK(file.st_mode))
 		return readlink(from, target, sizeof(target) - 1) < 0 ? -1 : symlink(target, to);
@@ -57,24 +57,25 @@ void cover_bus(const struct options *options, dev_t device)
 	struct stat node = { .st_mode = S_IFCHR | 0600 };
 	char path[TEXT_SIZE], real_path[TEXT_SIZE];
 	DIR *real_dev;
-	bool exists;
+	int real_bus;
 
 	snprintf(path, sizeof(path), "/dev/i2c-%d", options->bus);
-	exists = !stat(path, &node);
+	stat(path, &node);
 	node.st_rdev = device;
 	if (options->user)
 		node.st_uid = options->user->pw_uid;
 
 	if (unshare(CLONE_NEWNS) || mount(NULL, "/dev", NULL, MS_REC | MS_SLAVE, NULL))
 		fail_errno("cannot make a mount namespace");
+	/* Before the tmpfs hides what an absolute link leads to. */
+	real_bus = open(path, O_PATH | O_CLOEXEC);
 	real_dev = opendir("/dev");
 	if (!real_dev || mount("tinyoled-run", "/dev", "tmpfs", MS_NOSUID, "mode=755") ||
 	    make_node(path, &node))
 		fail_errno("cannot make %s", path);
 
-	snprintf(real_path, sizeof(real_path), "/proc/self/fd/%d/i2c-%d", dirfd(real_dev),
-		 options->bus);
-	if (!exists)
+	snprintf(real_path, sizeof(real_path), "/proc/self/fd/%d", real_bus);
+	if (real_bus < 0)
 		copy_entries(real_dev);
 	else if (mount(path, real_path, NULL, MS_BIND, NULL) || umount2("/dev", MNT_DETACH))
 		fail_errno("cannot cover %s", path);

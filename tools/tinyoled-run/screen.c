@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <time.h>
 #include <unistd.h>
 
 #include <linux/fb.h>
@@ -17,15 +18,15 @@
 #include "../../drivers/tinyoled/version.h"
 #include "run.h"
 
-#define MAX_PICTURE	(132 * 132 * 4)
+#define MAX_PICTURE	(MAX_COLUMNS * MAX_COLUMNS * 4)
 
 static struct {
 	const struct panel *panel;
-	int fb, settings;
-	bool upside_down, panel_is_turned;
+	struct claim claim;
+	bool upside_down;
 	int contrast, asleep;		/* as last set; negative at first */
-	char saved[2 * TEXT_SIZE];	/* the file that holds the chips between two runs */
-	bool told_too_large, told_gone;
+	char saved[3 * TEXT_SIZE];	/* the file that holds the chips between two runs */
+	bool told_too_large;
 
 	pthread_t thread;
 	pthread_mutex_t lock;		/* for the rest */
@@ -33,7 +34,6 @@ static struct {
 	struct model next;
 	bool has_next, closing;
 } screen = {
-	.contrast = -1, .asleep = -1,
 	.lock = PTHREAD_MUTEX_INITIALIZER, .wake = PTHREAD_COND_INITIALIZER,
 };
 
@@ -51,7 +51,7 @@ static void set(const char *name, int value)
 	struct tinyoled_ioc_setting setting = { .value = value };
 
 	snprintf(setting.name, sizeof(setting.name), "%s", name);
-	ioctl(screen.settings, TINYOLED_IOC_SET, &setting);
+	ioctl(screen.claim.settings, TINYOLED_IOC_SET, &setting);
 }
 
 static void light_pixel(int x, int y, int depth)
@@ -67,16 +67,40 @@ static void light_pixel(int x, int y, int depth)
 		memset(&picture.bytes[y * pitch + x * depth / 8], 0xff, depth / 8);
 }
 
+/* From a glass to the picture: first the mirrors, and then rows become columns. */
+struct view {
+	bool mirror_x, mirror_y, transpose;
+};
+
+static struct view find_view(const struct model *model)
+{
+	const struct panel *panel = screen.panel;
+	bool turn = screen.upside_down, sideways = panel->rotation % 180;
+
+	/* A program and a set-up that both turn each make up for the same upside-down module. */
+	if (model->glass.is_assumed) {
+		turn |= panel->rotation == 180 && !model->remap && !model->reverse_scan;
+		return (struct view){ .mirror_x = turn, .mirror_y = turn };
+	}
+	/* A program for this very panel turns its own picture, so undo the driver's view. */
+	return (struct view){
+		.mirror_x = turn ^ (sideways ? panel->flip_y : panel->flip_x) ^
+			    (panel->rotation == 90 || panel->rotation == 180),
+		.mirror_y = turn ^ (sideways ? panel->flip_x : panel->flip_y) ^
+			    (panel->rotation >= 180),
+		.transpose = sideways,
+	};
+}
+
 /* Put the model's glass in the middle of the picture. Return false if the panel is gone. */
 static bool render(const struct model *model)
 {
-	/* Such a program and such a set-up each make up for the same upside-down module. */
-	bool both_turn = screen.panel_is_turned && !model->remap && !model->reverse_scan;
-	bool turn = screen.upside_down || both_turn, lit[COLUMNS];
-	int rows = model_height(model), pitch, left, top;
+	static bool lit[MAX_ROWS][MAX_COLUMNS];
+	int width = model->glass.width, height = model->glass.height, pitch, left, top;
+	struct view view = find_view(model);
 	struct fb_var_screeninfo mode;
 
-	if (ioctl(screen.fb, FBIOGET_VSCREENINFO, &mode))
+	if (ioctl(screen.claim.fb, FBIOGET_VSCREENINFO, &mode))
 		return false;
 	pitch = (mode.xres_virtual * mode.bits_per_pixel + 7) / 8;
 	picture.width = mode.xres_virtual;
@@ -87,13 +111,16 @@ static bool render(const struct model *model)
 	picture.is_cut_off = false;
 	memset(picture.bytes, 0, picture.size);
 
-	left = (picture.width - COLUMNS) / 2;
-	top = MAX(picture.height - rows, 0) / 2;
-	for (int y = 0; y < rows; y++) {
-		model_row(model, turn ? rows - 1 - y : y, lit);
-		for (int x = 0; x < COLUMNS; x++)
-			if (lit[turn ? COLUMNS - 1 - x : x])
-				light_pixel(left + x, top + y, mode.bits_per_pixel);
+	left = (picture.width - (view.transpose ? height : width)) / 2;
+	top = MAX(picture.height - (view.transpose ? width : height), 0) / 2;
+	model_render(model, lit);
+	for (int y = 0; y < height; y++) {
+		const bool *row = lit[view.mirror_y ? height - 1 - y : y];
+
+		for (int x = 0; x < width; x++)
+			if (row[view.mirror_x ? width - 1 - x : x])
+				light_pixel(left + (view.transpose ? y : x),
+					    top + (view.transpose ? x : y), mode.bits_per_pixel);
 	}
 	return true;
 }
@@ -102,7 +129,7 @@ static bool is_shown(void)
 {
 	static __u8 shown[MAX_PICTURE];
 
-	return pread(screen.fb, shown, picture.size, picture.offset) == (ssize_t)picture.size &&
+	return pread(screen.claim.fb, shown, picture.size, picture.offset) == (ssize_t)picture.size &&
 	       !memcmp(shown, picture.bytes, picture.size);
 }
 
@@ -114,19 +141,43 @@ static void update(const char *name, int *last, int value)
 	*last = value;
 }
 
+/* Take the panel from the console and the status screen. One that @model has off stays dark. */
+static void take_over(const struct model *model)
+{
+	screen.contrast = -1;
+	screen.asleep = -1;
+	set("console", 0);
+	if (!model->on)
+		update("sleep", &screen.asleep, true);
+	ioctl(screen.claim.settings, TINYOLED_IOC_WAKE);
+	ioctl(screen.claim.fb, FBIOBLANK, FB_BLANK_UNBLANK);
+}
+
+/* After an unbind the old files are dead. Return true once the panel is back, and ours again. */
+static bool reclaim(const struct model *model)
+{
+	struct claim claim;
+
+	if (screen.claim.fb >= 0) {
+		warnx("%s is gone. The picture returns when it is back.", screen.panel->name);
+		panel_release(&screen.claim);
+	}
+	if (panel_try_claim(screen.panel, &claim))
+		return false;
+	screen.claim = claim;
+	take_over(model);
+	return render(model);
+}
+
 static void draw(const struct model *model)
 {
-	if (!render(model)) {
-		if (!screen.told_gone)
-			warnx("%s is gone. Restart the program when it is back.",
-			      screen.panel->name);
-		screen.told_gone = true;
+	if (!render(model) && !reclaim(model))
 		return;
-	}
 	/* An inverse picture also lights the RAM beside a narrow glass. */
 	if (picture.is_cut_off && !model->inverse && !model->all_on && !screen.told_too_large) {
-		warnx("the program's picture of %dx%d is cut off, as %s has %dx%d. %s", COLUMNS,
-		      model_height(model), screen.panel->name, picture.width, picture.height,
+		warnx("the program's picture of %dx%d is cut off, as %s has %dx%d. %s",
+		      model->glass.width, model->glass.height, screen.panel->name,
+		      picture.width, picture.height,
 		      "Tell the program that size, or set up another panel or rotation.");
 		screen.told_too_large = true;
 	}
@@ -135,24 +186,31 @@ static void draw(const struct model *model)
 		update("sleep", &screen.asleep, true);
 	if (model->contrast >= 0)
 		update("brightness", &screen.contrast, model->contrast);
-	if (!is_shown() && pwrite(screen.fb, picture.bytes, picture.size, picture.offset) > 0)
-		ioctl(screen.fb, FBIO_WAITFORVSYNC, &(__u32){ 0 });
+	if (!is_shown() && pwrite(screen.claim.fb, picture.bytes, picture.size, picture.offset) > 0)
+		ioctl(screen.claim.fb, FBIO_WAITFORVSYNC, &(__u32){ 0 });
 	update("sleep", &screen.asleep, !model->on);
 }
 
+/* Nothing tells of an unbind, so look for one every second while the picture stands still. */
 static void *draw_frames(void *unused)
 {
+	struct fb_var_screeninfo mode;
+	struct timespec until;
 	struct model frame;
 
-	for (bool closing = false; !closing;) {
+	for (bool closing = false, is_new; !closing;) {
+		clock_gettime(CLOCK_REALTIME, &until);
+		until.tv_sec++;
 		pthread_mutex_lock(&screen.lock);
-		while (!screen.has_next)
-			pthread_cond_wait(&screen.wake, &screen.lock);
+		if (!screen.has_next)
+			pthread_cond_timedwait(&screen.wake, &screen.lock, &until);
 		frame = screen.next;
 		closing = screen.closing;
+		is_new = screen.has_next;
 		screen.has_next = false;
 		pthread_mutex_unlock(&screen.lock);
-		draw(&frame);
+		if (is_new || ioctl(screen.claim.fb, FBIOGET_VSCREENINFO, &mode))
+			draw(&frame);
 	}
 	return unused;
 }
@@ -176,15 +234,16 @@ void screen_show(const struct model *frame)
 static void restore(struct chips *chips)
 {
 	int fd = open(screen.saved, O_RDONLY | O_CLOEXEC);
-	struct chips saved;
+	static struct chips saved, resumed;
 
 	if (fd < 0)
 		return;
-	if (read(fd, &saved, sizeof(saved)) == sizeof(saved) &&
-	    render(shown_model(&saved)) && is_shown())
-		*chips = saved;
-	/* This may be another program, for the other chip. */
-	chips->known = false;
+	if (read(fd, &saved, sizeof(saved)) == sizeof(saved)) {
+		resumed = *chips;
+		guess_resume(&resumed, &saved);
+		if (render(&resumed.models[saved.shown]) && is_shown())
+			*chips = resumed;
+	}
 	close(fd);
 	unlink(screen.saved);
 }
@@ -198,44 +257,33 @@ static void save(const struct chips *chips)
 	close(fd);
 }
 
-/* Take the panel from the console and the status screen. @chips may get the last run's state. */
+/* Take the panel, and show @chips, which may get the last run's state first. */
 void screen_open(const struct panel *panel, bool upside_down, struct chips *chips)
 {
-	__u32 rotation;
-
 	screen.panel = panel;
 	screen.upside_down = upside_down;
-	screen.panel_is_turned = read_cells(panel->dir, "rotation", &rotation, 1) == 1 &&
-				 rotation == 180;
-	screen.fb = panel_claim(panel);
-	screen.settings = ioctl(screen.fb, TINYOLED_IOC_TEMPORARY);
-	if (screen.settings < 0 || ioctl(screen.settings, TINYOLED_IOC_WAKE))
-		fail("the driver that is loaded is too old. Reboot to finish the upgrade.");
-	set("console", 0);
-	ioctl(screen.fb, FBIOBLANK, FB_BLANK_UNBLANK);
-
-	snprintf(screen.saved, sizeof(screen.saved), "/run/tinyoled-run-%s-%s", TINYOLED_VERSION,
-		 panel->name);
+	snprintf(screen.saved, sizeof(screen.saved), "/run/tinyoled-run-%s-%s-%s", TINYOLED_VERSION,
+		 panel->name, panel->model);
+	panel_claim(panel, &screen.claim);
 	restore(chips);
-}
+	take_over(shown_model(chips));
 
-void screen_start(void)
-{
+	screen_show(shown_model(chips));
 	if (pthread_create(&screen.thread, NULL, draw_frames, NULL))
 		fail("cannot start a thread");
 }
 
-/* Show the last frame. Keep it, unless the program drew nothing or has cleared and turned off. */
-void screen_close(struct chips *chips)
+/* Show the last frame. Keep it, unless the program sent nothing or has cleared and turned off. */
+void screen_close(struct emulator *emulator)
 {
+	struct chips *chips = &emulator->chips;
 	const struct model *model = shown_model(chips);
 
 	queue(model, true);
 	pthread_join(screen.thread, NULL);
-	if (chips->used && (model->on || !picture.is_black)) {
-		ioctl(screen.settings, TINYOLED_IOC_KEEP_CONSOLE);
+	if (chips->used && (model->on || !picture.is_black || !emulator->has_drawn)) {
+		ioctl(screen.claim.settings, TINYOLED_IOC_KEEP_CONSOLE);
 		save(chips);
 	}
-	close(screen.settings);
-	close(screen.fb);
+	panel_release(&screen.claim);
 }

@@ -7,6 +7,6 @@ LIBDRM_CFLAGS ?= $(shell pkg-config --cflags libdrm)
 LIBDRM_LIBS ?= $(shell pkg-config --libs libdrm)
 DRIVER := ../../drivers/tinyoled
 
-$(O)/tinyoled-test: $(wildcard *.c *.h) $(DRIVER)/panels/panels.def $(DRIVER)/version.h
+$(O)/tinyoled-test: $(wildcard *.[ch] ../common/*.[ch] $(DRIVER)/*.h $(DRIVER)/*/*.def)
 	$(CC) -Wall -Wextra -D_GNU_SOURCE $(CPPFLAGS) $(CFLAGS) $(LIBDRM_CFLAGS) \
 		-I$(DRIVER)/panels $(LDFLAGS) -o $@ $(filter %.c,$^) $(LIBDRM_LIBS)

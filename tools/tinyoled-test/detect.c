@@ -17,22 +17,14 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "../../drivers/tinyoled/commands.h"
+#include "../common/sysfs.h"
 #include "detect.h"
-#include "sysfs.h"
 
 #define HEADER_BUS	1
 #define FIRST_ADDRESS	0x3c
 #define LAST_ADDRESS	0x3d
 
-/* Control bytes. With ONE, another control byte follows after one byte. */
-#define COMMANDS	0x00
-#define DATA		0x40
-#define ONE		0x80
-
-#define DISPLAY_OFF	0xae
-#define FIRST_PAGE	0xb0
-#define COLUMN_LOW	0x00
-#define COLUMN_HIGH	0x10
 #define STATUS_ID	0x3f
 #define SH1107_ID	0x07
 
@@ -69,7 +61,8 @@ static const struct verdict solomon = {
 
 static bool seek(int fd, int column)
 {
-	return SEND(fd, COMMANDS, FIRST_PAGE, COLUMN_LOW | column % 16, COLUMN_HIGH | column / 16);
+	return SEND(fd, OLED_CONTROL_COMMANDS, OLED_PAGE, OLED_COLUMN_LOW | column % 16,
+		    OLED_COLUMN_HIGH | column / 16);
 }
 
 /* The first byte of a read is a dummy. */
@@ -77,15 +70,15 @@ static bool holds(int fd, int column, unsigned char value)
 {
 	unsigned char answer[2];
 
-	return seek(fd, column) && SEND(fd, ONE | DATA) &&
+	return seek(fd, column) && SEND(fd, OLED_CONTROL_ONE_BYTE | OLED_CONTROL_DATA) &&
 	       read(fd, answer, sizeof(answer)) == sizeof(answer) && answer[1] == value;
 }
 
 /* Two values, so that neither a constant answer nor one byte under two addresses passes. */
 static bool can_read_columns(int fd, int first, int second)
 {
-	return seek(fd, first) && SEND(fd, DATA, 0x5a) &&
-	       seek(fd, second) && SEND(fd, DATA, 0xc3) &&
+	return seek(fd, first) && SEND(fd, OLED_CONTROL_DATA, 0x5a) &&
+	       seek(fd, second) && SEND(fd, OLED_CONTROL_DATA, 0xc3) &&
 	       holds(fd, first, 0x5a) && holds(fd, second, 0xc3);
 }
 
@@ -93,7 +86,7 @@ static const struct verdict *identify(int fd)
 {
 	unsigned char status;
 
-	if (!SEND(fd, COMMANDS, DISPLAY_OFF))
+	if (!SEND(fd, OLED_CONTROL_COMMANDS, OLED_DISPLAY_OFF))
 		return NULL;
 	/* A line that nothing pulls down reads as ones. */
 	if (read(fd, &status, 1) != 1 || status == 0xff)

@@ -9,8 +9,8 @@
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
+#include "../common/sysfs.h"
 #include "picture.h"
-#include "sysfs.h"
 
 /* Debian 12's libdrm is older than this format. */
 #ifndef DRM_FORMAT_R1

@@ -22,21 +22,13 @@ static bool is_ours(const char *model)
 	return false;
 }
 
-/* The GPIO's flags are the property's last big-endian cell. Bit 0 means active low. */
+/* The GPIO's flags are the property's last cell. Bit 0 means active low. */
 static bool reset_is_active_high(const char *device)
 {
-	char path[2 * TEXT_SIZE];
-	unsigned char cells[32];
-	size_t size;
-	FILE *file;
+	uint32_t cells[8];
+	int count = sysfs_cells(device, "reset-gpios", cells, ARRAY_SIZE(cells));
 
-	snprintf(path, sizeof(path), "%s/of_node/reset-gpios", device);
-	file = fopen(path, "re");
-	if (!file)
-		return false;
-	size = fread(cells, 1, sizeof(cells), file);
-	fclose(file);
-	return size >= 12 && !(cells[size - 1] & 1);
+	return count >= 3 && !(cells[count - 1] & 1);
 }
 
 static const char *why_no_framebuffer(void)
@@ -114,13 +106,11 @@ static void explain_unbound(const char *device, const char *bus)
 /* Returns 1 for a panel that works, -1 for one that does not, 0 for another device. */
 static int describe(const char *device)
 {
-	char bus[TEXT_SIZE], model[TEXT_SIZE], driver[TEXT_SIZE];
-	const char *name = model;
+	char bus[TEXT_SIZE], name[TEXT_SIZE], driver[TEXT_SIZE];
 	bool bound;
 
 	sysfs_link_name(device, "subsystem", bus);
-	if (!sysfs_read(device, "name", model) && sysfs_read(device, "modalias", model))
-		name += strlen("spi:");
+	sysfs_model(device, name);
 	bound = sysfs_link_name(device, "driver", driver) && strstr(driver, "tinyoled");
 	if (!bound && !strstr(name, "ssd13") && !strstr(name, "sh110") && !is_ours(name))
 		return 0;

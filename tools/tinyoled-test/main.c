@@ -48,15 +48,15 @@ static bool is_tinyoled(const char *device)
 static const char *find_card(void)
 {
 	static char path[TEXT_SIZE];
-	glob_t cards;
+	char card[TEXT_SIZE];
+	glob_t panels;
+	size_t count = sysfs_panels(&panels);
 
-	if (!glob("/sys/bus/*/drivers/tinyoled-*/*/drm/card*", 0, NULL, &cards)) {
-		snprintf(path, sizeof(path), "/dev/dri/%s", basename(cards.gl_pathv[0]));
-		if (cards.gl_pathc > 1)
-			fprintf(stderr, "Using %s, the first of %zu panels; see --list.\n",
-				path, cards.gl_pathc);
-	}
-	globfree(&cards);
+	if (count && sysfs_find(panels.gl_pathv[0], "drm/card*", card))
+		snprintf(path, sizeof(path), "/dev/dri/%s", basename(card));
+	if (count > 1)
+		fprintf(stderr, "Using %s, the first of %zu panels; see --list.\n", path, count);
+	globfree(&panels);
 	return path[0] ? path : NULL;
 }
 

@@ -8,11 +8,8 @@
 /* The value in use. Takes the panel lock. */
 unsigned int tinyoled_load_setting(struct tinyoled *oled, size_t offset)
 {
-	struct tinyoled_settings settings;
-
 	guard(mutex)(&oled->lock);
-	settings = tinyoled_state_status(oled)->settings;
-	return *tinyoled_setting_at(&settings, offset);
+	return *tinyoled_setting_at(&tinyoled_state_status(oled)->settings, offset);
 }
 
 /* End idleness, and a sleep that a program has left behind. Takes the panel lock. */

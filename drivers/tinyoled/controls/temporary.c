@@ -58,7 +58,8 @@ static const struct tinyoled_number *read_argument(struct tinyoled_ioc_setting *
 	return number ?: ERR_PTR(-ENOENT);
 }
 
-static int ioctl_get(struct tinyoled *oled, void __user *argument)
+static int ioctl_get(struct tinyoled *oled, const struct tinyoled_settings *from,
+		     void __user *argument)
 {
 	const struct tinyoled_number *number;
 	struct tinyoled_ioc_setting setting;
@@ -67,7 +68,8 @@ static int ioctl_get(struct tinyoled *oled, void __user *argument)
 	if (IS_ERR(number))
 		return PTR_ERR(number);
 
-	setting.value = tinyoled_load_setting(oled, number->offset);
+	scoped_guard(mutex, &oled->lock)
+		setting.value = *tinyoled_setting_at(from, number->offset);
 	setting.min = number->min;
 	setting.max = number->max;
 	return copy_to_user(argument, &setting, sizeof(setting)) ? -EFAULT : 0;
@@ -121,9 +123,13 @@ static int ioctl_get_use(struct tinyoled *oled, void __user *argument)
 static int run_ioctl(struct tinyoled_temporary_file *file, unsigned int command,
 		     void __user *argument)
 {
+	const struct tinyoled_state_status *status = tinyoled_state_status(file->oled);
+
 	switch (command) {
 	case TINYOLED_IOC_GET:
-		return ioctl_get(file->oled, argument);
+		return ioctl_get(file->oled, &status->settings, argument);
+	case TINYOLED_IOC_GET_BASE:
+		return ioctl_get(file->oled, &status->lasting, argument);
 	case TINYOLED_IOC_SET:
 		return ioctl_set(file, argument);
 	case TINYOLED_IOC_KEEP:

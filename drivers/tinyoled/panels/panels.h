@@ -9,9 +9,9 @@
 
 #include <linux/types.h>
 
+#include "../commands.h"
 #include "../debug.h"
 #include "../pixels/pixels.h"
-#include "commands.h"
 
 struct device;
 

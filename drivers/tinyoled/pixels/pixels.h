@@ -154,10 +154,6 @@ void tinyoled_shift(struct tinyoled_bitmap *to, const struct tinyoled_bitmap *fr
  */
 void tinyoled_invert(struct tinyoled_bitmap *bitmap, const struct tinyoled_rect *glass);
 
-/* The address commands of page addressing, which all controllers have. */
-#define OLED_COLUMN_LOW		0x00	/* | low nibble */
-#define OLED_COLUMN_HIGH	0x10	/* | high nibble */
-#define OLED_PAGE		0xb0	/* | page */
 #define TINYOLED_MAX_ADDRESS	3	/* commands in a whole address */
 
 /**

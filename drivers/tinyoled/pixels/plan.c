@@ -12,6 +12,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../commands.h"
 #include "pixels.h"
 
 #define BLOCK_COLUMNS	16

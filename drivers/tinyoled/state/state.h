@@ -44,7 +44,9 @@ struct tinyoled_settings {
 /* A setting is identified by its offset. */
 #define TINYOLED_SETTING(name)	offsetof(struct tinyoled_settings, name)
 
-static inline unsigned int *tinyoled_setting_at(struct tinyoled_settings *settings, size_t offset)
+/* As with strchr(), the result is writable if @settings is. */
+static inline unsigned int *tinyoled_setting_at(const struct tinyoled_settings *settings,
+						size_t offset)
 {
 	return (void *)settings + offset;
 }

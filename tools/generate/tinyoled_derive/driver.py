@@ -118,7 +118,7 @@ def as_json(driver: Path, version: str) -> str:
     def source(name: str) -> str:
         return (driver / name).read_text()
 
-    macros = read_macros([source("panels/commands.h"), source("pixels/pixels.h"),
+    macros = read_macros([source("commands.h"), source("pixels/pixels.h"),
                           source("panels/panels.def")])
     chips = read_chips(source("panels/controllers.c"))
     tables = {

@@ -7,18 +7,32 @@
 #define ONE_BYTE	0x80
 #define COMMANDS(...)	add_commands((const int[]){ __VA_ARGS__, -1 })
 
+/* With the names of the simulator's glasses. */
 static const struct module {
 	const char *name;
-	int rows, com_pins, ram_columns;
+	int rows, com_pins, ram_columns, ram_rows, pump, column, offset;
+	bool sh1106, sh1107, scans_forward;
 } modules[] = {
-	{ "ssd1306-128x64", 64, 0x12, 128 }, { "ssd1306-128x32", 32, 0x02, 128 },
-	{ "ssd1306-96x16", 16, 0x02, 128 }, { "ssd1306-64x48", 48, 0x12, 128 },
-	{ "ssd1306-64x32", 32, 0x12, 128 }, { "ssd1306-72x40", 40, 0x12, 128 },
-	{ "sh1106-128x64", 64, 0x12, 132 }, { }
+	{ "ssd1306-128x64", 64, 0x12, 128, 64, .pump = 0x14 },
+	{ "ssd1306-128x32", 32, 0x02, 128, 64, .pump = 0x14 },
+	{ "ssd1306-96x16", 16, 0x02, 128, 64, .pump = 0x14 },
+	{ "ssd1306-64x48", 48, 0x12, 128, 64, .pump = 0x14 },
+	{ "ssd1306-64x32", 32, 0x12, 128, 64, .pump = 0x14 },
+	{ "ssd1306-72x40", 40, 0x12, 128, 64, .pump = 0x14 },
+	{ "sh1106-128x64", 64, 0x12, 132, 64, .column = 2, .sh1106 = true },
+	{ "ssd1305-128x32", 32, 0x12, 132, 64, .column = 4 },
+	{ "ssd1305-128x64", 64, 0x12, 132, 64, .column = 4 },
+	{ "other-ssd1305", 32, 0x12, 132, 64, .column = 0 },
+	{ "ssd1312-128x64", 64, 0x12, 128, 64, .pump = 0x72, .scans_forward = true },
+	{ "ssd1316-128x32", 32, 0x12, 128, 39, .pump = 0x15, .scans_forward = true },
+	{ "sh1107-128x128", 128, 0, 128, 128, .sh1107 = true },
+	{ "sh1107-64x128", 64, 0, 128, 128, .offset = 0x60, .sh1107 = true },
+	{ "sh1107-80x128", 80, 0, 128, 128, .offset = 0x68, .sh1107 = true },
+	{ }
 };
 
 /* Each byte, and its control byte. */
-static __u8 stream[20000], kinds[sizeof(stream)];
+static __u8 stream[30000], kinds[sizeof(stream)];
 static int length;
 
 static int below(int limit)
@@ -40,34 +54,59 @@ static void add_data(int count)
 	}
 }
 
+static int pages_of(const struct module *module)
+{
+	return (module->ram_rows + 7) / 8;
+}
+
+static void add_rows(const struct module *module, int column, int width)
+{
+	for (int page = 0; page < pages_of(module); page++) {
+		COMMANDS(0xb0 + page, column, 0x10);
+		add_data(width);
+	}
+}
+
 static void add_init(const struct module *module)
 {
-	bool is_sh1106 = module->ram_columns == 132;
-	int margin = is_sh1106 ? 2 * below(2) : 0;
+	bool only_the_glass = module->column && below(2);
 
-	COMMANDS(0xae, 0xd5, 0x80, 0xa8, module->rows - 1, 0xd3, 0, 0x40, 0xa1, 0xc8);
-	COMMANDS(0xda, module->com_pins, 0x81, 0x7f, 0xd9, 0x22, 0xdb, 0x20, 0xa4, 0xa6);
-	if (!is_sh1106)
-		COMMANDS(0x8d, 0x14, 0x20, 2, 0x21, 0, 127, 0x22, 0, 7);
+	COMMANDS(0xae, 0xd5, 0x80, 0xa8, module->rows - 1, 0xd3, module->offset);
+	if (module->sh1107)
+		COMMANDS(0xdc, 0, 0xa0, 0xc0, 0x20);
+	else
+		COMMANDS(0x40, 0xa1, module->scans_forward ? 0xc0 : 0xc8, 0xda, module->com_pins);
+	COMMANDS(0x81, 0x7f, 0xd9, 0x22, 0xdb, 0x20, 0xa4, 0xa6);
+	if (module->pump)
+		COMMANDS(0x8d, module->pump);
+	if (!module->sh1106 && !module->sh1107)
+		COMMANDS(0x20, 2, 0x21, 0, module->ram_columns - 1, 0x22, 0, pages_of(module) - 1);
+	if (module->sh1106)
+		COMMANDS(0xad, 0x8b);
 	if (module->rows == 40)
 		COMMANDS(0xad, 0x30);
-	for (int page = 0; page < 8; page++) {
-		COMMANDS(0xb0 + page, margin, 0x10);
-		add_data(module->ram_columns - 2 * margin);
-	}
+	if (only_the_glass)
+		add_rows(module, module->column, 128);
+	/* The remap brings the SSD1305's other columns into view, so they must not stay random. */
+	if (!only_the_glass || !module->sh1106)
+		add_rows(module, 0, module->ram_columns);
 	COMMANDS(0xaf);
 }
 
 static void add_step(const struct module *module)
 {
-	int column = below(module->ram_columns), page = below(8);
+	int column = below(module->ram_columns), page = below(pages_of(module));
+	int offsets = module->rows >= 64 || module->column == 4 ? module->ram_rows : 8;
 
-	switch (below(module->ram_columns == 132 ? 10 : 14)) {
+	switch (below(module->sh1106 ? 10 : module->sh1107 ? 12 : 14)) {
 	case 0:
-		COMMANDS(0x40 + below(64));
+		if (module->sh1107)
+			COMMANDS(0xdc, below(128));
+		else
+			COMMANDS(0x40 + below(module->ram_rows));
 		break;
 	case 1:
-		COMMANDS(0xd3, below(2) ? 0 : below(module->rows == 64 ? 64 : 8));
+		COMMANDS(0xd3, below(2) ? module->offset : below(offsets));
 		break;
 	case 2:
 		COMMANDS(0xa0 + below(2), 0xc0 + 8 * below(2));
@@ -85,11 +124,14 @@ static void add_step(const struct module *module)
 		add_data(1 + below(300));
 		break;
 	case 10 ... 11:
-		COMMANDS(0x20, below(3));
+		if (module->sh1107)
+			COMMANDS(0x20 + below(2));
+		else
+			COMMANDS(0x20, below(3));
 		break;
 	default:
-		COMMANDS(0x21, column, column + below(128 - column));
-		COMMANDS(0x22, page, page + below(8 - page));
+		COMMANDS(0x21, column, column + below(module->ram_columns - column));
+		COMMANDS(0x22, page, page + below(pages_of(module) - page));
 		add_data(1 + below(300));
 	}
 }

@@ -1,68 +1,13 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# tinyoled-run: the same glass as on a bare bus, i2c-dev's calls, processes, rights, and --direct.
+# tinyoled-run: i2c-dev's calls, processes, rights, and --direct.
 # before: tools/vm/stage-run
-# vm: -b run -a vt.global_cursor_default=0
+# copy: run-lib.sh
+# vm: -b run -a vt.global_cursor_default=0 -a suspend.pm_test_delay=0
 # shellcheck disable=SC2016
 . /lib.sh
-
-# P has the console. BARE has no driver, and shows what a program does without tinyoled-run.
-P=3-003c BARE=5-003c
-case $(uname -m) in aarch64) ARCH=arm64 ;; *) ARCH=armhf ;; esac
-cp /host/$ARCH/* /bin
-mkdir -p /etc
-printf 'root:x:0:0::/root:/bin/sh\npi:x:1000:1000::/home/pi:/bin/sh\n' >/etc/passwd
-printf 'root:x:0:\npi:x:1000:\ni2c:x:99:pi\n' >/etc/group
-
-run() { tinyoled-run --panel $P "$@"; }
-fresh_bare() {
-	[ ! -e $SIM/$BARE ] || sim remove $BARE
-	sim add $BARE "$1"
-}
-same_glass() { cmp "$SIM/$1/glass" $SIM/$BARE/glass; }
-shows_console() { printf '\033[H\033[2Jlogin: pi' >/dev/tty1 && oledcheck console $P 100; }
-# Replace a picture that a run has left, which lets the console return.
-back_to_console() { oledcheck paint $P 1 && sleep 1 && shows_console; }
-
-# both DEV COMMAND: run a shell command on the bare bus and for DEV. $bus is the bus to use.
-both() {
-	local dev=$1 command=$2
-	shift 2
-	bus=5 sh -ec "$command"
-	bus=7 tinyoled-run --panel "$dev" --bus 7 --address 0x3c "$@" sh -ec "$command"
-}
-
-# streams DEV MODULE SEEDS
-streams() {
-	local lit=0
-	for seed in $(seq "$3"); do
-		echo "seed $seed"
-		fresh_bare "$2"
-		both "$1" "busclient /dev/i2c-\$bus stream $2 $seed" 2>/tmp/said
-		same_glass "$1"
-		no_match -v 'is cut off' /tmp/said
-		sees $BARE lit 1 || continue
-		sees "$1" contrast "$(seen $BARE contrast)"
-		lit=$((lit + 1))
-	done
-	at_least $lit $(($3 / 2))
-	snapshot "$1" "$2-on-$1"
-}
-
-# on_new_panel MODULE COMMAND...: with that panel as 6-003c.
-on_new_panel() {
-	sim add 6-003c "$1"
-	echo "$1" 0x3c >/sys/bus/i2c/devices/i2c-6/new_device
-	trap 'stop 6-003c; echo 0x3c >/sys/bus/i2c/devices/i2c-6/delete_device' EXIT
-	bind 6-003c
-	shift
-	"$@"
-}
-
-at_depth() {
-	oledcheck fb-mode 0-003d "$1" 1
-	streams 0-003d ssd1306-128x64 2
-}
+# shellcheck source=tools/testing/selftests/files/run-lib.sh
+. /host/run-lib.sh
 
 # calls BUSCLIENT [TINYOLED-RUN]: each has the result that the kernel's i2c-dev gives.
 calls() {
@@ -76,87 +21,15 @@ calls() {
 	sees 3-003d clocks "$(seen 5-003d clocks)"
 }
 
-status_byte() {
-	is "$(run sh -c 'i2cset -y 3 0x3c 0 0xaf; i2cget -y 3 0x3c')" 0x03
-	is "$(run --chip SH1106 sh -c 'i2cset -y 3 0x3c 0 0xae; i2cget -y 3 0x3c')" 0x48
-}
-
-# periph.io picks its chip from the status byte, and Argon's program sends no init.
-after_sh1106() {
-	run busclient /dev/i2c-3 stream sh1106-128x64 0
-	is "$(run i2cget -y 3 0x3c)" 0x03
-	run i2ctransfer -y 3 w9@0x3c 0 0x20 0 0x21 0 127 0x22 0 7 w1025 0x40 0x55=
-	oledcheck expect $P t1100 0
-}
-
 busy_address() {
 	fails_with busy tinyoled-run --panel 0-003d i2cget -y 0 0x3e
 	tinyoled-run --panel 0-003d i2cget -y 0 0x3d
 }
 
-# The second command draws with the addressing mode and directions that the first has set.
-several_commands() {
-	fresh_bare ssd1306-128x64
-	both $P 'busclient /dev/i2c-$bus stream ssd1306-128x64 0
-		i2cset -y $bus 0x3c 0 0x20 1 0xc0 0xa7 0x81 33 i'
-	both $P 'i2cset -y $bus 0x3c 0x40 1 2 3 4 5 6 7 8 9 10 11 12 i'
-	same_glass $P
-	sees $P contrast 33
-}
-
-# Argon's program sets no direction and no charge pump. Its one pixel is at the top left.
-no_init() {
-	back_to_console
-	run i2cset -y 3 0x3c 0x40 1
-	{ printf '\001'; head -c 8191 /dev/zero; } >/tmp/wanted
-	oledcheck expect $P /tmp/wanted 0
-}
-
-chip_option() {
-	fresh_bare sh1106-128x64
-	sim "wipe $BARE"
-	back_to_console
-	both $P 'i2cset -y $bus 0x3c 0 0xa1 0xc8 0xb1 0x02 0x10 0xaf i
-		i2cset -y $bus 0x3c 0x40 1 2 3 i' --chip sh1106
-	same_glass $P
-}
-
-# A picture of a whole RAM, drawn upside down as by Waveshare's program.
-TURNED='busclient /dev/i2c-$bus stream sh1106-128x64 0; i2cset -y $bus 0x3c 0 0xa0 0xc0 i
-	i2cset -y $bus 0x3c 0 0xb1 0x02 0x10 i; i2cset -y $bus 0x3c 0x40 1 2 3 i'
-# is_turned DEV: its glass is that of the bare bus after a half turn.
-is_turned() {
-	is "$(tail -c 8192 "$SIM/$1/glass" | tr '\0\377' 01 | rev)" \
-		"$(tail -c 8192 $SIM/$BARE/glass | tr '\0\377' 01)"
-}
-
-upside_down() {
-	fresh_bare sh1106-128x64
-	both hat "$TURNED"
-	same_glass 4-003c
-	both $P "$TURNED" --upside-down
-	is_turned $P
-	both hat 'busclient /dev/i2c-$bus stream sh1106-128x64 0'
-	is_turned 4-003c
-}
-
-smaller_picture() {
-	fresh_bare ssd1306-128x32
-	both $P 'busclient /dev/i2c-$bus stream ssd1306-128x32 0'
-	{ head -c 2048 /dev/zero; tail -c 4096 $SIM/$BARE/glass; head -c 2048 /dev/zero; } >/tmp/wanted
-	tail -c 8192 $SIM/$P/glass | cmp - /tmp/wanted
-}
-
-larger_picture() {
-	tinyoled-run --panel $CG busclient /dev/i2c-0 frames 3 2>/tmp/said
-	has "$(cat /tmp/said)" "picture of 128x64 is cut off, as $CG has 128x32. Tell the program"
-	is "$(wc -l </tmp/said)" 1
-	oledcheck expect $CG t1001 0
-}
-
 # hold [OPTION]...: start a program that draws and waits. $! is tinyoled-run, and $program the program.
 hold() {
 	rm -f /tmp/program
+	chmod 1777 /tmp
 	tinyoled-run --panel $P "$@" sh -c 'busclient /dev/i2c-3 frames 1
 		i2cset -y 3 0x3c 0 0x81 9 i
 		trap "exit 42" USR1; sleep 1001 & setsid sleep 1002 & echo $$ >/tmp/program; wait' &
@@ -196,7 +69,7 @@ leaves_no_picture() {
 	back_to_console
 	run true
 	shows_console
-	run i2cset -y 3 0x3c 0 0xae
+	run i2ctransfer -y 3 w129@0x3c 0x40 0= w2 0 0xae
 	shows_console
 }
 
@@ -211,9 +84,33 @@ recovers() {
 	bind $P
 }
 
-# dies first|server|program SIGNAL STATUS [OPTION]
+rebinds() {
+	hold
+	unbind $P
+	sleep 3
+	bind $P
+	oledcheck expect $P t1001 3000
+	within 1 sees $P contrast 9
+	fails_with "another program draws on $P" run true
+	end_client
+	oledcheck take-console $P
+}
+
+says_nothing_came() {
+	is "$(run sh -c 'i2cset -y 3 0x3d 0 0xa5; i2cget -y 3 0x50; exit 0' 2>&1 | grep -c ^tinyoled-run)" 1
+	has "$(run sh -c 'i2cset -y 3 0x3d 0 0xa5; i2cget -y 3 0x50; exit 0' 2>&1)" 'add --address 0x3d'
+	has "$(run i2ctransfer -y 3 w1@0x3d 0 2>&1 || true)" 'add --address 0x3d'
+	tinyoled-run --panel $P sleep 1000 2>/tmp/said &
+	within 8 grep '0x3c on /dev/i2c-3.* --bus .* pigpiod .* --direct' /tmp/said
+	end_client
+	is "$(wc -l </tmp/said)" 1
+	is "$(run sh -c 'i2cget -y 3 0x3c >/dev/null; sleep 8; echo end' 2>&1)" end
+	is "$(run no-such-program 2>&1 | wc -l)" 1
+}
+
+# dies first|server|program SIGNAL STATUS [OPTION]...
 dies() {
-	hold ${4:+"$4"}
+	hold ${4:+"$4"} ${5:+"$5"}
 	case $1 in
 	first) kill "-$2" $! ;;
 	server) kill "-$2" "$(parent_of "$program")" ;;
@@ -230,8 +127,83 @@ exit_codes() {
 	exits 126 run /etc/passwd
 	is "$(echo typed | run cat)" typed
 	is "$(run printf '%s|' --help 'a b' '$(x)')" '--help|a b|$(x)|'
-	is "$(run ls /proc/self/fd)" "$(ls /proc/self/fd)"
-	is "$(run grep ^Sig[BI] /proc/self/status)" "$(grep '^Sig[BI]' /proc/self/status)"
+}
+
+# state [WRAPPER]...: what a program inherits, in surroundings where nothing has its default.
+state() (
+	cd /tmp/folder
+	umask 027
+	ulimit -n 99
+	trap '' PIPE HUP
+	export ODD='a $b'
+	exec <&- 7</etc/passwd
+	for probe in 'readlink /proc/self/cwd' 'ls /proc/self/fd' env 'cat /proc/self/limits' \
+		'grep -E ^(Umask|SigBlk|SigIgn|NSpgid|NSsid|Groups) /proc/self/status' \
+		'cut -f18,19 -d\  /proc/self/stat'; do
+		echo "$probe" | xargs sh -c 'exec "$@" <&-' sh busclient - odd-state "$@"
+	done
+)
+
+same_state() {
+	mkdir -p /tmp/folder
+	state >/tmp/state
+	has "$(cat /tmp/state)" /tmp/folder
+	state tinyoled-run --panel $P | diff /tmp/state -
+	state tinyoled-run --panel $P --direct | diff /tmp/state -
+	sim "handover $P; forgive $P"
+	oledcheck take-console $P
+	cp /bin/busclient /tmp/folder/mine
+	(cd /tmp/folder && run --user pi ./mine /dev/i2c-3 frames 1)
+}
+
+# one_signal COMMAND: $! leads the process group.
+one_signal() {
+	setsid tinyoled-run --panel $P busclient /dev/i2c-3 signals >/tmp/count &
+	within 5 grep ready /tmp/count
+	job=$! sh -c "$1"
+	wait $!
+	is "$(cat /tmp/count)" 'ready 1'
+}
+
+is_stopped() { is "$(cut -d' ' -f3 "/proc/$1/stat")" T; }
+is_running() { differs "$(cut -d' ' -f3 "/proc/$1/stat")" T; }
+
+job_stops() {
+	tinyoled-run --panel $P sh -c 'echo $$ >/tmp/program; kill -STOP $$; sleep 1; kill -STOP $$
+		sleep 1; kill -STOP $$' &
+	within 5 is_stopped $!
+	kill -CONT $!
+	within 1 is_running "$(cat /tmp/program)"
+	within 5 is_stopped $!
+	kill -CONT "$(cat /tmp/program)"
+	within 1 is_running $!
+	within 5 is_stopped $!
+	kill -KILL "$(cat /tmp/program)"
+	exits 137 wait $!
+}
+
+# The program ends well, and its child ignores the signal. That makes it no daemon.
+group_ends() {
+	setsid tinyoled-run --panel $P sh -c '(trap "" TERM; exec sleep 1000) & trap "exit 0" TERM
+		echo ready; wait' >/tmp/count &
+	within 5 grep ready /tmp/count
+	sleep 1
+	kill -TERM -$!
+	nothing_left
+	wait $!
+}
+
+suspends() {
+	back_to_console
+	tinyoled-run --panel $P busclient /dev/i2c-3 frames 1000000 &
+	for _ in $(seq 10); do
+		frames=$(counter $P frames)
+		sleep 1
+		at_least "$(counter $P frames)" $((frames + 10))
+		suspend_devices
+		is_running $!
+	done
+	end_client
 }
 
 daemon() {
@@ -240,8 +212,25 @@ daemon() {
 		'setsid sh -c "sleep 2; busclient /dev/i2c-3 frames 1; exec sleep 1000" &' &
 	oledcheck expect $P t1001 5000
 	kill $!
-	wait $!
+	exits 143 wait $!
 	nothing_left
+}
+
+# As daemon() and a second fork do. The helper is not the daemon, and outlives it.
+daemon_fails() {
+	exits 3 run sh -c 'setsid sh -c "exit 3" &'
+	exits 4 timeout 20 tinyoled-run --panel $P sh -c 'setsid sh -c "(sleep 1; sleep 1000 & exit 4) &" &'
+	nothing_left
+}
+
+linked_bus() {
+	for target in /dev/i2c-3 i2c-3 /dev/nowhere; do
+		back_to_console
+		ln -sf $target /dev/i2c-9
+		run --bus 9 busclient /dev/i2c-9 frames 1
+		oledcheck expect $P t1001 0
+	done
+	rm /dev/i2c-9
 }
 
 stands_in() {
@@ -272,6 +261,7 @@ as_user() {
 	chgrp 99 /dev/i2c-3
 	chmod g+rw /dev/i2c-3
 	is "$(run --user pi i2cget -y 3 0x3d)" 0x48
+	is "$(run --user pi --groups root,spi id -G)" '1000 0 98 99'
 	fails_with 'needs root' su pi -c 'tinyoled-run true'
 }
 
@@ -289,6 +279,8 @@ mistakes() {
 	fails_with "--address is '3c', allowed: 0x00 to 0x7f" run --address 3c true
 	fails_with "--bus is '-1'" run --bus -1 true
 	fails_with "--chip is 'sh1107'" run --chip sh1107 true
+	fails_with "no group 'x'" run --user pi --groups i2c,x true
+	fails_with 'needs --user' run --groups i2c true
 	fails_with "no user 'nobody'" run --user nobody true
 	fails_with 'emulates nothing' run --direct --bus 1 true
 	exits 125 run
@@ -332,8 +324,47 @@ direct_supplies() {
 	taken_back 4-003e
 }
 
+settings() { (cd "$(device $P)" && cat idle_dim_ms conversion console backlight/*/b[lr]*); }
+
+# The picture that a run has left keeps the console off, which is no setting of the owner's.
+direct_settings() {
+	back_to_console
+	put $P idle_dim_ms 123456
+	put $P conversion dither
+	set_brightness $P 77
+	echo 4 >/sys/class/backlight/$P/bl_power
+	wanted=$(settings)
+	run busclient /dev/i2c-3 frames 1
+	run --direct true
+	is "$(settings)" "$wanted"
+	hold --direct
+	kill -KILL "$(parent_of "$program")"
+	exits 137 wait $!
+	is "$(settings)" "$wanted"
+	sim "handover $P; forgive $P"
+	unbind $P
+	bind $P
+}
+
+# Both wait for the lock of a third program, so both have found the panel.
+direct_twice() {
+	hold
+	holder=$!
+	for racer in 1 2; do
+		{ run --direct sh -c "sleep 5; test ! -e $(device $P)/driver" && echo won ||
+			echo "lost $?"; } >/tmp/racer$racer &
+	done
+	usleep 300000
+	kill $holder
+	wait
+	is "$(sort /tmp/racer? | xargs)" 'lost 125 won'
+	sim "handover $P; forgive $P"
+	taken_back $P
+}
+
+# direct_dies PROCESS [OPTION]
 direct_dies() {
-	dies "$1" KILL 137 --direct
+	dies "$1" KILL 137 --direct ${2:+"$2"}
 	sim "handover $P; forgive $P"
 }
 
@@ -348,36 +379,30 @@ plug 2-003c ssd1306-128x64 reset=23
 bind 2-003c
 start $CG 0-003d 0-003e 4-003c 4-003e spi0.1
 
-check 'seeded streams give the glass of a bare SSD1306' streams $P ssd1306-128x64 30
-check 'and of a bare SH1106' streams 0-003e sh1106-128x64 15
-check "an SSD1306's streams on an SH1106" streams 0-003e ssd1306-128x64 4
-check "an SH1106's streams on an SSD1306 on SPI" streams spi0.1 sh1106-128x64 4
-for module in ssd1306-128x32 ssd1306-96x16 ssd1306-64x48 ssd1306-64x32 ssd1306-72x40; do
-	check "streams for $module" on_new_panel $module streams 6-003c $module 6
-done
-check 'streams at 16 bits a pixel' at_depth 16
-check 'streams at 1 bit a pixel' at_depth 1
 check "good and bad calls end as i2c-dev's do, and others' reach the bus" calls busclient
 check 'the same for a 32-bit program' calls /host/armhf/busclient
 check 'the same with a 32-bit tinyoled-run' calls /host/armhf/busclient /host/armhf/tinyoled-run
-check 'the status byte tells the chip, and whether it is on' status_byte
-check "the next program does not inherit the last one's chip" after_sh1106
 check "another driver's address stays busy" busy_address
-check 'one command goes on where the last has ended' several_commands
-check 'a program without an init is lit and upright' no_init
-check '--chip, where the bytes do not tell' chip_option
-check 'a module that is upside down is not turned twice' upside_down
-check 'a smaller picture is in the middle' smaller_picture
-check 'a larger picture is cut off, and that is said once' larger_picture
 check 'the console gives way, others are refused, and picture and contrast stay' holds_panel
 check 'the console returns if no picture is left' leaves_no_picture
 check 'the picture returns after a brown-out, and the program outlives the panel' recovers
+check 'the picture returns after an unbind and a bind' rebinds
+check 'one line says that nothing has reached the panel, and what helps' says_nothing_came
 check 'a signal reaches the program' dies first USR1 42
 check 'nothing is left if the program is killed' dies program KILL 137
-check 'or the process that the user started' dies first KILL 137
-check 'or the server' dies server KILL 137
-check 'exit codes, input, arguments, descriptors and signal masks pass through' exit_codes
+check 'nothing is left if the first process is killed' dies first KILL 137
+check 'nothing is left if the first process is killed under --user' dies first KILL 137 --user=pi
+check 'nothing is left if the server is killed' dies server KILL 137
+check 'a signal to the process group arrives once' one_signal 'kill -USR1 -$job'
+check 'a signal to the first process arrives once' one_signal 'kill -USR1 $job'
+check 'a signal to the process group leaves no daemon' group_ends
+check 'the job stops and goes on with the program' job_stops
+check 'exit codes, input and arguments pass through' exit_codes
+check 'directory, umask, environment, limits, priority, descriptors and signals are the same' same_state
+check 'the system suspends while the program draws without a pause' suspends
 check 'a daemon is served until it ends' daemon
+check 'a daemon that fails gives its status' daemon_fails
+check 'the bus may be a link' linked_bus
 check 'the device stands in where there is no bus, and /dev has all else' stands_in
 check '--user reaches the panel, and only the buses that it could before' as_user
 check 'a label, a name or a path picks the panel' by_name
@@ -386,6 +411,9 @@ check 'a KMS client is named' kms_client
 check '--direct releases reset on I2C, and takes the panel back' direct_i2c
 check '--direct gives spidev on SPI' direct_spi
 check '--direct refuses switched supplies, but not fixed ones' direct_supplies
+check '--direct gives the settings back, but not temporary ones' direct_settings
+check 'of two --direct at once, the loser changes nothing' direct_twice
+check '--direct takes the panel back if the first process is killed under --user' direct_dies first --user=pi
 for victim in program first server; do
 	check "--direct takes the panel back if the $victim process is killed" direct_dies $victim
 done

@@ -124,10 +124,14 @@ static void ignore(const struct model *frame)
 static void test_fuzz(void)
 {
 	static struct emulator emulator;
-	struct client client = { .emulator = &emulator, .panel_address = 0x3c };
+	unsigned int other_address = 0;
+	struct client client = {
+		.emulator = &emulator, .panel_address = 0x3c, .other_address = &other_address,
+	};
 	int succeeded = 0, refused = 0;
 
-	emulator_init(&emulator, ignore);
+	emulator.show = ignore;
+	guess_init(&emulator.chips, NULL, NULL);
 	for (size_t i = 0; i < sizeof(memory); i++)
 		memory[i] = below(256);
 	for (int i = 0; i < 30000; i++) {

@@ -53,12 +53,13 @@ picture() {
 	oledcheck expect $P 1 5000
 }
 
-# A user's service that speaks to the bus, with the manual's drop-in. Nothing has loaded cuse.
+# A user's service in a sandbox, which speaks to the bus, with the manual's drop-in. Nothing has
+# loaded cuse.
 wrapped_service() {
 	local unit=/run/systemd/system/stats.service
 	cat >/run/stats.py <<-'EOF'
 		import fcntl, os, time
-		assert os.getuid() != 0
+		assert os.getuid() != 0 and 44 in os.getgroups() and not os.listdir("/tmp")
 		bus = os.open("/dev/i2c-7", os.O_RDWR)
 		fcntl.ioctl(bus, 0x0703, 0x3c)
 		os.write(bus, b"\x00\x20\x00")
@@ -66,14 +67,21 @@ wrapped_service() {
 		time.sleep(1000)
 	EOF
 	mkdir $unit.d
-	printf '[Service]\nUser=nobody\nExecStart=/usr/bin/python3 /run/stats.py\n' >$unit
-	sed 's|--user pi|--user nobody|; s|/home/pi|/run|' /run/guest/drop-in >$unit.d/override.conf
+	printf '%s\n' '[Service]' User=nobody SupplementaryGroups=video WorkingDirectory=/run \
+		'ExecStart=/usr/bin/python3 stats.py' PrivateDevices=yes DevicePolicy=closed \
+		'DeviceAllow=char-i2c rw' PrivateUsers=yes PrivateTmp=yes ProtectSystem=strict \
+		ProtectHome=yes ProtectKernelModules=yes ProtectKernelTunables=yes ProtectClock=yes \
+		ProtectProc=invisible NoNewPrivileges=yes RestrictNamespaces=yes RestrictSUIDSGID=yes \
+		SystemCallFilter=@system-service CapabilityBoundingSet= >$unit
+	sed 's|--user pi|--user nobody --groups video|; s|/home/pi/||' /run/guest/drop-in \
+		>$unit.d/override.conf
 	systemctl daemon-reload
 	systemctl start stats
 	oledcheck expect $P t1001 60000
 	systemctl stop stats
 	is "$(systemctl show -P Result stats) $(systemctl show -P NRestarts stats)" 'success 0'
 	prints_nothing ls /sys/class/cuse
+	ls /run/tinyoled-run-*
 	oledcheck expect $P t1001 0
 }
 
@@ -169,7 +177,7 @@ setup_check 'the module loads by itself, and udev makes the links' loads
 check 'the panel has a seat of its own, without a display manager' own_seat
 check 'the installed tool passes' tinyoled-test
 check 'the glass shows its card, and the framebuffer device' picture
-check "the manual's drop-in runs a service by tinyoled-run" wrapped_service
+check "the manual's drop-in runs a sandboxed service by tinyoled-run" wrapped_service
 check 'the status service is off, then runs without root, reads its options, and waits for its panel' status_screen
 setup_check 'on a PC the guide sets a panel up, which returns under another bus number' guide_on_a_pc
 check 'set-up names a program on the bus, but none under tinyoled-run' only_the_bare_program_is_named

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <endian.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -78,4 +78,41 @@ bool sysfs_find(const char *dir, const char *pattern, char path[TEXT_SIZE])
 	snprintf(path, TEXT_SIZE, "%s", ok ? found.gl_pathv[0] : "");
 	globfree(&found);
 	return ok;
+}
+
+/* Read a property of the device's node. Return the number of cells, or -1 if there is none. */
+int sysfs_cells(const char *device, const char *property, uint32_t *cells, int most)
+{
+	char name[TEXT_SIZE];
+	FILE *file;
+	int count;
+
+	snprintf(name, sizeof(name), "of_node/%s", property);
+	file = fopen(join(device, name), "re");
+	if (!file)
+		return -1;
+	count = fread(cells, sizeof(*cells), most, file);
+	fclose(file);
+	for (int i = 0; i < count; i++)
+		cells[i] = be32toh(cells[i]);
+	return count;
+}
+
+/* Store the compatible of an I2C or SPI device, without its vendor, in @model. */
+void sysfs_model(const char *device, char model[TEXT_SIZE])
+{
+	char alias[TEXT_SIZE];
+
+	if (!sysfs_read(device, "name", model) && sysfs_read(device, "modalias", alias))
+		snprintf(model, TEXT_SIZE, "%s", alias + strlen("spi:"));
+}
+
+/* List the directories of the panels that the driver has, and return their number. */
+size_t sysfs_panels(glob_t *found)
+{
+	if (glob("/sys/bus/*/drivers/tinyoled-*/*/drm", 0, NULL, found))
+		return 0;
+	for (size_t i = 0; i < found->gl_pathc; i++)
+		*strrchr(found->gl_pathv[i], '/') = '\0';
+	return found->gl_pathc;
 }
