@@ -137,6 +137,8 @@ static void save_settings(const struct panel *panel, const struct claim *claim)
 		snprintf(setting.name, sizeof(setting.name), "%s", settings[i]);
 		if (!ioctl(claim->settings, TINYOLED_IOC_GET_BASE, &setting))
 			snprintf(loan->values[i], TEXT_SIZE, "%u", setting.value);
+		else if (errno == ENOTTY)
+			fail_old_driver();
 		else if (sysfs_find(panel->dir, settings[i], path))
 			sysfs_read("", path, loan->values[i]);
 	}

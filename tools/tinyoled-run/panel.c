@@ -163,7 +163,6 @@ int panel_try_claim(const struct panel *panel, struct claim *claim)
 
 void panel_claim(const struct panel *panel, struct claim *claim)
 {
-	struct tinyoled_ioc_setting setting = { .name = "console" };
 	int ret = panel_try_claim(panel, claim);
 
 	if (ret == -ENODEV)
@@ -171,8 +170,8 @@ void panel_claim(const struct panel *panel, struct claim *claim)
 	if (ret == -EBUSY)
 		fail("another program draws on %s. Stop it first; 'sudo fuser -v %s' names it.",
 		     panel->name, claim->node);
-	if (ret == -ENOTTY || (!ret && ioctl(claim->settings, TINYOLED_IOC_GET_BASE, &setting)))
-		fail("the driver that is loaded is too old. Reboot to finish the upgrade.");
+	if (ret == -ENOTTY)
+		fail_old_driver();
 	if (ret)
 		fail("cannot open %s: %s", claim->node, strerror(-ret));
 }

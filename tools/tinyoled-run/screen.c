@@ -4,6 +4,7 @@
  * slow bus drops frames and never stalls the program: Klipper would shut the printer down.
  */
 
+#include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -149,7 +150,8 @@ static void take_over(const struct model *model)
 	set("console", 0);
 	if (!model->on)
 		update("sleep", &screen.asleep, true);
-	ioctl(screen.claim.settings, TINYOLED_IOC_WAKE);
+	if (ioctl(screen.claim.settings, TINYOLED_IOC_WAKE) && errno == ENOTTY)
+		fail_old_driver();
 	ioctl(screen.claim.fb, FBIOBLANK, FB_BLANK_UNBLANK);
 }
 
