@@ -3,13 +3,13 @@
 KDIR ?= /lib/modules/$(or $(KVER),$(shell uname -r))/build
 
 # What users type reaches the scripts as text, never as make or shell syntax.
-unexport PANEL BUS OPTIONS FORCE SHOW SEED OPERATIONS
+unexport PANEL BUS OPTIONS FORCE SHOW PART SEED OPERATIONS
+export TINYOLED_PART := $(value PART)
 export TINYOLED_SHOW := $(value SHOW)
 export TINYOLED_SEED := $(value SEED)
 export TINYOLED_OPERATIONS := $(value OPERATIONS)
 
-TARGETS := help modules overlays tool install uninstall deb demo bench lint derive clean \
-	test test-ci test-full test-system test-guide test-kernels test-releases soak
+TARGETS := help modules overlays tool install uninstall deb demo bench lint derive clean test test-all
 .PHONY: $(TARGETS)
 
 ifneq ($(filter install,$(MAKECMDGOALS)),)
@@ -53,17 +53,15 @@ tool:
 demo:
 	@tools/vm/demo
 
-## make test                 unit tests and selftests
-## make test-ci              Debian's programs, IGT, the debug kernel, builds, make install
-## make test-full            test-ci, the Debian packages, and the slowest selftests
-## make test-system          the README's path on Debian 13 with systemd, udev and DKMS
-## make test-guide           the guide on every glass
-## make test-kernels         the core selftests on 6.1, the newest kernel and armhf
-## make test-releases        each release's own tests, from git history, on today's code; COMMIT=ID
-## make soak                 10,000 operations on the debug kernel; SEED=N, OPERATIONS=N
+## make test                 unit tests and selftests; PART=NAME picks from tools/testing/parts
+## make test-all             every part, which takes hours
 ## make lint                 the linters
-test test-ci test-full test-system test-guide test-kernels test-releases soak lint:
-	@tools/testing/suite $@
+test:
+	@set -f; tools/testing/suite $${TINYOLED_PART:-quick}
+test-all:
+	@tools/testing/suite all
+lint:
+	@tools/testing/lint/run
 
 ## make bench                speed and CPU work beside ssd130x and luma.oled; SEED=N
 bench:

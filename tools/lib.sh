@@ -10,7 +10,7 @@ VERSION=$("$TOP/tools/packaging/version")
 CACHE=${TINYOLED_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/tinyoled}
 # Downloads are shared between checkouts; what is built from a checkout is not.
 BUILD=$CACHE/build/$(cksum <<<"$TOP" | cut -d' ' -f1)
-OUT=$TOP/out
+OUT=${TINYOLED_OUT:-$TOP/out}
 mkdir -p "$BUILD" "$CACHE/locks"
 
 say() { printf '==> %s\n' "$*" >&2; }
@@ -47,7 +47,7 @@ as_root() { if ((EUID)); then sudo "$@"; else "$@"; fi; }
 
 # need PACKAGE...: install the host packages that are missing.
 need() (
-	local missing=() package
+	local missing=() package apt=$TOP/tools/packaging/patient-apt
 	lock host-packages
 	for package; do
 		[[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
@@ -55,7 +55,6 @@ need() (
 	done
 	((${#missing[@]})) || return 0
 	as_root true || die "install these packages as root first: ${missing[*]}"
-	step "Updating the package lists" as_root apt-get update
-	step "Installing ${missing[*]}" as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get install -y --no-install-recommends "${missing[@]}"
+	step "Updating the package lists" as_root "$apt" update
+	step "Installing ${missing[*]}" as_root "$apt" install --no-install-recommends "${missing[@]}"
 )

@@ -22,12 +22,10 @@
  * @lock: the panel lock. It guards the data of the state, chip and wiring layers,
  *        and the fields of the fbdev and KMS layers that say so. What panels share
  *        has locks of its own. It nests inside the console lock, the modeset locks
- *        and the backlight's lock.
  * @description: what the panel is
  * @bus: from i2c.c or spi.c; valid until the unbind
  * @wiring: valid until the unbind
  * @chip: valid until the unbind
- * @backlight: valid until the unbind
  * @state: lives as long as @drm
  * @fbdev: lives as long as @drm; NULL without CONFIG_DRM_FBDEV_EMULATION
  * @kms: lives as long as @drm
@@ -41,7 +39,6 @@ struct tinyoled {
 	struct tinyoled_bus *bus;
 	struct tinyoled_wiring *wiring;
 	struct tinyoled_chip *chip;
-	struct backlight_device *backlight;
 	struct tinyoled_state *state;
 	struct tinyoled_fbdev *fbdev;
 	struct tinyoled_kms *kms;

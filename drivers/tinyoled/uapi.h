@@ -48,9 +48,7 @@ struct tinyoled_ioc_use {
 #define TINYOLED_IOC_GET_USE	_IOR('F', 0xb5, struct tinyoled_ioc_use)
 /* As KEEP with 1. "console" lasts too, until the picture has changed and /dev/fbN is closed. */
 #define TINYOLED_IOC_KEEP_CONSOLE _IO('F', 0xb6)
-/* Sleep until WAKE, or a write to wake or of 0 to bl_power, whatever is drawn or closed. */
-#define TINYOLED_IOC_SLEEP	_IO('F', 0xb7)
-/* As a write to wake in sysfs. */
+/* As a write to wake in sysfs. The number 0xb7 must stay unused. */
 #define TINYOLED_IOC_WAKE	_IO('F', 0xb8)
 /* As GET, but returns the value that would be in use without any temporary setting. */
 #define TINYOLED_IOC_GET_BASE	_IOWR('F', 0xb9, struct tinyoled_ioc_setting)

@@ -24,7 +24,7 @@ SOURCE_DIR := $(DESTDIR)/usr/src/tinyoled-$(VERSION)
 
 # $(call stage-package,FROM,NAME,TO): copy the Python package FROM/NAME to TO/NAME, without caches.
 define stage-package
-for file in $$(cd $(1) && find $(2) -type f ! -path '*/__pycache__/*' ! -path '*/.*'); do \
+for file in $$(cd $(1) && find -L $(2) -type f ! -path '*/__pycache__/*' ! -path '*/.*'); do \
 	install -Dm644 $(1)/$$file $(3)/$$file || exit; \
 done
 endef

@@ -13,7 +13,7 @@ BUILD_VARIABLES := KVER KDIR V W ARCH CROSS_COMPILE LLVM CC HOSTCC LD KCFLAGS CF
 	LDFLAGS LDLIBS PKG_CONFIG% KBUILD_% CONFIG_% SOURCE_DATE_EPOCH MAKE% SHELL PATH HOME TERM \
 	TMPDIR TZ LANG LANGUAGE LC_% APT_% DEBCONF_% DEBIAN_% TINYOLED_% %_proxy %_PROXY
 
-# Any other variable may be an option of the panel, such as "bus=spi", which make would ignore.
+# Any other variable goes to set-up, such as "bus=spi", which make would ignore.
 TYPED := $(foreach name,$(.VARIABLES),$(if $(filter command,$(origin $(name))),$(name)))
 TYPED := $(filter-out $(BUILD_VARIABLES),$(TYPED))
 unexport $(OWN_VARIABLES) $(TYPED)

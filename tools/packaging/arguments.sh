@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
 # Turns the command line of "make install", which arguments.mk exports, into arguments for
-# tinyoled-setup. The caller provides HERE, PREFIX, say() and die().
+# tinyoled-setup. The caller provides die().
 
 # Set the array force to (--force) or to (), as FORCE says.
 read_force() {
@@ -14,20 +14,15 @@ read_force() {
 }
 
 # Set words to the panels and their options, as one argument for tinyoled-setup.
-# Print a notice for each variable that is not an option.
 read_words() {
 	local variable
 	words=${TINYOLED_PANEL-}${TINYOLED_MORE:+ $TINYOLED_MORE}
 	while IFS= read -rd $'\037' variable; do
 		variable=${variable# }
-		if [[ $variable == DESTDIR=*[!/]* ]]; then
+		[[ $variable != DESTDIR=* ]] ||
 			die "DESTDIR cannot work, since DKMS installs into the running system." \
 				"'make deb' builds packages for another. Nothing was changed."
-		elif PYTHONPATH=$HERE/../setup "$HERE/is-option" "$variable"; then
-			words+=" $variable"
-		elif [[ $variable != "PREFIX=$PREFIX" ]]; then
-			say "${variable%%=*} means nothing to 'make install', and is left out."
-		fi
+		words+=" $variable"
 	done <<<"${TINYOLED_VARIABLES-}"
 	words+=${TINYOLED_BUS:+,bus=$TINYOLED_BUS}${TINYOLED_OPTIONS:+,$TINYOLED_OPTIONS}
 	words=${words#[, ]}

@@ -86,13 +86,13 @@ static struct sim_panel *panel_named(const char *name)
 	return NULL;
 }
 
-/* A place is named as Linux names the device there: 1-003c or spi0.1. ACPI's names tell none. */
-static int parse_place(struct sim_panel *p, const char *place)
+/* A panel's name is that of the Linux device: 1-003c or spi0.1. ACPI's names tell none. */
+static int parse_name(struct sim_panel *p, const char *name)
 {
-	if (str_has_prefix(place, "i2c-"))
+	if (str_has_prefix(name, "i2c-"))
 		return 0;
-	p->spi = sscanf(place, "spi%d.%d", &p->bus, &p->address) == 2;
-	return p->spi || sscanf(place, "%d-%x", &p->bus, &p->address) == 2 ? 0 : -EINVAL;
+	p->spi = sscanf(name, "spi%d.%d", &p->bus, &p->address) == 2;
+	return p->spi || sscanf(name, "%d-%x", &p->bus, &p->address) == 2 ? 0 : -EINVAL;
 }
 
 static int parse_wire(struct sim_panel *p, const char *word)
@@ -146,7 +146,7 @@ static int add_panel(int argc, char **argv)
 	p->pwm = NOT_WIRED;
 	p->channel = NOT_WIRED;
 	p->constant = -1;
-	ret = p->glass && p->log ? parse_place(p, p->name) : -ENODEV;
+	ret = p->glass && p->log ? parse_name(p, p->name) : -ENODEV;
 	for (i = 3; !ret && i < argc; i++)
 		ret = parse_wire(p, argv[i]);
 	if (ret || p->bus < 0 || p->bus >= SIM_BUSES) {

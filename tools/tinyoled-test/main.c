@@ -96,9 +96,6 @@ int main(int argc, char **argv)
 {
 	static const struct option options[] = {
 		{ "device", required_argument, NULL, 'd' },
-		/* Abbreviations of --device that --detect would make ambiguous. */
-		{ "d", required_argument, NULL, 'd' },
-		{ "de", required_argument, NULL, 'd' },
 		{ "pattern", required_argument, NULL, 'p' },
 		{ "time", required_argument, NULL, 't' },
 		{ "list", no_argument, NULL, 'l' },

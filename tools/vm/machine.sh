@@ -4,6 +4,9 @@
 
 # For the kernel's command line: any warning stops the guest.
 STRICT_KERNEL='panic=-1 oops=panic panic_on_warn=1 panic_print=32 sysctl.kernel.hung_task_panic=1'
+# What only costs an emulator time: page table isolation, and new addresses for each process.
+QUICK_KERNEL='nokaslr mitigations=off norandmaps cryptomgr.notests initcall_blacklist=jent_mod_init'
+QUICK_KERNEL+=',load_system_certificate_list,bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init'
 
 # machine CPUS: set QEMU, CONSOLE and NINE_P.
 machine() {

@@ -27,7 +27,7 @@ static void try_reset(struct tinyoled_chip *chip)
 }
 
 /* Learn what the module can tell. Follows the init table, and spoils the RAM. */
-static int listen(struct tinyoled_chip *chip, u8 contrast)
+static int probe_module(struct tinyoled_chip *chip, u8 contrast)
 {
 	bool was_lookalike = chip->status.is_lookalike;
 	bool can_read = tinyoled_status_begin_proof(chip);
@@ -66,7 +66,7 @@ static int initialise(struct tinyoled_chip *chip, u8 contrast, bool was_reset)
 	if (ret)
 		return ret;
 
-	ret = listen(chip, contrast);
+	ret = probe_module(chip, contrast);
 	if (ret)
 		return ret;
 
@@ -132,7 +132,7 @@ int tinyoled_chip_send_registers(struct tinyoled_chip *chip, u8 contrast)
 	ret = tinyoled_send_init_table(chip, contrast, false);
 	if (ret || chip->status.lit || !chip->proof_unread)
 		return ret;
-	return listen(chip, contrast);
+	return probe_module(chip, contrast);
 }
 
 int tinyoled_chip_light(struct tinyoled_chip *chip)

@@ -12,23 +12,14 @@
 static int tinyoled_backlight_update(struct backlight_device *backlight)
 {
 	struct tinyoled *oled = bl_get_data(backlight);
-	const struct tinyoled_state_status *status = tinyoled_state_status(oled);
-	const struct tinyoled_settings *lasting = &status->lasting;
+	const struct tinyoled_settings *until_unbind = &tinyoled_state_status(oled)->until_unbind;
 	unsigned int brightness = backlight->props.brightness;
-	bool off;
+	bool off = backlight->props.power;
 
 	guard(mutex)(&oled->lock);
-	off = backlight->props.power;
-	if (status->has_kept_sleep && backlight->props.power == TINYOLED_BL_KEPT_SLEEP)
-		off = lasting->backlight_off;
-	if (status->has_kept_sleep && !backlight->props.power) {
-		tinyoled_state_end_kept_sleep(oled);
-		tinyoled_state_wake(oled);
-	}
-
-	if (lasting->brightness != brightness)
+	if (until_unbind->brightness != brightness)
 		tinyoled_state_set(oled, NULL, TINYOLED_SETTING(brightness), brightness);
-	if (lasting->backlight_off != off)
+	if (until_unbind->backlight_off != off)
 		tinyoled_state_set(oled, NULL, TINYOLED_SETTING(backlight_off), off);
 	return 0;
 }
@@ -58,6 +49,5 @@ int tinyoled_backlight_init(struct tinyoled *oled)
 						   &tinyoled_backlight_ops, &props);
 	if (IS_ERR(backlight))
 		return dev_err_probe(dev, PTR_ERR(backlight), "cannot register the backlight\n");
-	oled->backlight = backlight;
 	return 0;
 }

@@ -129,16 +129,13 @@ static int run_ioctl(struct tinyoled_temporary_file *file, unsigned int command,
 	case TINYOLED_IOC_GET:
 		return ioctl_get(file->oled, &status->settings, argument);
 	case TINYOLED_IOC_GET_BASE:
-		return ioctl_get(file->oled, &status->lasting, argument);
+		return ioctl_get(file->oled, &status->until_unbind, argument);
 	case TINYOLED_IOC_SET:
 		return ioctl_set(file, argument);
 	case TINYOLED_IOC_KEEP:
 		return ioctl_keep(file, argument);
 	case TINYOLED_IOC_KEEP_CONSOLE:
 		WRITE_ONCE(file->keep, TINYOLED_KEEP_CONSOLE);
-		return 0;
-	case TINYOLED_IOC_SLEEP:
-		tinyoled_change_setting(file->oled, NULL, TINYOLED_SETTING(sleep), 1);
 		return 0;
 	case TINYOLED_IOC_WAKE:
 		tinyoled_wake(file->oled);

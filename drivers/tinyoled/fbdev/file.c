@@ -17,9 +17,6 @@ int tinyoled_file_open(struct fb_info *info, int user)
 		return 0;
 	}
 
-	if (!fbdev->programs)
-		fbdev->rows_at_open = info->var.yres_virtual;
-	WRITE_ONCE(fbdev->only_set_mode, !fbdev->programs);
 	WRITE_ONCE(fbdev->programs, fbdev->programs + 1);
 	return 0;
 }
@@ -71,7 +68,6 @@ ssize_t tinyoled_file_write(struct fb_info *info, const char __user *buf, size_t
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 	ssize_t ret;
 
-	WRITE_ONCE(fbdev->only_set_mode, false);
 	WRITE_ONCE(fbdev->has_picture, true);
 	ret = fb_sys_write(info, buf, count, ppos);
 	if (count >= info->fix.line_length * info->var.yres)

@@ -16,10 +16,10 @@ bool tinyoled_fbdev_plane_changed(struct tinyoled *oled, const struct drm_frameb
 /* A program has closed the device, or the picture may change. The caller may hold any lock. */
 void tinyoled_console_may_return(struct tinyoled_fbdev *fbdev)
 {
-	bool lasting_off = !READ_ONCE(tinyoled_state_status(fbdev->oled)->lasting.console);
+	bool owner_has_off = !READ_ONCE(tinyoled_state_status(fbdev->oled)->until_unbind.console);
 	int idx;
 
-	if (READ_ONCE(fbdev->programs) || READ_ONCE(fbdev->console_off) == lasting_off)
+	if (READ_ONCE(fbdev->programs) || READ_ONCE(fbdev->console_off) == owner_has_off)
 		return;
 	if (!drm_dev_enter(&fbdev->oled->drm, &idx))
 		return;

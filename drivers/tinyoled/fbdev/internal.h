@@ -32,8 +32,6 @@
  * @max_rows: the greatest virtual height
  * @source: the visible part of @memory; under the panel lock
  * @programs: open files; changed under &fb_info.lock
- * @rows_at_open: the virtual height when the first of these files was opened
- * @only_set_mode: since then there was no other open, no write and no mapping, as under fbset
  * @move_picture: check_var has clamped yoffset, so set_par must move the visible
  *                rows there; under the console lock
  * @console_off: the setting "console" is 0; under the console lock
@@ -65,8 +63,6 @@ struct tinyoled_fbdev {
 	struct tinyoled_source source;
 
 	unsigned int programs;
-	unsigned int rows_at_open;
-	bool only_set_mode;
 	bool move_picture;
 
 	bool console_off;

@@ -79,7 +79,6 @@ static const struct vm_operations_struct tinyoled_vm_ops = {
 
 int tinyoled_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
-	WRITE_ONCE(to_tinyoled_fbdev(info)->only_set_mode, false);
 	vma->vm_ops = &tinyoled_vm_ops;
 	vma->vm_private_data = to_tinyoled_fbdev(info);
 	return 0;

@@ -103,16 +103,10 @@ void tinyoled_mode_init(struct fb_info *info)
 	apply_var(info, false);
 }
 
-/*
- * After the last program's close: move the picture to row 0, and undo any growth of the
- * virtual screen. What fbset has set stays, since it is meant for the next program.
- */
+/* After the last program's close: move the picture to row 0, and drop the second page. */
 void tinyoled_mode_end_double_buffering(struct fb_info *info)
 {
-	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
-
-	if (!READ_ONCE(fbdev->only_set_mode))
-		info->var.yres_virtual = min(info->var.yres_virtual, fbdev->rows_at_open);
+	info->var.yres_virtual = to_tinyoled_fbdev(info)->oled->description.height;
 	info->var.yoffset = 0;
 	apply_var(info, true);
 }

@@ -88,7 +88,7 @@ struct tinyoled_view {
 	bool mirror_y;
 };
 
-/* When a pixel is lit. */
+/* How a colour becomes lit or dark. */
 enum tinyoled_conversion {
 	TINYOLED_THRESHOLD = 1,	/* its brightest channel reaches the threshold */
 	TINYOLED_LUMINANCE,	/* its luminance reaches the threshold */

@@ -28,7 +28,7 @@ struct tinyoled_refresh {
  * @oled: the panel
  * @status: readable by other layers
  * @temporaries: the struct tinyoled_temporary in use; the one changed last is at the tail
- * @kept: temporary settings that last until @image changes
+ * @until_new_picture: temporary settings that last until @image changes
  * @image: the last frame of whichever client has the panel
  * @image_changed: since the last tinyoled_state_end_frame()
  * @enabled_until: KTIME_MAX while the CRTC is on; else when the panel must go dark
@@ -47,7 +47,7 @@ struct tinyoled_state {
 	struct tinyoled *oled;
 	struct tinyoled_state_status status;
 	struct list_head temporaries;
-	struct tinyoled_temporary kept;
+	struct tinyoled_temporary until_new_picture;
 
 	struct tinyoled_bitmap image;
 	bool image_changed;

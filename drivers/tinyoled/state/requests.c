@@ -16,7 +16,7 @@ int tinyoled_state_init(struct tinyoled *oled, const struct tinyoled_settings *s
 
 	state->oled = oled;
 	state->status.settings = *settings;
-	state->status.lasting = *settings;
+	state->status.until_unbind = *settings;
 	INIT_LIST_HEAD(&state->temporaries);
 	state->status.size = sizeof(*state);
 	oled->state = state;

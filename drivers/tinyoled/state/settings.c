@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Works out the settings in use. From the bottom up they are: the lasting
- * settings, those kept with the picture, and the temporary settings of programs.
+ * Works out the settings in use. From the bottom up, they are those that last until the
+ * unbind, until a new picture, and until a program closes its file of temporary settings.
  */
 
-#include <linux/backlight.h>
 #include <linux/bitops.h>
 
 #include "internal.h"
@@ -31,31 +30,14 @@ static void lay_over(struct tinyoled_settings *settings, struct tinyoled_tempora
 	}
 }
 
-/*
- * bl_power_store() tells a driver only of a new value. So bl_power is not 0 during a
- * kept sleep, which a write of 0 can then end. A value that a user has written stays.
- */
-static void update_bl_power(struct tinyoled_state *state)
-{
-	bool sleeps = state->status.lasting.sleep ||
-		      ((state->kept.mask & SLEEP_BIT) && state->kept.values.sleep);
-	int old = state->status.has_kept_sleep ? TINYOLED_BL_KEPT_SLEEP : 0;
-	int new = sleeps ? TINYOLED_BL_KEPT_SLEEP : 0;
-
-	state->status.has_kept_sleep = sleeps;
-	if (new != old && !state->status.lasting.backlight_off && !state->halted)
-		cmpxchg(&state->oled->backlight->props.power, old, new);
-}
-
 static void update_settings(struct tinyoled_state *state)
 {
 	struct tinyoled_temporary *temporary;
 
-	state->status.settings = state->status.lasting;
-	lay_over(&state->status.settings, &state->kept);
+	state->status.settings = state->status.until_unbind;
+	lay_over(&state->status.settings, &state->until_new_picture);
 	list_for_each_entry(temporary, &state->temporaries, node)
 		lay_over(&state->status.settings, temporary);
-	update_bl_power(state);
 }
 
 void tinyoled_settings_set(struct tinyoled_state *state, struct tinyoled_temporary *temporary,
@@ -68,8 +50,8 @@ void tinyoled_settings_set(struct tinyoled_state *state, struct tinyoled_tempora
 		temporary->mask |= SETTING_BIT(offset);
 		list_move_tail(&temporary->node, &state->temporaries);
 	} else {
-		*tinyoled_setting_at(&state->status.lasting, offset) = value;
-		state->kept.mask &= ~SETTING_BIT(offset);
+		*tinyoled_setting_at(&state->status.until_unbind, offset) = value;
+		state->until_new_picture.mask &= ~SETTING_BIT(offset);
 		list_for_each_entry(other, &state->temporaries, node)
 			other->mask &= ~SETTING_BIT(offset);
 	}
@@ -86,12 +68,12 @@ void tinyoled_settings_end(struct tinyoled_state *state, struct tinyoled_tempora
 	if (keep != TINYOLED_KEEP_NONE) {
 		/* All but "console" have ended with the picture that they were kept for. */
 		if (state->status.picture != TINYOLED_PICTURE_KEPT)
-			state->kept.mask = 0;
+			state->until_new_picture.mask = 0;
 		temporary->mask &= ~NEVER_KEPT;
 		if (keep != TINYOLED_KEEP_CONSOLE)
 			temporary->mask &= ~CONSOLE_BIT;
-		lay_over(&state->kept.values, temporary);
-		state->kept.mask |= temporary->mask;
+		lay_over(&state->until_new_picture.values, temporary);
+		state->until_new_picture.mask |= temporary->mask;
 		state->status.picture = TINYOLED_PICTURE_KEPT;
 	} else if (state->status.picture != TINYOLED_PICTURE_KEPT) {
 		state->status.picture = TINYOLED_PICTURE_ABANDONED;
@@ -104,16 +86,15 @@ void tinyoled_settings_end(struct tinyoled_state *state, struct tinyoled_tempora
 
 void tinyoled_state_end_kept_sleep(struct tinyoled *oled)
 {
-	oled->state->status.lasting.sleep = 0;
-	oled->state->kept.mask &= ~SLEEP_BIT;
+	oled->state->until_new_picture.mask &= ~SLEEP_BIT;
 	update_settings(oled->state);
 }
 
 void tinyoled_settings_picture_changed(struct tinyoled_state *state)
 {
 	state->status.picture = TINYOLED_PICTURE_NEW;
-	if (state->kept.mask) {
-		state->kept.mask &= CONSOLE_BIT;
+	if (state->until_new_picture.mask) {
+		state->until_new_picture.mask &= CONSOLE_BIT;
 		update_settings(state);
 	}
 }
@@ -126,7 +107,7 @@ bool tinyoled_state_end_kept_console(struct tinyoled *oled)
 	if (state->status.picture == TINYOLED_PICTURE_KEPT)
 		return false;
 
-	state->kept.mask &= ~CONSOLE_BIT;
+	state->until_new_picture.mask &= ~CONSOLE_BIT;
 	update_settings(state);
 	return state->status.settings.console != old;
 }

@@ -3,7 +3,7 @@
  * The state layer: what is wanted of a panel, and when to act on it.
  *
  *   requests.c   callers change what is wanted: the image, the settings, the CRTC
- *   settings.c   lays programs' temporary settings over the lasting ones
+ *   settings.c   lays programs' temporary settings over the owner's
  *   wanted.c     decides from those and the time: lit or asleep, dimmed, shifted
  *   reconcile.c  brings the chip there; after any failure, retries with a doubling pause
  *   refresh.c    sends everything again periodically, and checks that the panel is there and lit
@@ -26,8 +26,6 @@
 #define TINYOLED_HZ		60
 /* A KMS client that ends turns the CRTC off. The panel stays lit this long for the next client. */
 #define TINYOLED_HANDOVER_MS	500
-/* What bl_power reads during a kept sleep. Users write 1 or 4 for off. */
-#define TINYOLED_BL_KEPT_SLEEP	2
 
 /* Documentation/ABI/sysfs-driver-tinyoled describes these. All have the same type. */
 struct tinyoled_settings {
@@ -52,7 +50,7 @@ static inline unsigned int *tinyoled_setting_at(const struct tinyoled_settings *
 }
 
 /**
- * struct tinyoled_temporary - one program's settings, which lie over the lasting ones
+ * struct tinyoled_temporary - one program's settings, which lie over the owner's
  * @node: the caller zeroes the structure and initialises this; the rest is up to this layer
  * @mask: a bit for each of @values that counts
  * @values: the settings
@@ -80,9 +78,8 @@ enum tinyoled_picture {
 /**
  * struct tinyoled_state_status - what other layers may read, under the panel lock
  * @settings: in use
- * @lasting: the settings without any temporary ones
+ * @until_unbind: the settings without any temporary ones
  * @picture: what became of the program that drew the image
- * @has_kept_sleep: a program has left the panel asleep, with its picture or until it is woken
  * @lost: two failures in a row, or one during a halt, and the panel has not been lit since
  * @frames: taken from clients, changed or not
  * @recoveries: times that the panel was lit again after a failure, or a reset that it reported
@@ -91,9 +88,8 @@ enum tinyoled_picture {
  */
 struct tinyoled_state_status {
 	struct tinyoled_settings settings;
-	struct tinyoled_settings lasting;
+	struct tinyoled_settings until_unbind;
 	enum tinyoled_picture picture;
-	bool has_kept_sleep;
 	bool lost;
 	u64 frames;
 	u64 recoveries;
@@ -122,7 +118,7 @@ const struct tinyoled_state_status *tinyoled_state_status(struct tinyoled *oled)
  * tinyoled_state_set() - change a setting, end idleness, and update the panel
  * @oled: the panel
  * @temporary: holds the value until tinyoled_state_end_temporary(). With NULL the
- *             value is lasting, and cancels all temporary values of that setting.
+ *             value lasts until the unbind, and cancels its temporary values.
  * @offset: TINYOLED_SETTING()
  * @value: a valid value
  *

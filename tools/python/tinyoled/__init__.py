@@ -8,12 +8,11 @@ adafruit/       the interface of Adafruit's library
 status/         the program tinyoled-status
 client.py       an open panel, through which those three draw
 panel.py        finds a panel and its sysfs files
-framebuffer.py  writes images to /dev/fbN
-settings.py     changes the driver's settings, through sysfs or the ioctls in temporary.py
+framebuffer.py  writes pictures to /dev/fbN, locks it, and sets temporary settings
 fonts.py        draws text in bitmap fonts
 """
 
 from .luma_device import device
 
 __all__ = ["device"]
-__version__ = "1.3.0"  # "make derive" copies this number from dkms.conf.
+__version__ = "1.4.0"  # "make derive" copies this number from dkms.conf.

@@ -5,17 +5,25 @@ from __future__ import annotations
 
 import contextlib
 import os
-from typing import Any
+import stat
+from typing import Any, Iterator
 
-from luma.core.error import DeviceDisplayModeError, DeviceNotFoundError, DevicePermissionError
+from luma.core.error import (DeviceDisplayModeError, DeviceNotFoundError, DevicePermissionError,
+                             Error)
 from PIL import Image
 
-from .framebuffer import Framebuffer
+from .framebuffer import Framebuffer, Temporary
 from .panel import Panel
-from .settings import Settings
 
 # How long to wait for the lock. The status screen and piped text hold it only briefly.
 CLAIM_SECONDS = 2
+
+
+def whole_number(name: str, value: Any) -> int:
+    try:
+        return round(float(value))
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} is {value!r}, allowed: a number.") from None
 
 
 class Client:
@@ -25,6 +33,7 @@ class Client:
         self.panel = panel
         self.opener = os.getpid()
         self.keeps_picture = False
+        self.changed: set[str] = set()
         with panel.explained(), contextlib.ExitStack() as on_failure:
             self.framebuffer = Framebuffer(panel.framebuffer)
             on_failure.callback(self.framebuffer.close)
@@ -35,12 +44,11 @@ class Client:
                     f"Another program draws on the panel {panel}. "
                     f"'sudo fuser -v {panel.framebuffer}' names it.")
 
-            self.settings = Settings(panel, self.framebuffer)
+            self.settings = Temporary(self.framebuffer)
             on_failure.callback(self.settings.close)
-            self.console_found = self.settings.get("console")
             self.settings.set("console", 0)
             self.clear()
-            self.settings.wake()
+            self.wake()
             on_failure.pop_all()
 
     def check_size(self, width: int | None, height: int | None) -> None:
@@ -58,75 +66,78 @@ class Client:
         """Return True in the process that opened the panel, and in its children once it is gone."""
         return self.is_open and (os.getpid() == self.opener or not self.framebuffer.is_claimed())
 
-    def show(self, image: Image.Image) -> None:
+    @contextlib.contextmanager
+    def using(self) -> Iterator[None]:
+        if not self.is_open:
+            raise DeviceNotFoundError(f"cleanup() has closed the panel {self.panel}. Open it anew.")
         with self.panel.explained():
-            self.framebuffer.show(image)
+            yield
+
+    def show(self, image: Image.Image) -> None:
+        with self.using():
+            self.framebuffer.show(image.convert("L").tobytes())
 
     def clear(self) -> None:
         self.show(Image.new("1", self.size))
 
+    def no_such_setting(self, name: str, verb: str) -> ValueError:
+        return ValueError(f"There is no setting '{name}' to {verb}. The settings are 'brightness' "
+                          f"and the numbers in {self.panel.folder or 'sysfs'}.")
+
     def get(self, name: str) -> int:
-        with self.panel.explained():
-            return self.settings.get(name)
+        """Return a setting, or another number of the panel's sysfs folder, such as "errors"."""
+        with self.using():
+            with contextlib.suppress(FileNotFoundError):
+                return self.settings.get(name)[0]
+            file = self.panel.sysfs(name)
+            if not file.is_file() or not file.stat().st_mode & stat.S_IRUSR:
+                raise self.no_such_setting(name, "get")
+            text = file.read_text().strip()
+        if not text.isdigit():
+            raise ValueError(f"The setting '{name}' is not a number. It is in {file}.")
+        return int(text)
 
     def set(self, name: str, value: Any) -> None:
-        with self.panel.explained():
-            if name == "sleep" and not self.is_open:
-                self.sleep_after_close(bool(value))
-            else:
-                self.settings.set(name, value)
+        number = whole_number(name, value)
+        with self.using():
+            try:
+                _, least, most = self.settings.get(name)
+            except FileNotFoundError:
+                raise self.no_such_setting(name, "set") from None
+            if not least <= number <= most:
+                raise ValueError(f"{name} is {value!r}, allowed: {least} to {most}.")
+            self.settings.set(name, number)
+        self.changed.add(name)
 
     def wake(self) -> None:
-        with self.panel.explained():
-            if self.is_open:
-                self.settings.wake()
-            else:
-                self.sleep_after_close(False)
-
-    def sleep_after_close(self, asleep: bool) -> None:
-        with contextlib.closing(Framebuffer(self.panel.framebuffer)) as framebuffer:
-            with contextlib.closing(Settings(self.panel, framebuffer)) as settings:
-                if not settings.set_lasting_sleep(asleep):
-                    framebuffer.blank(asleep)
-
-    def keep_sleep(self, wanted: bool) -> None:
-        """Set whether a sleep that has begun lasts until the panel is woken."""
-        if self.settings.is_asleep and self.may_keep_picture:
-            with contextlib.suppress(DeviceNotFoundError), self.panel.explained():
-                self.settings.set("sleep", 1)
-                self.settings.set_lasting_sleep(wanted)
-
-    def turn_backlight_on(self) -> None:
-        self.settings.try_to_put(f"backlight/{self.panel.name}/bl_power", 0)
+        """End sleep, blanking and idleness. bl_power stays as the owner has set it."""
+        with self.using():
+            self.settings.wake()
+            self.settings.set("sleep", 0)
+            self.framebuffer.unblank()
 
     def keep_picture(self, wanted: bool) -> None:
         """Set whether the picture and its settings outlast the program, even if it is killed."""
         if wanted == self.keeps_picture or not self.may_keep_picture:
             return
         self.keeps_picture = wanted
-        with contextlib.suppress(DeviceNotFoundError), self.panel.explained():
+        with contextlib.suppress(DeviceNotFoundError), self.using():
             self.settings.keep(wanted)
-            # The console would draw over the picture, so it must stay off for good.
-            in_sysfs = self.settings.try_to_put("console", 0 if wanted else self.console_found)
-            if wanted and not in_sysfs:
-                self.settings.keep_with_console()
+            # In a daemon, the parent's end has undone this.
             self.settings.set("console", 0)
 
-    def keep_picture_until_replaced(self) -> None:
-        """Keep the picture, and let the console return once another picture has replaced it."""
-        with self.panel.explained():
-            self.keeps_picture = self.settings.keep_with_console()
-        # This does nothing unless the driver is too old for keep_with_console().
-        self.keep_picture(True)
+    def write_to_sysfs(self) -> None:
+        """Make the program's settings last until the unbind. In a container, nothing can."""
+        for name in self.changed - {"sleep"}:
+            with contextlib.suppress(OSError, Error):
+                self.panel.put(name, self.get(name))
 
-    def close(self, lasting_settings: bool = False) -> None:
+    def close(self) -> None:
         """Clear the panel unless the picture is kept. A forked child undoes nothing."""
-        with contextlib.suppress(DeviceNotFoundError), self.panel.explained():
-            if lasting_settings and self.may_keep_picture:
-                self.settings.make_lasting()
-            if self.is_open and os.getpid() == self.opener:
+        with contextlib.suppress(DeviceNotFoundError), self.using():
+            if os.getpid() == self.opener:
                 if not self.keeps_picture:
                     self.clear()
-                self.settings.end(self.keeps_picture)
+                self.settings.end()
         self.settings.close()
         self.framebuffer.close()

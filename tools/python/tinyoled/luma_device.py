@@ -30,7 +30,6 @@ class device(luma.core.device.device):
             raise TypeError("Leave the serial interface out: the driver has the bus.")
         if mode != "1" or rotate not in range(4):
             raise DeviceDisplayModeError('mode must be "1", and rotate 0, 1, 2 or 3.')
-        self._was_shown = False
         self._client = Client(find(panel), width, height)
         self.capabilities(*self._client.size, rotate)
         atexit.register(self._at_exit)
@@ -40,14 +39,6 @@ class device(luma.core.device.device):
         super().__setattr__(name, value)
         if name in ("persist", "cleanup") and hasattr(self, "_client"):
             self._client.keep_picture(name == "cleanup" or bool(value))
-            self._client.keep_sleep(bool(self.persist))
-            self._override_backlight()
-
-    def _override_backlight(self) -> None:
-        """Set bl_power to 0 once the program has called show() and set persist, in any order."""
-        if self._was_shown and self.persist:
-            self._was_shown = False
-            self._client.turn_backlight_on()
 
     def _at_exit(self) -> None:
         # Ignore errors, as luma.core does: a common replacement for cleanup() raises TypeError.
@@ -62,7 +53,7 @@ class device(luma.core.device.device):
         return self._client.get(setting)
 
     def set(self, setting: str, value: float) -> None:
-        """Change a numeric setting until cleanup(). After cleanup(), change it for good."""
+        """Change a numeric setting until cleanup()."""
         self._client.set(setting, value)
 
     def display(self, image: Image.Image) -> None:
@@ -78,14 +69,10 @@ class device(luma.core.device.device):
         self.set("brightness", level)
 
     def hide(self) -> None:
-        self._was_shown = False
         self.set("sleep", 1)
-        self._client.keep_sleep(bool(self.persist))
 
     def show(self) -> None:
         self._client.wake()
-        self._was_shown = True
-        self._override_backlight()
 
     def command(self, *ignored: object) -> None:
         raise NotImplementedError("The driver has the bus. For commands such as invert there "
@@ -97,4 +84,6 @@ class device(luma.core.device.device):
         """Clear the panel and restore its settings. With persist, keep picture and settings."""
         atexit.unregister(self._at_exit)
         self._client.keep_picture(bool(self.persist))
-        self._client.close(lasting_settings=self.persist)
+        if self.persist and self._client.may_keep_picture:
+            self._client.write_to_sysfs()
+        self._client.close()

@@ -58,7 +58,7 @@ class Panel:
         if self.folder:
             return (self.folder / "driver").resolve().name.startswith("tinyoled-")
         with self.explained(), contextlib.closing(Framebuffer(self.framebuffer)) as framebuffer:
-            return framebuffer.is_tinyoled()
+            return framebuffer.is_tinyoled
 
     def is_called(self, name: str) -> bool:
         number = device_number(name)
@@ -75,13 +75,8 @@ class Panel:
             return self.folder / "backlight" / self.name / name
         return self.folder / name
 
-    def get(self, name: str) -> int:
-        return int(self.sysfs(name).read_text())
-
     def put(self, name: str, value: int) -> None:
-        # Without O_CREAT, so that a file which is gone is not taken for a lack of permission.
-        with open(os.open(self.sysfs(name), os.O_WRONLY), "w") as file:
-            file.write(str(value))
+        self.sysfs(name).write_text(str(value))
 
     @contextlib.contextmanager
     def explained(self) -> Iterator[None]:
@@ -92,9 +87,8 @@ class Panel:
             raise DevicePermissionError(
                 f"No permission for {error.filename}. {permission_advice()}") from None
         except OSError as error:
-            if error.errno == errno.EROFS:
-                raise DevicePermissionError(
-                    f"Cannot write {error.filename}, because /sys is read-only here.") from None
+            if error.errno == errno.ENOTTY:
+                raise DeviceNotFoundError(error.strerror) from None
             raise DeviceNotFoundError(
                 f"The panel {self} is gone ({error.strerror}). Open it anew.") from error
 

@@ -162,18 +162,6 @@ def show(pi: Pi) -> None:
         raise Refused("\n".join(["no panel is set up", *lines]))
 
 
-def names_every_panel(pi: Pi, arguments: list[str]) -> bool:
-    """Return True if the arguments name exactly the panels of the entry."""
-    config = find_config(pi)
-    lines = config.stored.lines() if config else []
-    in_entry = [word for line in parse_overlays(lines) for word in line.words if word in ALL_PANELS]
-    try:
-        requests = read_requests(arguments)
-    except Refused:
-        return False
-    return sorted(in_entry) == sorted(request.panel.name for request in requests)
-
-
 def disable(pi: Pi) -> None:
     config, loader = find_config(pi), find_boot_loader()
     for path in (*plain_overlay.paths(), *other_files()):

@@ -53,8 +53,6 @@ def run(command: str, arguments: list[str], share: Path, force: bool) -> None:
         raise Refused(f"unknown command '{command}'.{suggest_for(command, COMMANDS)}\n{USAGE}")
     if command not in ("check", "show"):
         actions.take_over(pi)
-    if command == "disable" and arguments and actions.names_every_panel(pi, arguments):
-        arguments = []
 
     if command == "check" and arguments == ["--system"]:
         actions.check_system(pi, force)

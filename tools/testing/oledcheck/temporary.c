@@ -114,13 +114,10 @@ void cmd_temporary_ioctls(struct panel *panel, char **args)
 	expect_use(fd, 0, 0);
 	CHECK(seen(panel, "contrast") == 33, "the kept brightness is lost");
 
-	CHECK(!ioctl(fd, TINYOLED_IOC_SLEEP), "TINYOLED_IOC_SLEEP: %m");
+	MUST(temporary_set(fd, "sleep", 1));
+	CHECK(!ioctl(fd, TINYOLED_IOC_KEEP, &keep), "TINYOLED_IOC_KEEP: %m");
 	close(fd);
-	random_picture(&picture, panel->width, panel->height);
-	fb_paint(panel, &picture, false);
-	usleep(500000);
-	CHECK(!seen(panel, "lit"), "a close or a picture has ended TINYOLED_IOC_SLEEP");
-	fd = temporary_open(panel);
-	CHECK(!ioctl(fd, TINYOLED_IOC_WAKE), "TINYOLED_IOC_WAKE: %m");
+	CHECK(!seen(panel, "lit"), "the close has ended a kept sleep");
+	CHECK(!ioctl(temporary_open(panel), TINYOLED_IOC_WAKE), "TINYOLED_IOC_WAKE: %m");
 	glass_expect(panel, &picture, 500, "after TINYOLED_IOC_WAKE");
 }

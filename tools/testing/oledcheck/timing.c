@@ -99,28 +99,28 @@ void cmd_mode_off(struct panel *panel, char **args)
 	CHECK(!seen(panel, "lit") && !seen(panel, "vcc"), "still lit");
 }
 
-/* Which of the nine places within a pixel of its own the picture is in. */
-static int find_place(struct panel *panel, const struct picture *picture)
+/* Which of the nine shifts within a pixel of its own the picture is in. */
+static int find_shift(struct panel *panel, const struct picture *picture)
 {
 	struct picture glass, moved;
 
 	glass_read(panel, &glass);
-	for (int place = 0; place < 9; place++) {
+	for (int shift = 0; shift < 9; shift++) {
 		picture_clear(&moved, panel->width, panel->height);
 		for (int y = 0; y < panel->height; y++)
 			for (int x = 0; x < panel->width; x++)
-				picture_fill(&moved, x + place % 3 - 1, y + place / 3 - 1, 1, 1,
+				picture_fill(&moved, x + shift % 3 - 1, y + shift / 3 - 1, 1, 1,
 					     picture->lit[y][x]);
 		if (!picture_differences(&glass, &moved))
-			return place;
+			return shift;
 	}
-	errx(1, "the picture is in none of its places");
+	errx(1, "the picture is in none of its shifts");
 }
 
-/* shift: the picture visits each place, a pixel a step, and goes home when that is ended. */
+/* shift: the picture visits each shift, a pixel a step, and goes home when that is ended. */
 void cmd_shift(struct panel *panel, char **args)
 {
-	int visited = 0, place = 4;
+	int visited = 0, shift = 4;
 	struct picture picture;
 	long long start;
 
@@ -130,15 +130,15 @@ void cmd_shift(struct panel *panel, char **args)
 	panel_put(panel, "shift_interval_ms", 4000);
 	start = now_ms();
 	for (int step = 0; step <= 10; step++) {
-		int before = place;
+		int before = shift;
 
 		sleep_until(start + 2000 + 4000 * step);
-		place = find_place(panel, &picture);
-		CHECK(abs(place % 3 - before % 3) <= 1 && abs(place / 3 - before / 3) <= 1,
+		shift = find_shift(panel, &picture);
+		CHECK(abs(shift % 3 - before % 3) <= 1 && abs(shift / 3 - before / 3) <= 1,
 		      "the picture jumped");
-		visited |= 1 << place;
+		visited |= 1 << shift;
 	}
-	CHECK(visited == 0x1ff, "it visited only the places %#x", visited);
+	CHECK(visited == 0x1ff, "it visited only the shifts %#x", visited);
 	panel_put(panel, "shift_interval_ms", 0);
 	glass_expect(panel, &picture, 0, "with the shift off again");
 }

@@ -10,8 +10,9 @@ import pytest
 sys.dont_write_bytecode = True
 # pytest has saved this file's bytecode before the line above could run.
 shutil.rmtree(Path(__file__).with_name("__pycache__"), ignore_errors=True)
-pytest.register_assert_rewrite("helpers", "mock_system")
+pytest.register_assert_rewrite("fake_panel", "helpers", "mock_system")
 
+from fake_panel import FakePanel  # noqa: E402
 from mock_system import System, stage  # noqa: E402
 
 
@@ -25,3 +26,9 @@ def staged(tmp_path_factory):
 def system(staged, tmp_path_factory):
     """Return a mock system that has an empty config.txt and no device tree."""
     return System(staged, tmp_path_factory.mktemp("system"))
+
+
+@pytest.fixture
+def fake(tmp_path, monkeypatch):
+    """Return the only panel that the Python package finds."""
+    return FakePanel(tmp_path, monkeypatch)

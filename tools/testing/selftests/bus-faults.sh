@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Faults of the adapter itself: time-outs, errors that come at once, and a stray refusal.
-# vm: -a fbcon=map:9 -a suspend.pm_test_delay=1
+# vm: -a fbcon=map:9 -a suspend.pm_test_delay=0
 . /lib.sh
 
 # It has no reset line and no supplies, so only a command can turn it off.
@@ -135,11 +135,11 @@ for dev in $BARE $CG; do
 done
 check 'the pause after time-outs of 5 s is 10 s' capped_pause
 check 'an unbind during the pause turns the display off' unbind_in_pause
-check 'so does a suspend' suspend_in_pause
-check 'on a bus that is still wedged, that is tried once' tried_once
+check 'a suspend during the pause turns the display off' suspend_in_pause
+check 'on a bus that is still wedged, display-off is tried once' tried_once
 check 'an adapter that fails at once is asked less often after a minute' \
 	retries dev=$BARE errno=$EIO least_messages=20 most_messages=35 back_ms=3000
-check 'also with a reset line and supplies' \
+check 'with a reset line and supplies, a failing adapter is asked less often too' \
 	retries dev=$CG errno=$EIO least_messages=20 most_messages=35 back_ms=3000
 for errno in $ENXIO $EREMOTEIO; do
 	check "a missing acknowledge, as error $errno, keeps the fast retries" \

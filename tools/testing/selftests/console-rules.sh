@@ -3,8 +3,7 @@
 # console=0 under Debian's udevd and our rules. Mainline's ssd130x stands in for a monitor.
 # before: tools/vm/stage-apps
 # before: tools/bench/build-mainline
-# Without address randomisation, QEMU need not translate each of the many con2fbmap anew.
-# vm: -b console -r apps -w -a norandmaps -a consoleblank=3 -a vt.global_cursor_default=0
+# vm: -b console -r apps -w -a consoleblank=3 -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh
 
@@ -233,7 +232,7 @@ done
 start $CG
 check 'quick changes end in the last one' quick_changes
 check 'a monitor gets the console, and gives it back' monitor_present
-check 'so does a monitor that comes later, twice' monitor_later
+check 'a monitor that comes later gets the console and gives it back, twice' monitor_later
 check 'another panel gets it until a monitor comes' other_panel
 check "the user's con2fbmap wins after the handover" user_maps_one
 setup_check 'the panel stops under the console' stop $CG

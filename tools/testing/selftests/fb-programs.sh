@@ -54,6 +54,8 @@ depth_and_height() {
 	is "$(size "$1")" "$2x$(($3 * 2))"
 	exec 9<&-
 	is "$(size "$1")" "$2x$3"
+	app /bin/fbset -fb "$(fb "$1")" -vyres $(($3 * 2))
+	is "$(size "$1")" "$2x$3"
 }
 
 luma() {
@@ -164,7 +166,7 @@ for dev in $CG $ZJY; do
 	put "$dev" console 0
 	check "SDL 1.2 double-buffers on $dev" sdl "$dev" "$(size "$dev" | cut -dx -f2)"
 	check "mplayer's last frame stays on $dev, and the next program shows" player "$dev" fbdev2
-	check "the same with its other fbdev output" player "$dev" fbdev
+	check "mplayer's other fbdev output leaves its last frame on $dev" player "$dev" fbdev
 	put "$dev" console 1
 done
 for dev in $CG $ZJY; do

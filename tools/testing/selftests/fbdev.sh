@@ -184,7 +184,7 @@ on_panel() {
 	check "a screenshot of $dev by a mapping, then an unbind" screenshot_then_unbind "$dev"
 	check "luminance tells white from blue on $dev" luminance "$dev" $((width * height))
 	check "$dev returns from a KMS client with no dark gap" comes_back dev="$dev"
-	check "also while another program holds the card of $dev open" \
+	check "$dev returns from a KMS client while another program has its card open" \
 		comes_back dev="$dev" bystander=yes within_ms=400
 	check "with its CRTC turned off, $dev goes dark" oledcheck mode-off "$dev"
 }

@@ -4,8 +4,8 @@
 # vm: -c 2 -w -a suspend.pm_test_delay=1
 . /lib.sh
 
-# harass DEV kms|fbdev: start clients that draw and change settings all the time.
-harass() {
+# start_clients DEV kms|fbdev: start clients that draw and change settings all the time.
+start_clients() {
 	oledcheck scribble "$1" write &
 	echo $! >>/tmp/clients
 	oledcheck scribble "$1" mmap &
@@ -27,11 +27,11 @@ harass() {
 	fi
 }
 
-harass_both() {
+start_clients_on_both() {
 	bind $ZJY
 	bind $CG
-	harass $ZJY "$1"
-	harass $CG "$1"
+	start_clients $ZJY "$1"
+	start_clients $CG "$1"
 	within 30 busy $ZJY
 	within 30 busy $CG
 }
@@ -39,7 +39,7 @@ harass_both() {
 busy() { at_least "$(counter "$1" frames)" 8; }
 
 # End the clients. Some have ended by themselves, when their panel went.
-calm() {
+stop_clients() {
 	xargs kill </tmp/clients 2>/dev/null || true
 	rm /tmp/clients
 	usleep 300000
@@ -51,12 +51,12 @@ ended_well() {
 		is_unpowered "$dev"
 		obeyed "$dev"
 	done
-	calm
+	stop_clients
 }
 
 unbinding() {
 	for delay in 1000 7000 23000; do
-		harass_both "$1"
+		start_clients_on_both "$1"
 		usleep $delay
 		unbind $ZJY
 		unbind $CG
@@ -65,7 +65,7 @@ unbinding() {
 }
 
 unloading() {
-	harass_both "$1"
+	start_clients_on_both "$1"
 	rmmod tinyoled-spi tinyoled-i2c
 	fails_with 'Resource temporarily unavailable' rmmod tinyoled
 	ended_well
@@ -74,7 +74,7 @@ unloading() {
 }
 
 suspending() {
-	harass_both "$1"
+	start_clients_on_both "$1"
 	sim "clear $ZJY; clear $CG"
 	suspend_devices
 	for dev in $ZJY $CG; do
@@ -107,5 +107,5 @@ for client in kms fbdev; do
 done
 check 'a second device node, and an exported buffer' shares_memory
 check_leaks
-check 'clients are at work as the machine stops' harass_both kms
+check 'clients are at work as the machine stops' start_clients_on_both kms
 finish

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Modules as they are sold and found: used before, mislabelled, slow to start, hard to dim.
-# vm: -a fbcon=map:9 -a suspend.pm_test_delay=1
+# vm: -a fbcon=map:9 -a suspend.pm_test_delay=0
 . /lib.sh
 
 # Horizontal mode with a small window, a scroll area, a running scroll, inverse, and lit.
@@ -93,7 +93,7 @@ never_black() {
 }
 
 # Neither the refresh nor the retry after a glitch sends a command that could make it blink.
-spares_lit() {
+never_blinks() {
 	start "$1"
 	oledcheck paint "$1" black
 	sim clear "$1"
@@ -202,15 +202,15 @@ load_driver
 check 'an SSD1306 left with a window, a scroll area, fade and zoom' \
 	taken_over 0-003d 8d142320d601$SOLOMON
 check 'an SSD1306 of 64x48, left waiting for arguments' taken_over 2-0031 8d14${SOLOMON}26
-check 'an SSD1315' taken_over 2-0034 8d142330d601$SOLOMON
-check 'an SSD1309, left locked' taken_over 2-0032 ${SOLOMON}fd16
-check 'an SSD1305' taken_over 2-0033 $SOLOMON
-check 'an SH1106, left lit and waiting for an argument' taken_over 0-003e ad8a55a5af81
+check 'an SSD1315 is taken over' taken_over 2-0034 8d142330d601$SOLOMON
+check 'an SSD1309, left locked, is taken over' taken_over 2-0032 ${SOLOMON}fd16
+check 'an SSD1305 is taken over' taken_over 2-0033 $SOLOMON
+check 'an SH1106, left lit and waiting for an argument, is taken over' taken_over 0-003e ad8a55a5af81
 check 'an SH1106 sold as an SSD1306 is named once, stays legible, and does not blink' mislabelled
-check 'its precharge and VCOMH are not lowered for a dim start' mislabelled_and_dim
-check 'one of 0.91 inch' \
+check "a mislabelled SH1106's precharge and VCOMH are not lowered for a dim start" mislabelled_and_dim
+check 'a mislabelled SH1106 of 0.91 inch is named' \
 	suggests panel=ssd1306-128x32 glass=sh1106-128x32-091 suggestion=sh1106-128x32-091
-check 'one of a size that is not listed' \
+check 'a mislabelled SH1106 of a size that is not listed is named' \
 	suggests panel=ssd1306-72x40 glass=other-sh1106-72x40 suggestion=sh1106-128x64 \
 	more=', with the size and offsets of this glass'
 for answer in status refuses 0x5a 0xc3; do
@@ -219,31 +219,31 @@ for answer in status refuses 0x5a 0xc3; do
 done
 check 'a datasheet panel is not probed' suggests panel=cg-2832tswfg22 glass=sh1106-128x32-091
 sim bus i2c0 smbus 3
-check 'an SMBus adapter can tell too' \
+check 'a mislabelled SH1106 is named on an SMBus adapter' \
 	suggests panel=ssd1306-128x64 glass=sh1106-128x64 suggestion=sh1106-128x64
 sim bus i2c0 smbus 0
 check 'a module that is black at contrast 0 shows at brightness 0' never_black
-check 'a lit SH1106 gets nothing that could make it blink' spares_lit 0-003e
-check 'nor does an SH1107' spares_lit 0-003f
+check 'a lit SH1106 gets nothing that could make it blink' never_blinks 0-003e
+check 'a lit SH1107 gets nothing that could make it blink' never_blinks 0-003f
 G=cg-2832tswfg22
 check 'a module that answers 1.9 s after VDD starts' \
 	slow_start dev=2-0021 glass=$G wires=vdd=20 within_ms=2600
-check 'also if each reset makes it deaf again' \
+check 'a slow module starts, though each reset makes it deaf again' \
 	slow_start dev=$CG glass=$G wires='reset=4 vdd=5 vcc=6' within_ms=2600
-check 'and on SPI, where nothing tells' \
+check 'a slow module starts on SPI, where nothing tells' \
 	slow_start dev=$ZJY glass=zjy049 wires='dc=0 reset=1 vdd=2 vcc=3' within_ms=2800
-check 'also with refresh_interval_ms=0' slow_without_refresh
+check 'a slow module starts with refresh_interval_ms=0' slow_without_refresh
 check 'a module with switched VDD and no reset line gets power cycles' \
 	hangs dev=2-0021 wires=vdd=20 deaf_ms=100
-check 'also with VCC, and if it is slow to start' \
+check 'a slow module with switched VDD and VCC gets power cycles' \
 	hangs dev=2-0023 wires='vdd=20 vcc=21' deaf_ms=1900
 check 'the SSD1315 has 20 ms of VDD before its reset ends' ssd1315_waits
 check 'low brightness also lowers precharge and VCOMH on an SSD1306' \
 	dims dev=0-003d default=cf,f1,40 \
 	steps='255:ff,f1,40 48:30,f1,40 47:2f,f1,20 23:17,21,20 0:01,11,20 100:64,f1,40'
-check 'but never raises them' dims dev=$CG default=8f,1f,40 steps=20:14,1f,20
-check 'on an SSD1315' dims dev=2-0034 default=7f,22,30 steps=0:01,12,20
-check 'not on an SH1106' dims dev=0-003e default=80,1f,40 steps=0:01,1f,40
-check 'nor on an SSD1309' dims dev=2-0032 default=6f,d3,20 steps=0:01,d3,20
+check 'low brightness never raises precharge and VCOMH' dims dev=$CG default=8f,1f,40 steps=20:14,1f,20
+check 'low brightness lowers the drive on an SSD1315' dims dev=2-0034 default=7f,22,30 steps=0:01,12,20
+check 'low brightness leaves the drive of an SH1106 alone' dims dev=0-003e default=80,1f,40 steps=0:01,1f,40
+check 'low brightness leaves the drive of an SSD1309 alone' dims dev=2-0032 default=6f,d3,20 steps=0:01,d3,20
 check 'idle dimming gets the lowest drive, and gives it back' dims_when_idle
 finish

@@ -146,7 +146,9 @@ status() {
 	# The header, which holds still but for the slow shift.
 	tail -c 4096 $SIM/$CG/glass | head -c 2048 >/tmp/first
 	sleep 120
-	tail -c 4096 $SIM/$CG/glass | head -c 2048 | exits 1 cmp -s /tmp/first
+	tail -c 4096 $SIM/$CG/glass | head -c 2048 >/tmp/second
+	exits 1 cmp -s /tmp/first /tmp/second
+	is "$(header </tmp/second)" "$(header </tmp/first)"
 	kill $!
 	wait $!
 	is "$(get $CG console) $(get $CG shift_interval_ms)" '1 0'
@@ -184,12 +186,12 @@ start_udev
 console_rules off
 modprobe i2c-dev
 load_driver
-check 'without a panel it says what to do' says 'tinyoled-setup enable' 'tinyoled.device()'
+check 'without a panel, device() says what to do' says 'tinyoled-setup enable' 'tinyoled.device()'
 start $CG $ZJY
-check 'with two it lists them' says "Name one of '../wide one \$(x)', 'square'" 'tinyoled.device()'
-check 'a name that none has' says "No panel is called 'round'" "tinyoled.device('round')"
-check 'a size that it does not have' says 'is set up as 96x96' "tinyoled.device('square', height=64)"
-check 'a label, a name or a path picks one' by_name
+check 'with two panels, device() lists them' says "Name one of '../wide one \$(x)', 'square'" 'tinyoled.device()'
+check 'a name that no panel has is refused' says "No panel is called 'round'" "tinyoled.device('round')"
+check 'a size that the panel does not have is refused' says 'is set up as 96x96' "tinyoled.device('square', height=64)"
+check 'a label, a name or a path picks the panel' by_name
 check 'the same glass as luma.oled: SSD1306 128x64' same_glass chip=ssd1306 width=128 height=64
 check 'the same glass as luma.oled: SSD1306 128x32, at 1 bit' \
 	same_glass chip=ssd1306 width=128 height=32 depth=1
@@ -198,7 +200,7 @@ check 'the same glass as luma.oled: SH1106, at 16 bits' \
 check 'the same glass as luma.oled: SH1106 128x32' same_glass chip=sh1106 width=128 height=32
 check "each method of Adafruit's interface" app python3 /tmp/adafruit_programs.py $CG
 stop $ZJY
-check 'the console stays off while it is open, and all is given back' keeps_console_off
+check 'the console stays off while a device is open, and all is given back' keeps_console_off
 put $CG console 0
 check 'the group video may change every setting, and nothing else' video_group
 check 'recipe: a luma.oled program' moved luma

@@ -242,7 +242,7 @@ if [ "${panels-}" = all ]; then
 		sim bus i2c0 smbus $smbus
 		for answer in status refuses 0x40; do
 			for name in ssd1306-128x64 sh1106-128x64; do
-				check "the same on $name, which answers '$answer', with smbus $smbus" \
+				check "$name recovers, which answers '$answer', with smbus $smbus" \
 					any_panel $name
 			done
 		done

@@ -380,8 +380,8 @@ bind 2-003c
 start $CG 0-003d 0-003e 4-003c 4-003e spi0.1
 
 check "good and bad calls end as i2c-dev's do, and others' reach the bus" calls busclient
-check 'the same for a 32-bit program' calls /host/armhf/busclient
-check 'the same with a 32-bit tinyoled-run' calls /host/armhf/busclient /host/armhf/tinyoled-run
+check 'calls of a 32-bit program end as in i2c-dev' calls /host/armhf/busclient
+check 'calls through a 32-bit tinyoled-run end as in i2c-dev' calls /host/armhf/busclient /host/armhf/tinyoled-run
 check "another driver's address stays busy" busy_address
 check 'the console gives way, others are refused, and picture and contrast stay' holds_panel
 check 'the console returns if no picture is left' leaves_no_picture

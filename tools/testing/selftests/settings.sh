@@ -159,34 +159,25 @@ merged() {
 }
 
 kept_sleep_ends() {
-	local power=backlight/$CG/bl_power
 	oledcheck paint $CG t0001
 	shows t0001 60
-	for words in 'wake 1' "$power 0"; do
-		leaves sleep=1 brightness=90
-		put $CG threshold 128
-		is_dark $CG
-		is "$(get $CG $power)" 2
-		# shellcheck disable=SC2086
-		put $CG $words
-		shows t0001 90
-		is "$(get $CG $power)" 0
-	done
+	leaves sleep=1 brightness=90
+	put $CG threshold 128
+	is_dark $CG
+	is "$(get $CG backlight/$CG/bl_power)" 0
+	put $CG wake 1
+	shows t0001 90
 
 	leaves sleep=1
 	set_brightness $CG 61
 	is_dark $CG
 	oledcheck paint $CG t1000
 	shows t1000 61
-	is "$(get $CG $power)" 0
 	set_brightness $CG 60
 }
 
-# Neither the sleep of a running program nor the owner's bl_power is a kept sleep.
 other_sleep_stays() {
 	local power=backlight/$CG/bl_power
-	oledcheck paint $CG t1000
-	shows t1000 60
 	temporary sleep=1
 	put $CG wake 1
 	is_dark $CG
@@ -195,19 +186,13 @@ other_sleep_stays() {
 		put $CG $power $off
 		leaves sleep=1
 		put $CG wake 1
+		oledcheck paint $CG $off
+		sleep 1
 		is_dark $CG
 		is "$(get $CG $power)" $off
 	done
-	leaves sleep=1
 	put $CG $power 0
-	shows t1000 60
-	leaves sleep=1
-	put $CG $power 4
-	oledcheck paint $CG t0001
-	sleep 1
-	is_dark $CG
-	put $CG $power 0
-	shows t0001 60
+	shows 4 60
 }
 
 after_unbind() {
@@ -259,14 +244,14 @@ check 'with wake_on_change 0 a ticking picture dims and sleeps, until wake' tick
 start $CG
 oledcheck paint $CG t1000
 check 'temporary settings lie over each other, and end with their program' undone_by_death
-check 'a write to sysfs wins over them, and outlasts them' owner_wins
+check 'a write to sysfs wins over temporary settings, and outlasts them' owner_wins
 set_brightness $CG 60
-check 'kept ones end with the picture' kept
-check 'those that two programs keep on one picture are merged' merged
-check 'wake, and 0 in bl_power, end a kept sleep' kept_sleep_ends
-check 'and no other sleep' other_sleep_stays
-check 'what their ioctls refuse and report' oledcheck temporary-ioctls $CG
-setup_check 'their file outlives the unbind' after_unbind
+check 'kept settings end with the picture' kept
+check 'settings that two programs keep on one picture are merged' merged
+check 'wake or a new picture ends a kept sleep' kept_sleep_ends
+check 'wake ends neither the sleep of a running program nor bl_power' other_sleep_stays
+check 'what the ioctls for temporary settings refuse and report' oledcheck temporary-ioctls $CG
+setup_check 'the file of temporary settings outlives the unbind' after_unbind
 check 'settings from the device tree hold from the first frame' first_frame
 check 'keep_on_halt is set, with and without switched supplies' at_poweroff
 finish

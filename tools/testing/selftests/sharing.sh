@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Python programs that meet the status screen and each other, die, fork, or run in a container.
-# The console is on the panel, as on a Pi without a monitor.
+# The console is on the panel, as on a Pi without a monitor. pytest has the finer rules.
 # before: tools/vm/stage-apps
 # copy: python_lib.py sharing_random.py
 # vm: -b demo -r apps -a vt.global_cursor_default=0
@@ -15,6 +15,8 @@ OPEN='import os, tinyoled
 from python_lib import *
 d = tinyoled.device()
 d.display(tile(d.size))'
+OFF='import tinyoled; d = tinyoled.device(); d.persist = True; d.hide()'
+ON='import tinyoled; d = tinyoled.device(); d.persist = True; d.show()'
 
 python() { app python3 -c "$1"; }
 
@@ -81,49 +83,15 @@ d.set('invert', 0); d.set('idle_brightness', 30); d.contrast(7)"
 	put $P invert 0
 }
 
-forks() {
-	background "$OPEN
-import sys
-d.contrast(50)
-for ending in (sys.exit, d.cleanup):
-    if not os.fork():
-        ending()
-        sys.exit()
-    os.wait()"
-	echo 'more text' >/dev/tty1
-	sleep 1
-	shows t1000 50
-	end_client KILL
+daemon() {
 	python "$OPEN
-d.hide()
-if not os.fork():
-    time.sleep(5)
-    os._exit(0)" >/dev/null 2>&1
-	oledcheck console $P 100
-	sleep 6
-}
-
-values() {
-	background "$OPEN
-def refused(call, *arguments):
-    try:
-        call(*arguments)
-    except ValueError as error:
-        print(error, flush=True)
-d.contrast(127.5); d.set('invert', True); d.set('idle_brightness', '9')
-assert (d.get('brightness'), d.get('idle_brightness'), d.get('errors')) == (128, 9, 0)
-for setting in ('inverted', 1), ('threshold', 0), ('invert', -1), ('invert', 'yes'), ('errors', 1):
-    refused(d.set, *setting)
-refused(d.get, 'inverted'); refused(d.get, 'conversion')" >/tmp/said
-	shows t0111 128
-	end_client
-	is "$(cut -d. -f1 /tmp/said)" "There is no setting 'inverted' to set
-threshold is 0, allowed: 1 to 255
-invert is -1, allowed: 0 to 1
-invert is 'yes', allowed: a number
-There is no setting 'errors' to set
-There is no setting 'inverted' to get
-The setting 'conversion' is not a number"
+if os.fork():
+    raise SystemExit
+time.sleep(3)
+d.display(tile(d.size)); d.contrast(50); d.persist = True" | cat
+	keeps t1000 50
+	sees $P contrast 50
+	set_brightness $P 99
 }
 
 # contained COMMAND CODE: with only the panel's node, under another name, after COMMAND.
@@ -132,71 +100,51 @@ contained() {
 		exec chroot /apps python3 -c \"\$0\"" "$2"
 }
 
-# After the command in mounts, the Python call fails with this error, and the rest works.
-container() {
-	local mounts call error
-	named 'mounts call error' "$@"
-	rm -f /tmp/ready
-	contained "$mounts" "$OPEN
-d.contrast(50)
-try:
-    $call
-except Exception as error:
-    print(error, flush=True)
-open('/tmp/pid', 'w').write(str(os.getpid()))
-ready()" >/tmp/said &
-	within 30 test -e /tmp/ready
-	shows t1000 50
-	has "$(cat /tmp/said)" "$error"
-	kill -KILL "$(cat /tmp/pid)"
-	wait $! || true
-	oledcheck console $P 100
-	sees $P contrast 99
-}
-
-# container_persists MOUNTS
-container_persists() {
-	contained "$1" "$OPEN
-d.contrast(50); d.persist = True"
+# keeps PICTURE CONTRAST: text does not spoil it. Once picture 1 replaces it, the console returns.
+keeps() {
 	echo 'more text' >/dev/tty1
 	sleep 1
-	shows t1000 50
-	# The console returns once another picture has come.
+	shows "$@"
 	oledcheck paint $P 1
 	oledcheck console $P 100
+}
+
+# container MOUNTS
+container() {
+	contained "$1" "$OPEN
+d.contrast(50); d.persist = True
+try:
+    print(d.get('errors'))
+except Exception as error:
+    print(error)" >/tmp/said
+	has "$(cat /tmp/said)" "$2"
+	keeps t1000 50
 	sees $P contrast 99
 }
 
-# An ioctl that the driver does not know stands in for a driver that knows none of them.
-older_driver() {
-	background "import tinyoled.temporary
-tinyoled.temporary.IOC_TEMPORARY = 0x46ff
-$OPEN
-d.hide(); d.show(); d.contrast(50); d.set('invert', 1)"
-	shows t0111 50
-	is "$(get $P backlight/$P/brightness)" 50
-	end_client INT
-	oledcheck console $P 100
-	sees $P contrast 99
-}
-
-replaced_cleanup() {
-	for replacement in 'lambda *a: None' 'lambda device: None'; do
-		put $P console 1
-		python "$OPEN
-d.contrast(50); d.cleanup = $replacement"
-		shows t1000 50
-		oledcheck paint $P 1
-		shows 1
-	done
-	put $P console 1
+killed_with_persist() {
 	background "$OPEN
-d.persist = True"
-	end_client
-	shows t1000
+d.contrast(50); d.persist = True"
+	end_client KILL
+	keeps t1000 50
+	sees $P contrast 99
+}
+
+off_and_on() {
+	python "$OFF"
+	echo 'more text' >/dev/tty1
+	sleep 30
+	is_dark $P
+	is "$(get $P backlight/$P/bl_power)" 0
+	python "$ON"
+	sees $P lit 1
+	python "$OFF"
+	oledcheck paint $P 1
+	oledcheck console $P 500
 }
 
 shift_ends() {
+	put $P console 0
 	echo Halted | app tinyoled-status
 	shows /tmp/halted
 	sleep 125
@@ -211,14 +159,14 @@ shift_ends() {
 night() {
 	put $P backlight/$P/bl_power 4
 	sim clear $P
-	python "$OPEN
-d.hide(); d.show()"
+	python "$ON"
 	start_status
 	sleep 10
 	echo Halted | app tinyoled-status
 	sleep 15
 	no_event $P 'cmd af'
 	is_dark $P
+	is "$(get $P backlight/$P/bl_power)" 4
 	put $P backlight/$P/bl_power 0
 	status_is_back 1
 	snapshot $P status
@@ -255,39 +203,9 @@ gives_way_to_others() {
 	status_is_back 2
 }
 
-starts_under_program() {
-	stop_status
-	background "$OPEN
-d.hide()"
-	program=$!
-	start_status
-	sleep 15
-	is_dark $P
-	kill -KILL $program
-	status_is_back 2
-}
-
-second_status() {
-	chroot /apps tinyoled-status --lines host,uptime </dev/null &
-	within 20 fails shows_status
-	for _ in 1 2 3 4 5 6; do
-		sleep 5
-		fails shows_status
-	done
-	end_client
-	status_is_back 2
-}
-
-# The status screen shows if standard input is empty, is silent, or is overruled by --status.
-without_text() {
+# A silent pipe gets the status screen until text comes.
+late_text() {
 	mkfifo /tmp/silent
-	true | setsid chroot /apps tinyoled-status --wait &
-	status_is_back 20
-	end_client
-	echo Halted | chroot /apps tinyoled-status --status &
-	status_is_back 20
-	end_client
-	shows black
 	chroot /apps tinyoled-status </tmp/silent &
 	exec 3>/tmp/silent
 	status_is_back 20
@@ -315,29 +233,20 @@ halted() {
 
 load_driver
 setup_check 'a panel with the console, and the brightness of its owner' set_up
-check "a program's settings end with TERM" dies TERM
 check "a program's settings end with KILL" dies KILL
-check "the owner's settings stay" owner_s_settings
-check 'only the process that opened the panel cleans up' forks
-check 'values are taken, or refused by name' values
-check 'a container with /sys read-only' \
-	container mounts='mount -o remount,bind,ro /apps/sys' \
-	call="d.set('backlight/$P/bl_power', 4)" error='/sys is read-only'
-check 'a container without /sys' \
-	container mounts='umount -l /apps/sys' call="d.get('errors')" error='/sys is not mounted'
-check 'persist in a container with /sys read-only' \
-	container_persists 'mount -o remount,bind,ro /apps/sys'
-check 'persist in a container without /sys' container_persists 'umount -l /apps/sys'
-check 'under an older driver, settings are undone at a clean exit' older_driver
-setup_check 'a replaced cleanup() or persist keeps the picture' replaced_cleanup
-check "the shift of piped text ends with that text" shift_ends
-setup_check 'the night lasts until morning' night
+check "the owner's settings outlast a program's" owner_s_settings
+check "a daemon's persist keeps picture and settings" daemon
+check 'a container with /sys read-only keeps its picture' \
+	container 'mount -o remount,bind,ro /apps/sys' 0
+check 'a container without /sys keeps its picture' container 'umount -l /apps/sys' '/sys is not mounted'
+check 'the picture of a killed program with persist stays until it is replaced' killed_with_persist
+check 'an off script lasts until an on script or a picture' off_and_on
+check 'the shift of piped text ends with that text' shift_ends
+setup_check 'the night lasts until morning, whatever programs do' night
 check 'the status screen gives way to a luma program, and returns' gives_way
-check 'and to a KMS client, and to a plain writer' gives_way_to_others
-check 'and to a second status screen' second_status
-check 'it does not disturb a program that was there first' starts_under_program
-setup_check 'it ends at TERM' stop_status
-check "a session's empty pipe, or a silent one, gets the status screen" without_text
+check 'the status screen gives way to a KMS client and to a plain writer' gives_way_to_others
+setup_check 'the status screen ends at TERM' stop_status
+check 'text that comes late replaces the status screen' late_text
 check "programs in random order, from seed ${seed:-1}" \
 	app python3 /tmp/sharing_random.py $P "${seed:-1}" "${operations:-60}"
 check 'piped text shows for 10 s over the status screen, and after poweroff' halted

@@ -94,8 +94,8 @@ scans() {
 }
 
 check 'an SH1107 scans at 104 Hz' scans glass=sh1107-128x128 commands=d550 hz=104
-check 'and at 52 Hz with D5 51' scans glass=sh1107-128x128 commands=d551 hz=52
-check 'an SH1106 at 104 Hz' scans glass=sh1106-128x64 commands=d550 hz=104
+check 'an SH1107 scans at 52 Hz with D5 51' scans glass=sh1107-128x128 commands=d551 hz=52
+check 'an SH1106 scans at 104 Hz' scans glass=sh1106-128x64 commands=d550 hz=104
 check 'an SSD1306 at 370 kHz over 66 clocks and 32 rows' \
 	scans glass=ssd1306-128x32 commands=a81fd9f1 hz=175
 check 'a clean sequence breaks no rule and shows its rows' clean

@@ -189,11 +189,11 @@ for dev in $SOLOMON $SINO_WEALTH; do
 	minute=$SOLOMON_MINUTE
 	[ "$dev" = $SOLOMON ] || minute=$SINO_WEALTH_MINUTE
 	check "$dev: a still picture is back within 1 s" mends dev="$dev" picture=still resets=10
-	check "$dev: so is an animation that fills the bus" \
+	check "$dev: an animation that fills the bus is back within 1 s" \
 		mends dev="$dev" picture=animated resets=10
-	check "$dev: also after a reset in the middle of a refresh" \
+	check "$dev: the picture is back after a reset in the middle of a refresh" \
 		mends dev="$dev" picture=still resets=15 refresh_ms=400
-	check "$dev: and after two dips" dips_twice "$dev"
+	check "$dev: the picture is back after two dips" dips_twice "$dev"
 	check "$dev: reading costs a still picture at most 5% more" costs "$dev" "$minute"
 	for answer in refuses 0x00 0x40 0xff; do
 		check "$dev: a module that answers '$answer' is left to the refresh" \
@@ -209,10 +209,10 @@ for dev in $SOLOMON $SINO_WEALTH; do
 done
 check 'a bit that sticks at off is dropped, with no blink' \
 	turns_bad dev=$SOLOMON answer=0x40 most_reads=2 blinks=0
-check 'or with one, on an SH1106' turns_bad dev=$SINO_WEALTH answer=0x40 most_reads=3 blinks=1
+check 'a bit that sticks at off is dropped on an SH1106, with one blink' turns_bad dev=$SINO_WEALTH answer=0x40 most_reads=3 blinks=1
 check 'an SH1106 gets all its registers back after a reset' restores $SINO_WEALTH
-check 'so does an SH1107' restores 0-003f
-check 'and an SH1106 that was sold as an SSD1306' restores $SOLOMON sh1106-128x64-154
+check 'an SH1107 gets all its registers back after a reset' restores 0-003f
+check 'an SH1106 that was sold as an SSD1306 gets all its registers back' restores $SOLOMON sh1106-128x64-154
 check 'a datasheet panel with its supplies' mends dev=$CG picture=still resets=3
 check 'with no refresh the bus is silent' silent $SOLOMON
 check 'SPI is never read' never_read $ZJY

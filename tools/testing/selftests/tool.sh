@@ -77,10 +77,10 @@ prints_version() {
 module_has_version() { is "$(cat "/sys/module/$1/version")" "${dkms_version-}"; }
 
 check '--version gives the version in dkms.conf' prints_version
-check 'it has help' outcome code=0 says='Usage: tinyoled-test' tinyoled-test --help
-check 'it names an unknown pattern' \
+check 'the tool has help' outcome code=0 says='Usage: tinyoled-test' tinyoled-test --help
+check 'the tool names an unknown pattern' \
 	outcome code=1 says="unknown pattern 'nope'" tinyoled-test -p nope
-check 'it names a bad time' outcome code=1 says="not '3s'" tinyoled-test -t 3s
+check 'the tool names a bad time' outcome code=1 says="not '3s'" tinyoled-test -t 3s
 check 'the list says that the module is missing' \
 	outcome code=1 says='modprobe tinyoled-spi' tinyoled-test -l
 load_driver
@@ -89,10 +89,10 @@ for module in tinyoled tinyoled_i2c tinyoled_spi; do
 done
 check 'without a panel it exits with the skip code' \
 	outcome code=4 says='No tinyoled panel' tinyoled-test --
-check 'it refuses what is not a panel' \
+check 'the tool refuses what is not a panel' \
 	outcome code=4 says='not the card of a' tinyoled-test /dev/null
 for dev in $ZJY $CG 0-003d 0-003e spi0.1 spi0.2; do
-	check "its checks pass on $dev, $(get "$dev" modalias | sed 's/.*[,:]//')" passes "$dev"
+	check "the tool's checks pass on $dev, $(get "$dev" modalias | sed 's/.*[,:]//')" passes "$dev"
 done
 start $CG
 oledcheck paint $CG 7
@@ -103,7 +103,7 @@ for pair in card=card white=t1111 dim=t1111 black=black even-rows=t1100 odd-rows
 		pattern "${pair%=*}" "${pair#*=}"
 done
 check 'all patterns run, and the display is restored' all_patterns
-check 'it says when another program holds the display' busy
-check 'it says when permission is lacking' no_permission
-check 'it fails on a panel that does not answer' absent
+check 'the tool says when another program holds the display' busy
+check 'the tool says when permission is lacking' no_permission
+check 'the tool fails on a panel that does not answer' absent
 finish

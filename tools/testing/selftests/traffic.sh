@@ -117,6 +117,6 @@ check "the benchmark's graph, which is flatter: at most 80%" spi_time scene=grap
 check 'D/C is written only when it changes' dc_changes
 check 'at 400 kHz a whole address joins the message of its data' fast_i2c
 check 'the refresh goes in slices between frames' sliced_refresh
-check 'and still mends noise within its interval' mends_in_time
+check 'a refresh in slices mends noise within its interval' mends_in_time
 check 'the same mode again is no event; the vblank timer rests' oledcheck same-mode $ZJY
 finish

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Boards as they are wired: shared lines and rails, a reset of the wrong polarity, a wedged bus.
-# vm: -a fbcon=map:9 -a suspend.pm_test_delay=1 -a slub_debug=P
+# vm: -a fbcon=map:9 -a suspend.pm_test_delay=0 -a slub_debug=P
 . /lib.sh
 
 # unbind_early DEV: while another panel may still have VCC on. The power order is promised only
@@ -188,8 +188,8 @@ check "a panel's regulator can go while its VCC is in use" regulator_goes
 check 'a bound panel has VDD while its VCC is on, even if it is dark' vdd_of_a_dark_panel
 check 'a reset line marked active high is named in the log and the list' wrong_polarity
 check 'a wedged bus holds nobody up for two time-outs, and is mostly left alone' wedged $CG
-check 'also without a reset line or supplies' wedged 0-003d
-check 'also with three panels on it' wedged $CG 0-003d 0-003e
+check 'a wedged bus is left alone without a reset line or supplies' wedged 0-003d
+check 'a wedged bus with three panels on it is left alone' wedged $CG 0-003d 0-003e
 for dev in $CG 0-003d; do
 	check "unbinding $dev from a wedged bus adds one time-out" wedged_at_the_end "$dev"
 done

@@ -9,7 +9,7 @@ pages.py       splits the rows into pages, and picks their fonts
 layout.py      draws the header and one page
 wrapping.py    breaks text into lines
 background.py  yields the panel to other programs, and takes it back
-stdin.py       reads the piped text, and decides whether there is any
+stdin.py       reads the piped text
 text.py        cleans and draws piped text
 systemd.py     tells systemd that the service has started
 """

@@ -12,12 +12,10 @@ import fcntl
 import math
 import time
 
-from luma.core.error import Error
 from PIL import Image
 
-from ..framebuffer import Framebuffer
+from ..framebuffer import Framebuffer, Temporary
 from ..panel import Panel
-from ..settings import Settings
 
 # How long the picture of a program that has ended stays, counted from its last change.
 LEFT_PICTURE_SECONDS = 10
@@ -30,12 +28,9 @@ class Background:
         self.panel = panel
         self.framebuffer = Framebuffer(panel.framebuffer)
         self.size = self.framebuffer.size
-        self.settings = Settings(panel, self.framebuffer)
+        self.settings = Temporary(self.framebuffer)
         self.settings.set("console", 0)
-        self.framebuffer.blank(False)
-        # Starting the status screen undoes an "off" script that has ended.
-        if not self.framebuffer.is_claimed():
-            self.settings.set_lasting_sleep(False)
+        self.framebuffer.unblank()
 
         self.picture = self.framebuffer.read()
         self.picture_time = -math.inf
@@ -56,13 +51,13 @@ class Background:
         return False
 
     def is_free(self) -> bool:
-        use = self.settings.use()
+        open_count, is_abandoned = self.settings.use()
         # The newest status screen wins, so that options can be tried while the service runs.
-        if use.open_count == 2 and not self.has_shown and self.other_status_screen_shows():
+        if open_count == 2 and not self.has_shown and self.other_status_screen_shows():
             return True
-        if use.open_count > 1:
+        if open_count > 1:
             return False
-        if use.abandoned or not any(self.picture):
+        if is_abandoned or not any(self.picture):
             self.left_picture = b""
             return True
         self.left_picture = self.picture
@@ -92,20 +87,20 @@ class Background:
 
     def show(self, image: Image.Image) -> None:
         """Show the image. Call this only after is_our_turn() has returned True."""
-        if self.replace_picture(self.framebuffer.encode(image)):
+        if self.replace_picture(self.framebuffer.encode(image.convert("L").tobytes())):
             self.is_ours = self.has_shown = True
             fcntl.flock(self.framebuffer.file, fcntl.LOCK_SH)
 
     def last_picture(self) -> bytes:
         """Return what to leave at exit: black, or with keep_on_halt the last program's picture."""
-        if len(self.left_picture) == len(self.picture) and self.settings.get("keep_on_halt"):
+        if len(self.left_picture) == len(self.picture) and self.settings.get("keep_on_halt")[0]:
             return self.left_picture
         return bytes(len(self.picture))
 
     def close(self) -> None:
-        with contextlib.suppress(OSError, Error, ValueError):
+        with contextlib.suppress(OSError):
             if self.is_our_turn() and self.is_ours:
                 self.replace_picture(self.last_picture())
-            self.settings.end(keep=False)
+            self.settings.end()
         self.settings.close()
         self.framebuffer.close()

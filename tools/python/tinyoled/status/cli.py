@@ -38,7 +38,7 @@ SHIFTS = ((0, 0), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (
 
 def shift_of(screen: Background) -> tuple[int, int]:
     """Return the offset against burn-in. The driver's shift would move KMS clients too."""
-    if screen.settings.get("shift_interval_ms"):
+    if screen.settings.get("shift_interval_ms")[0]:
         return 0, 0
     return SHIFTS[int(time.monotonic() / SHIFT_SECONDS) % len(SHIFTS)]
 
@@ -66,7 +66,7 @@ def show_status(options: Options, source: Input) -> None:
 def show_text(options: Options, source: Input) -> None:
     """Show the text from standard input until the input ends."""
     with contextlib.closing(Client(find(options.panel))) as screen:
-        screen.keep_picture_until_replaced()
+        screen.keep_picture(True)
         if not screen.get("shift_interval_ms"):
             screen.set("shift_interval_ms", SHIFT_SECONDS * 1000)
         while True:

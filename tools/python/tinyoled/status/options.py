@@ -2,20 +2,18 @@
 """Reads the options from the file in /etc and from the command line, which overrides the file."""
 
 import argparse
-import codecs
+import os
 import re
 import select
 import time
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
-from .readings import READERS, nonblocking
-
 CONFIG_FILE = Path("/etc/tinyoled-status.conf")
 MAX_FILE_BYTES, MAX_LINE, MAX_SECONDS = 65536, 4096, 1
 MAX_MESSAGE = 200
 DEFAULT_LINES = ("address", "host", "uptime", "cpu", "temperature", "memory", "disk")
-LINES = tuple(READERS)
+LINES = (*DEFAULT_LINES, "load", "file")
 OTHER_NAMES = {"ip": "address", "hostname": "host", "up": "uptime", "temp": "temperature",
                "mem": "memory", "ram": "memory", "disks": "disk"}
 YES, NO = ("yes", "true", "on", "1"), ("no", "false", "off", "0")
@@ -91,6 +89,11 @@ def parse_assignment(line: str) -> tuple[str, Any]:
     return key, PARSERS[key](value["quoted"] or value["bare"] or "")
 
 
+def nonblocking(path: str, flags: int) -> int:
+    """Open a file for open(), so that a pipe without a writer or data does not stop us."""
+    return os.open(path, flags | os.O_NONBLOCK)
+
+
 def read_limited(path: Path) -> bytes:
     """Read a file or a pipe, and refuse one that is too large or too slow."""
     data, deadline = b"", time.monotonic() + MAX_SECONDS
@@ -120,23 +123,23 @@ def read_config(path: Path) -> tuple[dict[str, Any], dict[str, str]]:
             return {}, {}
         raise OptionError(f"cannot read {path}: {error.strerror}") from None
 
-    is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    text = data.decode("utf-16" if is_utf16 else "utf-8-sig", errors="replace")
+    # A comment may be in any encoding.
+    text = data.decode("utf-8-sig", errors="replace")
     values: dict[str, Any] = {}
-    places: dict[str, str] = {}
+    origins: dict[str, str] = {}
     for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
         line = line.strip()
         if not line or line.startswith(("#", ";")):
             continue
-        place = f"{path}, line {number}"
+        origin = f"{path}, line {number}"
         try:
             key, value = parse_assignment(line)
         except OptionError as error:
-            raise OptionError(f"{place}: {shortened(str(error))}.") from None
+            raise OptionError(f"{origin}: {shortened(str(error))}.") from None
         if key in values:
-            raise OptionError(f"{place}: '{key}' is set twice.")
-        values[key], places[key] = value, place
-    return values, places
+            raise OptionError(f"{origin}: '{key}' is set twice.")
+        values[key], origins[key] = value, origin
+    return values, origins
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -153,11 +156,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def merge(arguments: argparse.Namespace) -> Options:
     given = {key: getattr(arguments, key) for key in PARSERS if getattr(arguments, key) is not None}
-    values, places = read_config(arguments.config)
+    values, origins = read_config(arguments.config)
     options = Options(**{**values, **given})
     if "file" in options.lines and not options.file:
-        place = "--lines" if "lines" in given else places["lines"]
-        raise OptionError(f"{place}: the line 'file' needs the option 'file', with a path.")
+        origin = "--lines" if "lines" in given else origins["lines"]
+        raise OptionError(f"{origin}: the line 'file' needs the option 'file', with a path.")
     if options.file and "file" not in options.lines:
         return options._replace(lines=(*options.lines, "file"))
     return options

@@ -8,16 +8,14 @@ import os
 import socket
 import sys
 import time
-from typing import TYPE_CHECKING, Callable, NamedTuple
+from typing import Callable, NamedTuple
 
 import psutil
 
 from .address import best_address
+from .options import Options, nonblocking
 from .sensors import read_celsius
 from .text import clean
-
-if TYPE_CHECKING:
-    from .options import Options
 
 # As in "free -h" and "df -h".
 GIGABYTE = 2**30
@@ -115,11 +113,6 @@ def disk(options: Options) -> list[Reading]:
         if usage.total:
             readings.append(amount("disk", label, usage.used, usage.total, usage.percent / 100))
     return readings
-
-
-def nonblocking(path: str, flags: int) -> int:
-    """Open a file for open(), so that a pipe without a writer or data does not stop us."""
-    return os.open(path, flags | os.O_NONBLOCK)
 
 
 def file(options: Options) -> list[Reading]:

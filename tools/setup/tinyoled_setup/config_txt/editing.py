@@ -41,7 +41,7 @@ def remove_from_config(config: Config) -> None:
 
 
 def without_repeated_options(entry: Entry) -> list[str]:
-    """Return the lines with the last value of each option. The first release wrote every value.
+    """Return the lines with the last value of each option. Format 1 may repeat one.
 
     The overlays take cs, vdd_pin and vcc_pin once: each changes the phandle that finds its node.
     """

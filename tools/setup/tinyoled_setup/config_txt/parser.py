@@ -37,7 +37,7 @@ class Config:
         self.boot, self.pi = boot, pi
         self.entries = find_entries(boot)
         self.entry = self.entries[0]
-        # The one that has the panels now. Set-up leaves no other, so that one is from a release.
+        # The one that has the panels now. A stored one may be in another file than ours.
         self.stored = self.entries[-1] if self.entries[-1].text else self.entry
         self.lines: list[Line] = []
         self.include_errors: list[str] = []

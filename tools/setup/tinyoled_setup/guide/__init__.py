@@ -12,7 +12,8 @@ picture_questions.py  draws each picture, asks about it, and rules candidates ou
 candidates.py         lists the test configurations, and works out each candidate's window
 chip_family.py        asks tinyoled-test which chips answer on I2C
 preview.py            runs a spec on the panel, without writing config.txt
-framebuffer.py        shows a picture on a running panel
+screen.py             shows a picture on a running panel
+framebuffer.py        a link to the Python package's module, through which it does that
 shapes.py             draws the letters, and turns and mirrors them
 dialog.py             asks questions on the terminal
 status_service.py     pauses and enables the status screen

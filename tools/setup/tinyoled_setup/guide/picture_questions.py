@@ -7,7 +7,7 @@ from enum import Enum
 
 from . import dialog
 from .candidates import Candidate, Rows
-from .framebuffer import Framebuffer
+from .screen import Screen
 from .shapes import LETTERS, ORIENTATIONS, F, Orientation, Pixels, pixels_of, rectangle, scaled
 
 # The windows of a test configuration share at least this many rows.
@@ -27,7 +27,7 @@ def shared_centre(candidates: list[Candidate]) -> tuple[int, int]:
     return (left + right) // 2, sum(shared_rows(candidates)) // 2
 
 
-def ask_orientation(screen: Framebuffer, candidates: list[Candidate]) -> Orientation | None:
+def ask_orientation(screen: Screen, candidates: list[Candidate]) -> Orientation | None:
     """Show an F, and return how the user sees it turned and mirrored. None if it is not seen."""
     x, y = shared_centre(candidates)
     shape = scaled(F, 4, 3)
@@ -47,7 +47,7 @@ def ask_orientation(screen: Framebuffer, candidates: list[Candidate]) -> Orienta
     return ORIENTATIONS[answer - 1] if answer else None
 
 
-def ask_rows(screen: Framebuffer, candidates: list[Candidate],
+def ask_rows(screen: Screen, candidates: list[Candidate],
              upright: Orientation) -> list[Candidate]:
     """Find the wiring of the COM pins, from one letter on even rows and one on odd rows."""
     x, y = shared_centre(candidates)
@@ -61,7 +61,7 @@ def ask_rows(screen: Framebuffer, candidates: list[Candidate],
     return [each for each in candidates if each.rows.value == answer]
 
 
-def ask_height(screen: Framebuffer, candidates: list[Candidate],
+def ask_height(screen: Screen, candidates: list[Candidate],
                upright: Orientation) -> list[Candidate]:
     """Find the window's top and bottom, from a different letter on each line of text."""
     stretch = 2 if candidates[0].rows == Rows.ODD_ONLY else 1
@@ -87,7 +87,7 @@ def ask_height(screen: Framebuffer, candidates: list[Candidate],
         dialog.say("No glass that the guide knows shows just those. Please look again.")
 
 
-def ask_first_column(screen: Framebuffer, candidates: list[Candidate]) -> list[Candidate]:
+def ask_first_column(screen: Screen, candidates: list[Candidate]) -> list[Candidate]:
     """Draw a bar at each candidate's left edge. The panel hides the bars left of its own."""
     columns = sorted({each.left for each in candidates}, reverse=True)
     top, bottom = shared_rows(candidates)
@@ -103,7 +103,7 @@ def ask_first_column(screen: Framebuffer, candidates: list[Candidate]) -> list[C
     return [each for each in candidates if count and each.left == columns[count - 1]]
 
 
-def narrow_down(screen: Framebuffer, candidates: list[Candidate],
+def narrow_down(screen: Screen, candidates: list[Candidate],
                 upright: Orientation) -> list[Candidate]:
     """Ask each question on which the candidates differ, and return those that fit the answers."""
     if len({each.rows for each in candidates}) > 1:
@@ -115,7 +115,7 @@ def narrow_down(screen: Framebuffer, candidates: list[Candidate],
     return candidates
 
 
-def show_framed_f(screen: Framebuffer) -> None:
+def show_framed_f(screen: Screen) -> None:
     """Show an upright F, in a frame along all four edges."""
     width, height = screen.width, screen.height
     size = max(2, min(width, height) // 8)
@@ -130,7 +130,7 @@ class Verdict(Enum):
     DARK = "I see nothing"
 
 
-def ask_verdict(screen: Framebuffer) -> Verdict:
+def ask_verdict(screen: Screen) -> Verdict:
     show_framed_f(screen)
     answer = dialog.choose("Does the panel show one upright F, in a thin frame that runs along "
                            "all four edges of the glass?", [verdict.value for verdict in Verdict])

@@ -16,7 +16,7 @@ from ..live.start_stop import bus_user_warnings, free_i2c_bus, start_panels
 from ..plan.neighbours import neighbour_warnings
 from ..plan.wiring import Wiring
 from .chip_family import Family, detect_families
-from .framebuffer import Framebuffer
+from .screen import Screen
 
 # The lowest limit among the chips.
 SAFE_SPI_HZ = 4_000_000
@@ -61,7 +61,7 @@ class Preview:
             file = free_i2c_bus(self.pi, self.share, bus)
         return detect_families(file)
 
-    def start(self, spec: str) -> Framebuffer:
+    def start(self, spec: str) -> Screen:
         """Run the panel with this spec, and without the console. May raise NeedsReboot."""
         speed = "" if self.is_on_i2c(spec) else f",speed={SAFE_SPI_HZ}"
         spec = f"{spec},console=0{speed}"
@@ -71,4 +71,4 @@ class Preview:
             requests, lines = wiring.requests, wiring.config_lines()
         with self.trial.change():
             devices, _ = start_panels(self.pi, self.share, requests, lines)
-        return Framebuffer(devices[0])
+        return Screen(devices[0])

@@ -18,7 +18,7 @@ from ..processes import SIGNALS
 from ..tables.panels import ALL_PANELS
 from . import dialog
 from .dialog import STOPPED
-from .framebuffer import Framebuffer
+from .screen import Screen
 from .identify import identify
 from .picture_questions import show_framed_f
 from .preview import Preview
@@ -68,7 +68,7 @@ def enable(pi: Pi, share: Path, spec: str, with_status: bool, force: bool) -> No
     devices = actions.enable(pi, [spec], share, force=force)
     command = f"sudo tinyoled-setup enable {spec}" + (" --force" if force else "")
     if devices and not systemctl("is-active"):
-        screen = Framebuffer(devices[0])
+        screen = Screen(devices[0])
         with screen.console_kept_off():
             show_framed_f(screen)
     if with_status:

@@ -95,9 +95,8 @@ def setting_file(device: Path, name: str) -> Path:
 
 
 def read_settings(device: Path) -> dict[str, str]:
-    """Return the panel's settings. A module of an earlier release may lack some."""
-    files = {option.name: setting_file(device, option.name) for option in SETTINGS}
-    return {name: file.read_text().strip() for name, file in files.items() if file.exists()}
+    return {option.name: setting_file(device, option.name).read_text().strip()
+            for option in SETTINGS}
 
 
 def write_settings(device: Path, settings: dict[str, str]) -> None:

@@ -9,7 +9,7 @@ from ..arguments.request import Request
 POSITIONS = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
              8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13)
 GROUND, POWER = "pin 6  (ground)", "pin 1  (3.3 V)"
-# What modules print beside the pin that an option names.
+# The pin's label on a breakout board, for each option.
 OPTION_PINS = {"dc_pin": "DC", "reset_pin": "RES",
                "vdd_pin": "VDD switch", "vcc_pin": "VCC switch"}
 

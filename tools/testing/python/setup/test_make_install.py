@@ -56,7 +56,7 @@ def make_install(system, checkout):
     (f"{PANEL},rotate=180", f"{I2C},rotate=180"),
     (f"PANEL={PANEL} ARCH=arm64 LANG=C DEBIAN_FRONTEND=noninteractive HTTPS_PROXY= "
      "'KCFLAGS=-O2 -g'", I2C),
-    (f"PANEL={PANEL} DESTDIR= DISPLAY=:0 D=1 SEED=1 FORCE=0 'NOTE=rotate it'", I2C),
+    (f"PANEL={PANEL} SEED=1 FORCE=0", I2C),
     (f"PANEL={PANEL} BUS=spi1 CS=3 FORCE=1", f"dtoverlay=spi1-3cs\n{SPI},spi1,cs=3"),
 ])
 def test_taken(system, make_install, words, lines):
@@ -64,23 +64,19 @@ def test_taken(system, make_install, words, lines):
     assert system.config == entry(lines)
 
 
-def test_a_variable_that_is_left_out_is_named(system, make_install):
-    assert "PREFIX means nothing to 'make install'" in make_install(f"PANEL={PANEL} PREFIX=/usr")
-    assert system.config == entry(I2C)
-
-
 @cases("words", "message", [
     ("", "The names are"),
     ("BUS=spi", "name a panel"),
     (f"PANEL={PANEL} ROTAT=180", "Did you mean rotate?"),
     (f"PANEL={PANEL} OPTS=rotate=180", "unknown option 'OPTS'"),
+    (f"PANEL={PANEL} PREFIX=/usr", "unknown option 'PREFIX'"),
     (f"PANEL={PANEL} DESTDIR=/opt/stage", "DESTDIR cannot work"),
     (f"PANEL={PANEL} FORCE=maybe", "FORCE is 'maybe'"),
     (f"PANEL={PANEL} BUS=spi1 CS=3", "FORCE=1"),
     *((f'PANEL="{text}"', f"unknown panel '{text}'") for text in SHELL_SYNTAX),
     *((f'PANEL={PANEL} label="{text}"', "allowed: up to 40 letters") for text in SHELL_SYNTAX),
     *((f'PANEL={PANEL} FORCE="{text}"', "FORCE is") for text in SHELL_SYNTAX),
-    *((f'OTHER="{text}"', "name a panel") for text in SHELL_SYNTAX),
+    *((f'PANEL={PANEL} OTHER="{text}"', "unknown option 'OTHER'") for text in SHELL_SYNTAX),
 ])
 def test_refused_before_the_install(system, checkout, make_install, words, message):
     system.given("a=1\n")

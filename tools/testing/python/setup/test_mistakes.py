@@ -62,9 +62,6 @@ def test_a_misspelt_command(system):
     assert "Did you mean enable?" in system.refusal(f"enabel {PANEL}")
 
 
-def test_disable_takes_names_only_if_they_are_all_the_panels(system):
+def test_disable_takes_no_names(system):
+    system.setup(f"enable {PANEL}")
     assert "it is for all panels" in system.refusal(f"disable {PANEL}")
-    system.setup(f"enable {PANEL} spi:{PANEL}")
-    assert "it is for all panels" in system.refusal(f"disable {PANEL}")
-    system.setup(f"disable {PANEL} spi:{PANEL}")
-    assert system.config == ""

@@ -41,7 +41,7 @@ def test_the_entry_of_a_release_is_moved(system, users, command, lines):
 def test_the_entry_of_a_release_is_removed(system, users):
     before = system.files()
     system.given(CONFIG + entry(SPI))
-    system.setup(f"disable {PANEL}")
+    system.setup("disable")
     assert system.files() == before
 
 

@@ -27,12 +27,17 @@ def test_the_sample_has_the_defaults():
     assert read(SAMPLE) == Options()
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"], ids=["LF", "CRLF", "CR"])
 def test_the_sample_with_every_line_in_use(newline, encoding):
     text = re.sub(r"(?m)^#(?=\w)", "", SAMPLE).replace("\n", newline)
     assert read(text, encoding=encoding) == Options(
         "1-003c", (*DEFAULT_LINES, "file"), ("/", "/mnt/data"), True, True, "/run/oled.txt")
+
+
+def test_another_encoding_is_named():
+    with pytest.raises(OptionError, match="line 1: this is not UTF-8"):
+        read(SAMPLE, encoding="utf-16")
 
 
 @cases("text", "wanted", [

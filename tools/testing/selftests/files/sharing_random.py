@@ -75,8 +75,6 @@ STATUS = header(Image.frombytes("L", SIZE, Path("/tmp/status").read_bytes()).con
 
 
 def status_command(*words, text=b""):
-    """With no text, this is a session with an empty pipe, as under cron."""
-    os.setsid()
     reader, writer = os.pipe()
     os.write(writer, text)
     os.close(writer)

@@ -61,7 +61,7 @@ sets_brightness() {
 boot_1() {
 	become_pi
 	setup_check "the README's commands end in the status screen within 3 s" readme
-	check 'the compile says that it takes minutes, and its jobs fit 512 MB' compile_is_explained
+	check 'the compile says that it takes minutes, and runs at most two jobs' compile_is_explained
 	setup_check 'the guide pauses the status screen, which returns after Ctrl-C' guide_pauses_status
 	setup_check "the guide's last picture stays whole, and the console follows the next" guide_leaves_picture
 	setup_check "the status screen replaces the console's text within 3 s" status_after_console
@@ -263,7 +263,7 @@ boot_2() {
 	setup_check 'a good start of the status screen is quiet' quiet_start
 	setup_check 'a panel that appears has it within 3 s, with no false advice' panel_appears
 	setup_check 'a typo in the options fails it once, and a crash restarts it' typo_fails_once
-	setup_check 'its exposure is under 4, with every reading and file=' is_confined
+	setup_check "the status service's exposure is under 4, with every reading and file=" is_confined
 	setup_check 'a monitor that comes later gets the console' later_monitor
 	setup_check 'set-up names a new brightness' new_brightness
 }

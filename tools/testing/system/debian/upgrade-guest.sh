@@ -22,18 +22,17 @@ boot_1() {
 	setup_check 'the release installs' install_release
 }
 
-# A symbol that the release's module lacks.
-NEW_SYMBOL=tinyoled_console_may_return
+installed_is_loaded() { grep -qF "PACKAGE_VERSION=\"$(cat /sys/module/tinyoled/version)\"" /usr/src/tinyoled-*/dkms.conf; }
 
 upgrade() {
 	within 30 shows_status
-	no_match $NEW_SYMBOL /proc/kallsyms
 	cp $CONFIG /tmp/entry
 	property MainPID >/tmp/old-process
 	types 'git checkout -q new; sudo make install'
 	has "$said" "The old modules stay loaded until 'sudo reboot'."
 	has "$said" 'On a small Pi this takes several minutes'
 	cmp $CONFIG /tmp/entry
+	exits 1 installed_is_loaded
 }
 
 service_is_new() {
@@ -51,13 +50,13 @@ text_under_old_driver() {
 boot_2() {
 	expect_status host raspberrypi
 	setup_check 'make install upgrades it, keeps the entry, and announces one reboot' upgrade
-	check 'it compiles once' compiled_once
+	check 'the upgrade compiles once' compiled_once
 	check 'the service runs the new unit and the new code, with the old options' service_is_new
 	setup_check 'piped text stays whole under the old driver' text_under_old_driver
 }
 
 all_is_new() {
-	grep $NEW_SYMBOL /proc/kallsyms
+	installed_is_loaded
 	within 20 shows_status
 	snapshot $P status
 	test -e /dev/tinyoled/by-label/front-fb
@@ -70,7 +69,7 @@ boot_3() {
 	expect_status host raspberrypi
 	check 'after the reboot the modules are new, and the status screen shows' all_is_new
 	setup_check 'the uninstall leaves nothing but the edited options' uninstalls
-	check 'and no modules in the initramfs' initramfs_is_clean
+	check 'the uninstall leaves no modules in the initramfs' initramfs_is_clean
 }
 
 run_checks

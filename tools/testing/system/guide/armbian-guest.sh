@@ -27,5 +27,5 @@ other_board() {
 	sim 'remove 2-003c; remove 3-003d'
 }
 
-check 'it asks for the bus, and installs the overlay' other_board
+check 'the guide asks for the bus, and installs the overlay' other_board
 finish

@@ -29,7 +29,7 @@ neighbours() {
 	sim 'remove 1-003c; remove spi0.0'
 }
 
-check "it warns of other overlays' pins before it drives one" neighbours
+check "the guide warns of other overlays' pins before it drives one" neighbours
 check 'from a fresh Pi to 400 kHz' fresh_pi
 check 'a ZJY049 with the other mirror and first column' \
 	finds words=zjy049,col_offset=0,flip_h,vcc_pin=22 view=spi0.0 glass=other-zjy049 \

@@ -90,9 +90,9 @@ check 'one of two panels' two_panels
 check 'a wrong answer on the orientation' recovers glass=ssd1306-96x16 habits=slip=1
 check 'on the wiring' recovers glass=ssd1306-128x32 habits=slip=2
 check 'on the height' recovers glass=ssd1306-128x64 habits=slip=3
-check 'on the first column' recovers glass=sh1106-128x64 habits=slip=4
+check 'a wrong answer on the first column' recovers glass=sh1106-128x64 habits=slip=4
 check 'I see nothing, by mistake' recovers glass=ssd1306-128x64 habits=blind=1
-check 'the same with no other set-up to try' \
+check 'I see nothing, by mistake, with no other set-up to try' \
 	recovers glass=sh1106-128x32-091 habits='blind=1 again=y'
 check 'answers that make no sense' recovers glass=ssd1306-64x32 habits=fumble=1
 check 'a loose wire' loose_wire
