@@ -18,13 +18,14 @@ static const struct command every_chip[] = {
 	ONE(OLED_CLOCK, 1), ONE(OLED_PRECHARGE, 1), ONE(OLED_VCOMH, 1), ONE(OLED_NO_OP, 0), { }
 };
 
-#define ALL_BUT_SH1107 \
-	RANGE(SH1106_PUMP_6V4, SH1106_PUMP_9V, 0), ONE(OLED_COM_PINS, 1), \
-	RANGE(OLED_START_LINE, OLED_START_LINE + ROWS - 1, 0)
+static const struct command all_but_sh1107[] = {
+	RANGE(SH1106_PUMP_6V4, SH1106_PUMP_9V, 0), ONE(OLED_COM_PINS, 1),
+	RANGE(OLED_START_LINE, OLED_START_LINE + ROWS - 1, 0), { }
+};
 
 /* Programs for an SSD1305 or SSD1309 may run on the SSD1306's model, so it skips their commands. */
 static const struct command solomon[] = {
-	ALL_BUT_SH1107, ONE(SSD_ADDRESSING, 1), RANGE(SSD_COLUMN_WINDOW, SSD_PAGE_WINDOW, 2),
+	ONE(SSD_ADDRESSING, 1), RANGE(SSD_COLUMN_WINDOW, SSD_PAGE_WINDOW, 2),
 	ONE(SSD_PUMP, 1), RANGE(SSD_SCROLL_RIGHT, SSD_SCROLL_LEFT, 6),
 	RANGE(SSD_SCROLL_UP_RIGHT, SSD_SCROLL_UP_LEFT, 5), RANGE(SSD_STEP_RIGHT, SSD_STEP_LEFT, 6),
 	RANGE(SSD_SCROLL_STOP, SSD_SCROLL_START, 0), ONE(SSD_SCROLL_AREA, 2),
@@ -34,8 +35,6 @@ static const struct command solomon[] = {
 	SKIPPED(SSD1305_COLOR_MODE, SSD1305_COLOR_MODE, 1),
 	SKIPPED(SSD1309_GPIO, SSD1309_GPIO, 1), SKIPPED(SSD_LOCK, SSD_LOCK, 1), { }
 };
-
-static const struct command sh1106[] = { ALL_BUT_SH1107, { } };
 
 static const struct command sh1107[] = {
 	RANGE(SH1107_PAGE_MODE, SH1107_VERTICAL_MODE, 0), RANGE(OLED_PAGE, OLED_PAGE + 15, 0),
@@ -54,8 +53,8 @@ static const struct command ssd1316[] = {
 };
 
 #define LIKE_SSD1306 \
-	.commands = { solomon, every_chip }, .columns = 128, .rows = 64, .id = 0x03, \
-	.oscillator_khz = 370, .scroll_frames = { 5, 64, 128, 256, 3, 4, 25, 2 }
+	.commands = { solomon, all_but_sh1107, every_chip }, .columns = 128, .rows = 64, \
+	.id = 0x03, .oscillator_khz = 370, .scroll_frames = { 5, 64, 128, 256, 3, 4, 25, 2 }
 
 /* These have the names that panels.def uses. The SSD1312 has no public datasheet. */
 static const struct chip tinyoled_ssd1306 = { .name = "ssd1306", LIKE_SSD1306 };
@@ -64,19 +63,19 @@ static const struct chip tinyoled_ssd1312 = {
 };
 
 static const struct chip tinyoled_ssd1305 = {
-	.name = "ssd1305", .commands = { ssd1305, solomon, every_chip },
+	.name = "ssd1305", .commands = { ssd1305, solomon, all_but_sh1107, every_chip },
 	.columns = 132, .rows = 64, .id = 0x03, .needs_own_model = true, .oscillator_khz = 360,
 	.scroll_frames = { 6, 32, 64, 128, 3, 4, 2 }, .first_with_step = SSD_SCROLL_RIGHT,
 };
 
 static const struct chip tinyoled_ssd1316 = {
-	.name = "ssd1316", .commands = { ssd1316, solomon, every_chip },
+	.name = "ssd1316", .commands = { ssd1316, solomon, all_but_sh1107, every_chip },
 	.columns = 128, .rows = 39, .id = 0x03, .needs_own_model = true, .oscillator_khz = 425,
 	.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 }, .first_with_step = SSD_SCROLL_UP_RIGHT,
 };
 
 static const struct chip tinyoled_sh1106 = {
-	.name = "sh1106", .commands = { sh1106, every_chip },
+	.name = "sh1106", .commands = { all_but_sh1107, every_chip },
 	.columns = 132, .rows = 64, .id = 0x08, .offset_is_wiring = true,
 };
 
@@ -124,7 +123,7 @@ const struct chip *chip_of_panel(const char *model, struct glass *glass)
 /* Return NULL if the chip lacks the command. */
 const struct command *chip_command(const struct chip *chip, __u8 opcode)
 {
-	for (int i = 0; i < 3 && chip->commands[i]; i++)
+	for (int i = 0; chip->commands[i]; i++)
 		for (const struct command *command = chip->commands[i]; command->last; command++)
 			if (opcode >= command->first && opcode <= command->last)
 				return command;

@@ -22,7 +22,7 @@ struct command {
 
 struct chip {
 	const char *name;
-	const struct command *commands[3];	/* lists, of which the first match counts */
+	const struct command *commands[5];	/* lists, up to a NULL; the first match counts */
 	int columns, rows;
 	__u8 id;		/* in the status byte */
 	bool needs_own_model;	/* its programs would be wrong on an SSD1306 and an SH1106 */

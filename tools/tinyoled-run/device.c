@@ -15,8 +15,8 @@
 #include "i2cdev.h"
 #include "run.h"
 
-/* How long a program may take to find the panel before the user is told. */
-#define PATIENCE	(5 * SECOND)
+/* How long a program may take to find the panel before the user is told. Python is slow. */
+#define PATIENCE	(8 * SECOND)
 
 static const struct options *options;
 static struct emulator *emulator;
@@ -174,8 +174,8 @@ dev_t device_create(const struct options *the_options, struct emulator *the_emul
 void device_explain_silence(void)
 {
 	if (time_to_tell && !emulator->reached && other_address)
-		warnx("nothing has reached the panel yet, but the program has tried 0x%02x. %s 0x%02x%s",
-		      other_address, "If it means the panel, add --address", other_address,
+		warnx("nothing has reached the panel yet, but the program tried 0x%02x. %s%02x%s",
+		      other_address, "If it means the panel, add --address 0x", other_address,
 		      "; for a panel on another bus, add --bus.");
 	else if (time_to_tell && !emulator->reached)
 		warnx("nothing has reached the panel at 0x%02x on /dev/i2c-%d yet. %s %s",

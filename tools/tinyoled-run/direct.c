@@ -20,9 +20,9 @@
 
 /* The files that the unbind resets. */
 static const char *const settings[] = {
+	"conversion", "backlight/*/brightness", "backlight/*/bl_power",
 #define SETTING(name, ...) #name
 #include "../../drivers/tinyoled/state/settings.def"
-	"conversion", "backlight/*/brightness", "backlight/*/bl_power",
 };
 
 #define SETTINGS	(sizeof(settings) / sizeof(*settings))

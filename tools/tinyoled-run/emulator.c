@@ -224,7 +224,8 @@ long long emulator_tick(struct emulator *emulator, long long now)
 		model_scroll(model, &model->scroll);
 		has_scrolled = true;
 	}
-	if ((has_scrolled && !emulator->drawing) || (emulator->deadline && now >= emulator->deadline))
+	if ((has_scrolled && !emulator->drawing) ||
+	    (emulator->deadline && now >= emulator->deadline))
 		emulator_flush(emulator);
 	return earlier(emulator->deadline, emulator->next_step);
 }

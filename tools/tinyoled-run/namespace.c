@@ -24,7 +24,7 @@ static int copy_entry(const char *from, const char *to)
 	char target[PATH_MAX] = "";
 	struct stat file;
 
-	/* It may be a link that leads nowhere in place of the bus, or have gone since the listing. */
+	/* The bus's name may be a dead link. And an entry may have gone since the listing. */
 	if (!lstat(to, &file) || lstat(from, &file))
 		return 0;
 	if (S_ISLNK(file.st_mode))

@@ -110,7 +110,8 @@ void panel_locate(const struct panel *panel, int *bus, int *address)
 
 	/* A name from ACPI has neither. sysfs has no address, but i2c-dev knows which is taken. */
 	sysfs_link_name(panel->dir, "..", text);
-	sscanf(text, "i2c-%d", bus);
+	if (sscanf(text, "i2c-%d", bus) != 1)
+		return;
 	snprintf(text, sizeof(text), "/dev/i2c-%d", *bus);
 	fd = open(text, O_RDWR | O_CLOEXEC);
 	if (!ioctl(fd, I2C_SLAVE, USUAL_ADDRESS) && ioctl(fd, I2C_SLAVE, USUAL_ADDRESS + 1))

@@ -197,7 +197,7 @@ static bool follow_program(void)
 	pid_t pid;
 
 	while ((pid = waitpid(-1, &status, WNOHANG | WUNTRACED | WCONTINUED)) > 0) {
-		/* The shell sees only the first process, so that stops and goes on with the program. */
+		/* The shell sees only the first process, so that stops with the program. */
 		if (pid == child && getppid() == parent && !(WIFSTOPPED(status) && hides_stops))
 			kill(parent, WIFSTOPPED(status) ? SIGSTOP : SIGCONT);
 		if (WIFSTOPPED(status) || WIFCONTINUED(status) || (child && pid != child))

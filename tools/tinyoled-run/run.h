@@ -22,7 +22,8 @@ enum { EXIT_OWN_FAILURE = 125, EXIT_CANNOT_RUN, EXIT_NOT_FOUND };
 
 #define fail(...)	errx(EXIT_OWN_FAILURE, __VA_ARGS__)
 #define fail_errno(...)	err(EXIT_OWN_FAILURE, __VA_ARGS__)
-#define fail_old_driver() fail("the driver that is loaded is too old. Reboot to finish the upgrade.")
+#define fail_old_driver() \
+	fail("the driver that is loaded is too old. Reboot to finish the upgrade.")
 
 struct panel {
 	char name[TEXT_SIZE];		/* on its bus, such as 1-003c */

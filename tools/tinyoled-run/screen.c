@@ -129,9 +129,9 @@ static bool render(const struct model *model)
 static bool is_shown(void)
 {
 	static __u8 shown[MAX_PICTURE];
+	ssize_t size = pread(screen.claim.fb, shown, picture.size, picture.offset);
 
-	return pread(screen.claim.fb, shown, picture.size, picture.offset) == (ssize_t)picture.size &&
-	       !memcmp(shown, picture.bytes, picture.size);
+	return size == (ssize_t)picture.size && !memcmp(shown, picture.bytes, picture.size);
 }
 
 /* Each setting ends the panel's idleness, so set only what has changed. */

@@ -27,8 +27,9 @@ static long long opened_at;
 /* This fails where there is no suspend, as on a Raspberry Pi. */
 void suspend_watch(void)
 {
-	events = fanotify_init(FAN_CLASS_CONTENT | FAN_CLOEXEC | FAN_NONBLOCK, O_RDONLY | O_CLOEXEC);
-	fanotify_mark(events, FAN_MARK_ADD, FAN_OPEN_PERM | FAN_CLOSE, AT_FDCWD, "/sys/power/state");
+	events = fanotify_init(FAN_CLASS_CONTENT | FAN_CLOEXEC | FAN_NONBLOCK, O_RDONLY);
+	fanotify_mark(events, FAN_MARK_ADD, FAN_OPEN_PERM | FAN_CLOSE, AT_FDCWD,
+		      "/sys/power/state");
 }
 
 int suspend_fd(void)

@@ -13,7 +13,7 @@ from .board.raspberry_pi import Pi
 from .config_txt import boot_partition
 from .config_txt.boot_partition import copy_overlays, find_boot, find_config, is_pc, overlay_copies
 from .config_txt.editing import remove_from_config, without_repeated_options, write_entry
-from .config_txt.line import Line, parse_overlays
+from .config_txt.line import Line
 from .config_txt.parser import USER_FILE, Config
 from .errors import Findings, Refused, print_warnings
 from .live import adapter_rule, new_device

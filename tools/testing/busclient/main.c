@@ -35,10 +35,11 @@ static void on_signal(int number)
 /* Print how many USR1 arrive in two seconds. With this priority, no two of them merge. */
 static void count_signals(void)
 {
+	const struct sched_param priority = { .sched_priority = 1 };
 	struct timespec left = { .tv_sec = 2 };
 
 	signal(SIGUSR1, on_signal);
-	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ .sched_priority = 1 }))
+	if (sched_setscheduler(0, SCHED_FIFO, &priority))
 		err(1, "sched_setscheduler");
 	dprintf(STDOUT_FILENO, "ready ");
 	while (nanosleep(&left, &left))
@@ -65,8 +66,8 @@ int main(int argc, char **argv)
 	int bus;
 
 	if (argc < 3)
-		errx(2, "usage: busclient DEVICE calls | signals | frames COUNT | stream MODULE SEED%s",
-		     " | odd-state COMMAND...");
+		errx(2, "usage: busclient DEVICE calls | signals | frames COUNT | %s",
+		     "stream MODULE SEED | odd-state COMMAND...");
 	if (!strcmp(argv[2], "odd-state"))
 		run_in_odd_state(argv + 3);
 	bus = open(argv[1], O_RDWR);

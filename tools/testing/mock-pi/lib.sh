@@ -83,8 +83,9 @@ run_pi_os() {
 	"$VM/build" "$kernel"
 	"$TOP/tools/testing/mock-pi/stage-pi-os" "$dir"
 	firmware_dtb pi4 "$dir/config.txt" "$dir/pi.dtb"
-	# No guest scans for leaks, and kmemleak's records slow down each start of Python.
-	run_guest "$name" "$script" "$dir" -k "$kernel" -d "$dir/pi.dtb" -a 'fbcon=map:9 kmemleak=off'
+	# These guests have the debug kernel only for its overlays, and its checkers slow Python down.
+	run_guest "$name" "$script" "$dir" -k "$kernel" -d "$dir/pi.dtb" \
+		-a 'fbcon=map:9 kmemleak=off no_debug_objects lockdep.prove_locking=0'
 	rm -r "$dir/pi-os"
 }
 

@@ -24,7 +24,8 @@ luma() {
 	app python3 /tmp/luma_unedited.py $words --i2c-port 5
 	# shellcheck disable=SC2086
 	run --panel "$dev" --bus 1 --address 0x3c "$@" python3 /tmp/luma_unedited.py $words 2>/tmp/said
-	prints_nothing cat /tmp/said
+	# The guest's clock leaps while Python waits for a file from the host.
+	no_match -v 'nothing has reached the panel .* yet' /tmp/said
 	snapshot "$dev" "$module-on-$dev"
 	is_drawn_on "$dev"
 	cmp "$SIM/$dev/glass" $SIM/$BARE/glass

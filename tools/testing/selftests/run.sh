@@ -101,10 +101,10 @@ says_nothing_came() {
 	has "$(run sh -c 'i2cset -y 3 0x3d 0 0xa5; i2cget -y 3 0x50; exit 0' 2>&1)" 'add --address 0x3d'
 	has "$(run i2ctransfer -y 3 w1@0x3d 0 2>&1 || true)" 'add --address 0x3d'
 	tinyoled-run --panel $P sleep 1000 2>/tmp/said &
-	within 8 grep '0x3c on /dev/i2c-3.* --bus .* pigpiod .* --direct' /tmp/said
+	within 10 grep '0x3c on /dev/i2c-3.* --bus .* pigpiod .* --direct' /tmp/said
 	end_client
 	is "$(wc -l </tmp/said)" 1
-	is "$(run sh -c 'i2cget -y 3 0x3c >/dev/null; sleep 8; echo end' 2>&1)" end
+	is "$(run sh -c 'i2cget -y 3 0x3c >/dev/null; sleep 12; echo end' 2>&1)" end
 	is "$(run no-such-program 2>&1 | wc -l)" 1
 }
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2086
 # For the selftests of tinyoled-run.
 
 # P has the console. BARE has no driver, and shows what a program does without tinyoled-run.
