@@ -108,6 +108,9 @@ status_screen() {
 replug() {
 	local parameters=/sys/module/oledsim/parameters
 	echo -1 >$parameters/i2c_bus
+	# udevd looks for changed rules at most every three seconds.
+	udevadm settle
+	sleep 3
 	sim "remove $1-003c; add $2-003c sh1106-128x64"
 	printf %s "\"x\" 'y' \$(z) \\ [a|b] at bus 001 device 00$2" >$parameters/i2c_name
 	echo "$2" >$parameters/i2c_bus
