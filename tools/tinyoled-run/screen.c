@@ -100,12 +100,16 @@ static bool render(const struct model *model)
 	int width = model->glass.width, height = model->glass.height, pitch, left, top;
 	struct view view = find_view(model);
 	struct fb_var_screeninfo mode;
+	struct fb_fix_screeninfo fixed;
 
-	if (ioctl(screen.claim.fb, FBIOGET_VSCREENINFO, &mode))
+	if (ioctl(screen.claim.fb, FBIOGET_VSCREENINFO, &mode) ||
+	    ioctl(screen.claim.fb, FBIOGET_FSCREENINFO, &fixed))
 		return false;
 	pitch = (mode.xres_virtual * mode.bits_per_pixel + 7) / 8;
 	picture.width = mode.xres_virtual;
-	picture.height = MIN(mode.yres, MAX_PICTURE / (unsigned int)pitch);
+	/* A player may have left a smaller yres. The memory has two pictures of 4 bytes a pixel. */
+	picture.height = MIN(mode.yres_virtual, fixed.smem_len / (8 * mode.xres_virtual));
+	picture.height = MIN(picture.height, MAX_PICTURE / pitch);
 	picture.size = pitch * picture.height;
 	picture.offset = pitch * mode.yoffset;
 	picture.is_black = true;

@@ -71,6 +71,13 @@ tools() {
 	oledcheck expect $P t0011 0
 }
 
+after_player() {
+	app /bin/fbset -fb "$(fb 0-003e)" -yres 32
+	has "$(app /bin/fbset -fb "$(fb 0-003e)")" 'geometry 128 32 128 64'
+	run --panel 0-003e /usr/sbin/i2ctransfer -y 0 w9@0x3e 0 0x20 0 0x21 0 127 0x22 0 7 w1025 0x40 0x55=
+	oledcheck expect 0-003e t1100 0
+}
+
 shows_status() { is_drawn_on $P && fails oledcheck expect $P t1100 0; }
 
 status_screen() {
@@ -103,5 +110,6 @@ check 'luma.oled for an SH1106 of 128x32' on_module sh1106 128 32
 check "luma.oled with rotate=2, on Waveshare's HAT" hat
 check 'i2cdetect finds the panel and its neighbour' detect
 check 'i2cset, i2ctransfer and i2cget, each in a run of its own' tools
+check 'a smaller yres that a player has left does not cut the picture' after_player
 check 'the status screen gives way, and returns' status_screen
 finish
