@@ -77,28 +77,30 @@ static int left_margin(const struct model *model)
 	return model->glass.is_assumed && model->multiplex == 16 && !centred ? 16 : 0;
 }
 
-static bool is_lit(const struct model *model, int row, int column)
-{
-	return model->all_on || (model->ram[row / 8][column] >> row % 8 & 1) != model->inverse;
-}
-
 void model_render(const struct model *model, bool lit[MAX_ROWS][MAX_COLUMNS])
 {
 	const struct glass *glass = &model->glass;
 	struct range seg = seg_range(model);
-	int left = left_margin(model);
+	int left = left_margin(model), width = glass->width;
+	bool all_on = model->all_on, inverse = model->inverse;
 
 	memset(lit, 0, glass->height * sizeof(*lit));
 	for (int n = 0; n < com_count(model); n++) {
 		int source = com_source(model, n);
 
 		if (source >= 0 && model->chip->com_on_columns) {
-			for (int y = 0; y < glass->height; y++)
-				lit[y][n] = is_lit(model, model->remap == glass->remap ?
-						   seg.first + y : seg.last - y, source);
+			for (int y = 0; y < glass->height; y++) {
+				int row = model->remap == glass->remap ? seg.first + y :
+									 seg.last - y;
+				bool bit = model->ram[row / 8][source] >> row % 8 & 1;
+
+				lit[y][n] = all_on | (bit ^ inverse);
+			}
 		} else if (source >= 0) {
-			for (int x = left; x < glass->width; x++)
-				lit[n][x] = is_lit(model, source, glass->column + x - left);
+			const __u8 *bytes = &model->ram[source / 8][glass->column];
+
+			for (int x = left; x < width; x++)
+				lit[n][x] = all_on | ((*bytes++ >> source % 8 & 1) ^ inverse);
 		}
 	}
 }

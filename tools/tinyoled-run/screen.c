@@ -55,17 +55,17 @@ static void set(const char *name, int value)
 	ioctl(screen.claim.settings, TINYOLED_IOC_SET, &setting);
 }
 
-static void light_pixel(int x, int y, int depth)
+static void light_pixel(int x, int y, int depth, int pitch)
 {
-	int pitch = (picture.width * depth + 7) / 8;
-
 	picture.is_black = false;
 	if (x < 0 || x >= picture.width || y >= picture.height)
 		picture.is_cut_off = true;
+	else if (depth == 32)
+		memset(&picture.bytes[y * pitch + x * 4], 0xff, 4);
 	else if (depth == 1)
 		picture.bytes[y * pitch + x / 8] |= 1 << x % 8;
 	else
-		memset(&picture.bytes[y * pitch + x * depth / 8], 0xff, depth / 8);
+		memset(&picture.bytes[y * pitch + x * 2], 0xff, 2);
 }
 
 /* From a glass to the picture: first the mirrors, and then rows become columns. */
@@ -119,13 +119,16 @@ static bool render(const struct model *model)
 	left = (picture.width - (view.transpose ? height : width)) / 2;
 	top = MAX(picture.height - (view.transpose ? width : height), 0) / 2;
 	model_render(model, lit);
-	for (int y = 0; y < height; y++) {
-		const bool *row = lit[view.mirror_y ? height - 1 - y : y];
+	for (int row = 0; row < height; row++) {
+		for (int column = 0; column < width; column++) {
+			int x = view.mirror_x ? width - 1 - column : column;
+			int y = view.mirror_y ? height - 1 - row : row;
 
-		for (int x = 0; x < width; x++)
-			if (row[view.mirror_x ? width - 1 - x : x])
+			if (lit[row][column])
 				light_pixel(left + (view.transpose ? y : x),
-					    top + (view.transpose ? x : y), mode.bits_per_pixel);
+					    top + (view.transpose ? x : y), mode.bits_per_pixel,
+					    pitch);
+		}
 	}
 	return true;
 }
