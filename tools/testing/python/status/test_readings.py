@@ -10,7 +10,7 @@ from unittest import mock
 import pytest
 from helpers import cases
 from tinyoled.status import address, readings, sensors
-from tinyoled.status.options import Options
+from tinyoled.status.options import LINES, Options
 
 GB = 2**30
 ROUTE4 = "{} 00000000 010200C0 0003 0 0 {} 00000000 0 0 0\n"
@@ -136,3 +136,7 @@ def test_what_is_missing_is_left_out(sensor):
     with mock.patch("psutil.virtual_memory", side_effect=OSError):
         names = [reading.name for reading in readings.read_all(Options())]
     assert names == ["address", "host", "uptime", "cpu", "disk"]
+
+
+def test_each_line_that_the_options_take_has_a_reader():
+    assert tuple(readings.READERS) == LINES
