@@ -55,7 +55,7 @@ static int read_flag(struct device *dev, const struct tinyoled_field *field, u8 
 	return 0;
 }
 
-static int read_number(struct device *dev, const struct tinyoled_field *field, u8 *bits)
+static int read_bits(struct device *dev, const struct tinyoled_field *field, u8 *bits)
 {
 	unsigned int shift = __ffs(field->bits);
 	u32 bias = field->kind == MINUS_ONE ? 1 : 0;
@@ -111,7 +111,7 @@ static int read_field(struct tinyoled_description *description, struct device *d
 	if (field->kind == FLAG_SETS || field->kind == FLAG_CLEARS)
 		ret = read_flag(dev, field, &bits);
 	else
-		ret = read_number(dev, field, &bits);
+		ret = read_bits(dev, field, &bits);
 	if (ret)
 		return ret;
 

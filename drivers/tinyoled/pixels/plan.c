@@ -131,7 +131,7 @@ static __always_inline unsigned int seek(struct tinyoled_pointer *pointer, int p
 }
 
 /* A path is one choice of writes for the runs so far: its cost, and where it leaves the pointer. */
-struct path {
+struct write_path {
 	unsigned int cost;
 	struct tinyoled_pointer pointer;
 };
@@ -141,10 +141,10 @@ struct path {
  * three places: at the change; at the pointer, which bridges the gap from the
  * run before; or in the last column that needs no high nibble.
  */
-static void extend_paths(struct path *paths, struct tinyoled_run *run, bool first,
+static void extend_paths(struct write_path *paths, struct tinyoled_run *run, bool first,
 			 unsigned int columns, const struct tinyoled_costs *costs)
 {
-	struct path next[2] = { { .cost = NO_PATH }, { .cost = NO_PATH } };
+	struct write_path next[2] = { { .cost = NO_PATH }, { .cost = NO_PATH } };
 	unsigned int before, i;
 
 	for (before = 0; before < 2; before++) {
@@ -157,7 +157,7 @@ static void extend_paths(struct path *paths, struct tinyoled_run *run, bool firs
 
 		for (i = 0; i < 3 && paths[before].cost != NO_PATH; i++) {
 			u8 commands[TINYOLED_MAX_ADDRESS];
-			struct path path = paths[before];
+			struct write_path path = paths[before];
 			unsigned int count, after;
 
 			if (starts[i] < 0 || starts[i] > run->start)
@@ -189,7 +189,7 @@ static void plan_writes(struct tinyoled_plan *plan, const struct tinyoled_ram *r
 			const struct tinyoled_bitmap *picture, const struct tinyoled_costs *costs,
 			unsigned int start_line)
 {
-	struct path paths[2] = { { .pointer = ram->pointer }, { .cost = NO_PATH } };
+	struct write_path paths[2] = { { .pointer = ram->pointer }, { .cost = NO_PATH } };
 	struct tinyoled_run *runs = plan->runs;
 	unsigned int i, path, count = 0;
 
