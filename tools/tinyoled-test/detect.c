@@ -19,7 +19,7 @@
 
 #include "../../drivers/tinyoled/commands.h"
 #include "../common/sysfs.h"
-#include "detect.h"
+#include "tool.h"
 
 #define HEADER_BUS	1
 #define FIRST_ADDRESS	0x3c
@@ -153,7 +153,7 @@ static bool read_number(const char *text, unsigned int *number)
 	static const char *const forms[] = { "%4u%c", "i2c-%4u%c", "i2c%4u%c", "/dev/i2c-%4u%c" };
 	char more;
 
-	for (size_t i = 0; i < sizeof(forms) / sizeof(*forms); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(forms); i++)
 		if (sscanf(text, forms[i], number, &more) == 1 && (int)*number >= 0)
 			return true;
 	return false;

@@ -20,7 +20,7 @@ readme() {
 }
 
 compile_is_explained() {
-	has "$(cat /tmp/said)" "Compiling the driver for $(uname -r). On a small Pi this takes several minutes"
+	has "$(cat /tmp/said)" "Compiling the driver for $(uname -r). On a small Pi this may take minutes"
 	is "$($AS_PI sudo nproc)" 4
 	compiled_once
 }

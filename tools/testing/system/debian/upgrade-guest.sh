@@ -30,7 +30,7 @@ upgrade() {
 	property MainPID >/tmp/old-process
 	types 'git checkout -q new; sudo make install'
 	has "$said" "The old modules stay loaded until 'sudo reboot'."
-	has "$said" 'On a small Pi this takes several minutes'
+	has "$said" 'On a small Pi this may take minutes'
 	cmp $CONFIG /tmp/entry
 	exits 1 installed_is_loaded
 }
