@@ -99,15 +99,32 @@ quick_changes() {
 	shows_console $CG
 }
 
-monitor_present() {
-	plug_monitor
+monitor_takes_it() {
 	shows_console $CG
-	set_console $CG 0
+	plug_monitor
 	shows_console $MONITOR
 	is_mapped 6 $MONITOR
-	oledcheck expect $CG black 0
-	set_console $CG 1
+	for value in 0 1; do
+		set_console $CG $value
+		shows_console $MONITOR
+	done
+	unplug_monitor
 	shows_console $CG
+	plug_monitor
+	shows_console $MONITOR
+	unplug_monitor
+	shows_console $CG
+}
+
+user_maps_it_back() {
+	plug_monitor
+	app con2fbmap 1 "$(number $CG)"
+	start $ZJY
+	settle
+	stop $ZJY
+	settle
+	shows_console $CG
+	is_mapped 2 $MONITOR
 	unplug_monitor
 }
 
@@ -132,8 +149,8 @@ other_panel() {
 	plug_monitor
 	shows_console $MONITOR
 	oledcheck expect $ZJY black 2000
-	set_console $CG 1
 	unplug_monitor
+	set_console $CG 1
 	stop $ZJY
 	settle
 	shows_console $CG
@@ -150,7 +167,12 @@ user_maps_one() {
 	app con2fbmap 3 "$(number $ZJY)"
 	set_console $CG 1
 	is_mapped 3 $ZJY
-	shows_console $CG
+	is_mapped 2 $CG
+	shows_console $MONITOR
+	# fbcon remembers the last number of each VT, and would use that in the next checks.
+	for vt in $(seq 63); do
+		app con2fbmap "$vt" 0
+	done
 	stop $ZJY
 	unplug_monitor
 }
@@ -230,9 +252,12 @@ for dev in $ZJY $CG; do
 	settle
 done
 start $CG
+check "only root can take the helper's lock" is "$(stat -c %a /run/tinyoled-console/lock)" 600
 check 'quick changes end in the last one' quick_changes
-check 'a monitor gets the console, and gives it back' monitor_present
-check 'a monitor that comes later gets the console and gives it back, twice' monitor_later
+check 'with default settings a later monitor gets the console and gives it back, twice' \
+	monitor_takes_it
+check 'a VT that the user maps back to the panel stays there' user_maps_it_back
+check 'with console=0 a later monitor gets the console and gives it back, twice' monitor_later
 check 'another panel gets it until a monitor comes' other_panel
 check "the user's con2fbmap wins after the handover" user_maps_one
 setup_check 'the panel stops under the console' stop $CG
