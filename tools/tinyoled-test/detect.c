@@ -139,7 +139,7 @@ static int open_bus(unsigned int number)
 	return -1;
 }
 
-/* tinyoled-setup has a default bus only on a Pi. */
+/* There is a default bus only on a Pi. Elsewhere, bus 1 may be a monitor's or a PMIC's. */
 static bool is_default(unsigned int bus)
 {
 	char board[TEXT_SIZE];
@@ -169,6 +169,11 @@ int detect_panels(const char *bus, bool only_chips)
 	if (bus && !read_number(bus, &number)) {
 		printf("The bus is '%s', allowed: an I2C bus, as in 1 or /dev/i2c-1.\n"
 		       "Nothing can be read over SPI.\n", bus);
+		return KSFT_FAIL;
+	}
+	if (!bus && !is_default(number)) {
+		puts("Name the I2C bus, as in 'tinyoled-test --detect 3'. Only a Raspberry Pi has\n"
+		     "a default. 'i2cdetect -l' lists the buses.");
 		return KSFT_FAIL;
 	}
 	fd = open_bus(number);

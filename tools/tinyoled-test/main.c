@@ -28,7 +28,7 @@ static void print_help(void)
 	     "  -t, --time=SECONDS     for each pattern; default: until Ctrl-C, or 3 for 'all'\n"
 	     "  -l, --list             list the panels, or say why there is none\n"
 	     "      --report           the list, with board, versions, settings and our log lines\n"
-	     "      --detect [BUS]     ask 0x3c and 0x3d on an I2C bus; default: 1, the header's\n"
+	     "      --detect [BUS]     ask 0x3c and 0x3d on an I2C bus; on a Pi, 1 by default\n"
 	     "      --chips [BUS]      the same, with one short line for each chip\n"
 	     "      --version          print the version\n"
 	     "  -h, --help             print this\n\n"

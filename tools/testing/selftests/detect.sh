@@ -6,7 +6,7 @@
 
 # --detect prints the text and exits with the code.
 says() {
-	local text code bus=''
+	local text code bus=1
 	named 'text code bus' "$@"
 	status=0
 	tinyoled-test --detect ${bus:+"$bus"} >/tmp/text 2>&1 || status=$?
@@ -14,7 +14,7 @@ says() {
 	is $status "$code"
 }
 
-# On the default bus, --detect advises this panel for the glass. sim_first goes to the simulator.
+# On bus 1, --detect advises this panel for the glass. sim_first goes to the simulator.
 finds() {
 	local glass panel caveat sim_first=''
 	named 'glass panel caveat sim_first' "$@"
@@ -24,6 +24,22 @@ finds() {
 	has "$(cat /tmp/text)" "$caveat"
 	is_dark 1-003c
 	obeyed 1-003c
+	sim remove 1-003c
+}
+
+asks_for_a_bus() {
+	sim add 1-003c ssd1306-128x64
+	says text='Name the I2C bus' code=1 bus=
+	sees 1-003c messages 0
+	sim remove 1-003c
+}
+
+default_on_a_pi() {
+	echo raspberrypi,4-model-b >/tmp/compatible
+	mount --bind /tmp/compatible /proc/device-tree/compatible
+	trap 'umount /proc/device-tree/compatible' EXIT
+	sim add 1-003c sh1106-128x64
+	says text="PANEL='sh1106-128x64'" code=0 bus=
 	sim remove 1-003c
 }
 
@@ -63,6 +79,8 @@ check 'without i2c-dev it names the module' says text='modprobe i2c-dev' code=4
 modprobe i2c-dev
 load_driver
 check 'an empty bus' says text='0x3d: nothing answers' code=4
+check 'off a Pi it asks for a bus, and sends nothing' asks_for_a_bus
+check 'on a Pi the default is bus 1' default_on_a_pi
 check 'a bus that is off' says text='dtparam i2c_arm=on' code=4 bus=9
 check 'a bus that is none' says text="The bus is 'spi0'" code=1 bus=spi0
 for glass in ssd1306-128x64 ssd1306-128x32 ssd1306-72x40 ssd1309-128x64 ssd1315-128x64 ssd1305-128x32; do
