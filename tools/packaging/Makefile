@@ -15,7 +15,7 @@ DTS := $(TOP)/dt-bindings/overlays
 SETUP := $(TOP)/tools/setup
 PYTHON := $(TOP)/tools/python
 # Named to run after Armbian's zzz-copy-new-files and Ubuntu's zz-flash-kernel.
-HOOKS := $(addsuffix /zzzz-tinyoled,$(DESTDIR)/etc/kernel/postinst.d $(DESTDIR)/etc/initramfs/post-update.d)
+HOOKS := $(patsubst %,$(DESTDIR)/etc/%.d/zzzz-tinyoled,kernel/postinst kernel/postrm initramfs/post-update)
 SHARE := $(DESTDIR)$(PREFIX)/share
 OVERLAYS := $(O)/tinyoled-i2c.dtbo $(O)/tinyoled-spi.dtbo
 DRIVER := $(TOP)/drivers/tinyoled

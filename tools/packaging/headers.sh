@@ -17,6 +17,9 @@ plan_headers() {
 	local flavour version
 	! has_headers || return 0
 
+	! command -v volumio >/dev/null ||
+		die "Volumio has no package with the headers of kernel $RELEASE." \
+			"Run 'volumio kernelsource', and try again. Nothing was changed."
 	if [[ $RELEASE =~ -(v8|2712) && $(dpkg --print-architecture) == armhf ]]; then
 		die "the 64-bit kernel $RELEASE runs under a 32-bit system, which has no headers for it." \
 			"Install the 64-bit Raspberry Pi OS. Or, on a Pi 4 with Raspberry Pi OS 12 or on a" \

@@ -5,7 +5,8 @@ From the top layer down. Each layer imports only those below it, which lint chec
 
 cli.py       parses the command and prints the help
 guide/       identifies a panel by asking what it shows
-actions.py   carries out enable, check, show, disable and refresh
+actions.py   carries out enable, check, set, show, disable and refresh
+stored.py    reads back the panels that are set up
 live/        starts and stops panels on the running system
 plan/        checks pins and buses, and makes the config.txt lines or the overlay to write
 config_txt/  reads config.txt, and edits our entry in it

@@ -3,29 +3,30 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 from pathlib import Path
 
 from . import files
-from .arguments.parser import read_requests
 from .arguments.request import Request
 from .board.raspberry_pi import Pi
 from .config_txt import boot_partition
-from .config_txt.boot_partition import copy_overlays, find_boot, find_config, is_pc, overlay_copies
+from .config_txt.boot_partition import copy_overlays, find_config, is_pc, overlay_copies
 from .config_txt.editing import remove_from_config, without_repeated_options, write_entry
 from .config_txt.line import Line
+from .config_txt.own_lines import PARAMETERS
 from .config_txt.parser import USER_FILE, Config
 from .errors import Findings, Refused, print_warnings
 from .live import adapter_rule, new_device
-from .live.enable_disable import disable_now, enable_now
+from .live.enable_disable import disable_now, enable_now, print_better_command
 from .live.needs_reboot import is_live
-from .live.start_stop import bus_user_warnings
-from .plan import plain_overlay
-from .plan.boot_loaders import boot_folder, find_boot_loader
+from .live.start_stop import check_bus_users
+from .plan import overlay_files, plain_overlay
+from .plan.boot_loaders import ENVIRONMENT_FILES, boot_folder, find_boot_loader
+from .plan.neighbours import check_neighbours
 from .plan.panel_checks import check_chip_limits
 from .plan.wiring import Wiring
-from .tables.options import OPTIONS
-from .tables.panels import ALL_PANELS
+from .stored import check_supplies, needs_plain_overlay, stored_requests
 
 # 60-tinyoled.rules loads i2c-dev. raspi-config looks only for dtparam=i2c_arm=on.
 SHARED_BUS = ("While the panel runs, other programs have its bus as /dev/i2c-N, even if\n"
@@ -35,13 +36,6 @@ SHARED_BUS = ("While the panel runs, other programs have its bus as /dev/i2c-N, 
 def no_boot() -> Refused:
     return Refused(f"no config.txt in {os.environ.get('TINYOLED_BOOT') or '/boot/firmware'}. "
                    "Is this a Raspberry Pi, with its boot partition mounted?")
-
-
-def needs_plain_overlay(pi: Pi) -> bool:
-    """Return True if our Pi overlays do not fit. Another board can still set up a Pi's card."""
-    if pi.detected:
-        return not pi.takes_overlays
-    return pi.tree.exists and not find_boot()
 
 
 def load_config(pi: Pi, findings: Findings) -> Config:
@@ -59,9 +53,16 @@ def load_config(pi: Pi, findings: Findings) -> Config:
 
 def take_over(pi: Pi) -> None:
     """Wait for any other set-up. Then count the udev rule's panels as set-up's own."""
-    files.lock(find_boot() or boot_folder())
+    files.lock()
     if is_live(pi) and (clients := adapter_rule.clients()):
         new_device.record(list({*clients, *new_device.added()}))
+
+
+def check_boot_files(force: bool) -> None:
+    """Refuse to go on if that would replace or remove the backup of a file that was wiped."""
+    for folder in boot_folder(), boot_folder() / "firmware":
+        for name in "config.txt", USER_FILE, *ENVIRONMENT_FILES:
+            files.check_not_wiped(folder / name, Findings(force))
 
 
 def check_system(pi: Pi, force: bool = False) -> None:
@@ -78,10 +79,19 @@ def check_system(pi: Pi, force: bool = False) -> None:
 
 def write_config(wiring: Wiring, lines: list[str], share: Path) -> None:
     copy_overlays(wiring.config, share)
-    write_entry(wiring.config, lines)
+    write_entry(wiring.config, wiring.config.entry, lines)
     print(wiring.diagram())
     if any(request.kind == "i2c" for request in wiring.requests):
         print(SHARED_BUS)
+
+
+def stored_collisions(pi: Pi, config: Config) -> list[str]:
+    """Return the conflicts with other overlays that the entry has already."""
+    findings = Findings(force=True)
+    with contextlib.suppress(Refused):
+        wiring = Wiring(config, stored_requests(pi), Findings(force=True))
+        check_neighbours(config, wiring.requests, wiring.buses, findings)
+    return findings.conflicts
 
 
 def make_plan(pi: Pi, requests: list[Request],
@@ -91,18 +101,20 @@ def make_plan(pi: Pi, requests: list[Request],
         return adapter_rule.AdapterRule(requests, findings)
     if needs_plain_overlay(pi):
         return plain_overlay.Overlay(pi.tree, requests, findings)
-    wiring = Wiring(load_config(pi, findings), requests, findings)
+    config = load_config(pi, findings)
+    findings.existing = lambda: stored_collisions(pi, config)
+    wiring = Wiring(config, requests, findings)
     wiring.validate()
     return wiring
 
 
-def enable(pi: Pi, arguments: list[str], share: Path, write: bool = True,
+def enable(pi: Pi, requests: list[Request], share: Path, write: bool = True,
            force: bool = False) -> list[Path]:
-    """Set up the panels that @arguments name, and return the sysfs folders of those that run.
+    """Set up these panels, and return the sysfs folders of those that run.
 
     Without @write, only check and warn.
     """
-    requests, findings = read_requests(arguments), Findings(force)
+    findings = Findings(force)
     for request in requests:
         check_chip_limits(request)
         for warning in request.warnings:
@@ -110,20 +122,23 @@ def enable(pi: Pi, arguments: list[str], share: Path, write: bool = True,
     plan = make_plan(pi, requests, findings)
     lines = plan.config_lines() if isinstance(plan, Wiring) else []
     check_system(pi, force)
+    check_supplies(pi, plan.requests, findings)
     if is_live(pi):
-        print_warnings(bus_user_warnings(pi, plan.requests))
+        check_bus_users(pi, plan.requests, findings)
     if write:
         if isinstance(plan, Wiring):
             write_config(plan, lines, share)
         else:
             plan.write()
     print_warnings(findings.warnings)
-    return enable_now(pi, share, plan.requests, lines) if write else []
+    devices = enable_now(pi, share, plan.requests, lines) if write else []
+    print_better_command(requests, devices, bool(findings.conflicts))
+    return devices
 
 
 def other_files() -> list[Path]:
     """Return the files that describe set-up's panels outside config.txt."""
-    paths = [plain_overlay.paths()[0]]
+    paths = [overlay_files.paths()[0]]
     # With $TINYOLED_BOOT, the command is about another machine's card.
     if not os.environ.get("TINYOLED_BOOT"):
         paths.append(adapter_rule.rule_file())
@@ -132,7 +147,6 @@ def other_files() -> list[Path]:
 
 def describe_user_line(line: Line) -> list[str]:
     """Return a user's own line for a panel, with a remark and the lines that continue it."""
-    ours = {*ALL_PANELS, *(option.name for option in OPTIONS)}
     remark = f"your own line: {line.location}"
     if line.excluded_by:
         remark += f"; not loaded here, because of {line.excluded_by}"
@@ -140,7 +154,7 @@ def describe_user_line(line: Line) -> list[str]:
         remark += f"; only with {line.unjudged}"
     lines = [f"{line.text}  # {remark}"]
     for more in line.continued:
-        if ours.intersection(more.parameters):
+        if PARAMETERS.intersection(more.parameters):
             lines.append(more.text)
     return lines
 
@@ -154,31 +168,43 @@ def show(pi: Pi) -> None:
     for line in by_hand:
         lines += describe_user_line(line)
 
-    if entry or any(line.may_apply for line in by_hand):
-        print("\n".join(lines))
-    elif other_files():
+    in_config = entry or any(line.may_apply for line in by_hand)
+    if other_files() and (not in_config or is_pc(pi) or needs_plain_overlay(pi)):
         print(other_files()[0].read_text())
+    elif in_config:
+        print("\n".join(lines))
     else:
         raise Refused("\n".join(["no panel is set up", *lines]))
 
 
 def disable(pi: Pi) -> None:
-    config, loader = find_config(pi), find_boot_loader()
-    for path in (*plain_overlay.paths(), *other_files()):
+    config = find_config(pi)
+    overlay_files.remove()
+    for path in other_files():
         files.remove(path)
-    if loader:
-        loader.remove()
     if config:
         remove_from_config(config)
     disable_now(pi)
 
 
+def can_move(pi: Pi, config: Config) -> bool:
+    """Return True if the entry passes every check in Volumio's file, above most of config.txt."""
+    findings = Findings()
+    try:
+        Wiring(config, stored_requests(pi), findings).validate()
+    except Refused:
+        return False
+    return not findings.warnings
+
+
 def refresh(pi: Pi, share: Path) -> None:
+    overlay_files.refresh(pi.tree)
     config = find_config(pi)
-    if not config and (pi.takes_overlays or os.environ.get("TINYOLED_BOOT")):
+    if not config and not is_pc(pi) and not needs_plain_overlay(pi):
         raise no_boot()
     if config and (config.stored.text or config.overlays("tinyoled-.*") or overlay_copies(config)):
         copy_overlays(config, share)
         lines = without_repeated_options(config.stored)
-        if config.stored is not config.entry or lines != config.entry.lines():
-            write_entry(config, lines)
+        moves = config.stored is not config.entry and can_move(pi, config)
+        if moves or lines != config.stored.lines():
+            write_entry(config, config.entry if moves else config.stored, lines)

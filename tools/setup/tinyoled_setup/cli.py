@@ -8,27 +8,31 @@ from pathlib import Path
 
 from . import actions
 from .arguments.bus_names import BUS_HELP
+from .arguments.changes import changed
+from .arguments.parser import read_requests
 from .arguments.typos import suggest_for
 from .board.raspberry_pi import Pi
 from .board.running_tree import RunningTree
 from .errors import Refused, name_list
 from .guide.steps import guide
+from .stored import stored_requests
 from .tables import DRIVER
 from .tables.options import BOTH, OPTIONS
 from .tables.panels import ALL_PANELS
 
-COMMANDS = ("guide", "enable", "check", "show", "disable", "refresh")
+COMMANDS = ("guide", "enable", "check", "set", "show", "disable", "refresh")
 USAGE = """Usage: tinyoled-setup guide                           (asks what the panel shows)
        tinyoled-setup enable [BUS:]PANEL[,OPTION]...  (one for each panel)
        tinyoled-setup check [BUS:]PANEL[,OPTION]...   (changes nothing)
        tinyoled-setup check --system                  (only the boot partition)
+       tinyoled-setup set [PANEL] OPTION=VALUE...     (keeps all other options)
        tinyoled-setup show
        tinyoled-setup disable
        tinyoled-setup refresh                         (puts the overlays back)
        tinyoled-setup --version
 
-With --force, a conflict is only a warning if it is with the board, or with
-your other lines in config.txt.
+With --force, a conflict is only a warning if it is with the board, with your
+other overlays or programs, or with what is set up now.
 
 Example: sudo tinyoled-setup enable ssd1306-128x64,addr=0x3d,rotate=180
 """
@@ -53,11 +57,14 @@ def run(command: str, arguments: list[str], share: Path, force: bool) -> None:
         raise Refused(f"unknown command '{command}'.{suggest_for(command, COMMANDS)}\n{USAGE}")
     if command not in ("check", "show"):
         actions.take_over(pi)
+    actions.check_boot_files(force)
 
     if command == "check" and arguments == ["--system"]:
         actions.check_system(pi, force)
     elif command in ("enable", "check"):
-        actions.enable(pi, arguments, share, write=command == "enable", force=force)
+        actions.enable(pi, read_requests(arguments), share, write=command == "enable", force=force)
+    elif command == "set":
+        actions.enable(pi, changed(stored_requests(pi), arguments), share, force=force)
     elif command == "guide" and arguments:
         raise Refused("guide takes no arguments. If you know the panel, name it to 'enable'.")
     elif command == "guide":

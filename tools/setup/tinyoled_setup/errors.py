@@ -2,7 +2,7 @@
 """Refusals and warnings."""
 
 import textwrap
-from typing import Iterable
+from typing import Callable, Iterable
 
 
 class Refused(Exception):
@@ -15,6 +15,10 @@ class Findings:
     def __init__(self, force: bool = False):
         self.force = force
         self.warnings: list[str] = []
+        # The definite conflicts that were let through.
+        self.conflicts: list[str] = []
+        # Returns the conflicts that the system has already, which are only warnings too.
+        self.existing: Callable[[], list[str]] = list
 
     def warn(self, text: str) -> None:
         if text not in self.warnings:
@@ -22,9 +26,11 @@ class Findings:
 
     def conflict(self, text: str, certain: bool = True) -> None:
         """Raise Refused if the conflict is definite and not forced. Otherwise warn and return."""
-        if certain and not self.force:
+        if certain and not self.force and text not in self.existing():
             raise Refused(f"{text}\nTo go ahead all the same, add --force, or FORCE=1 to "
                           "'make install'.")
+        if certain:
+            self.conflicts.append(text)
         self.warn(text)
 
 

@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from .errors import Refused
+from .errors import Findings, Refused
 
 
 def system_path(path: str) -> Path:
@@ -33,14 +33,34 @@ def check_writable(folder: Path) -> None:
         raise Refused(f"cannot write to {folder}; use sudo")
 
 
-def lock(folder: Path) -> None:
-    """Wait until no other set-up has locked the folder, and hold it until this process ends."""
-    handle = os.open(nearest_folder(folder), os.O_RDONLY)
+def lock() -> None:
+    """Wait until no other set-up runs, and keep others waiting until this process ends."""
+    try:
+        # Whoever can open the file can lock it, and so stall the kernel's hook in apt.
+        handle = os.open(system_path("run/tinyoled-setup.lock"), os.O_WRONLY | os.O_CREAT, 0o600)
+    except OSError:
+        # A user who prepares a card of their own needs no root.
+        return
     try:
         fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except BlockingIOError:
         print("Waiting for another tinyoled-setup to end.", file=sys.stderr)
         fcntl.flock(handle, fcntl.LOCK_EX)
+
+
+def backup_of(path: Path) -> Path:
+    return Path(f"{path.resolve()}.tinyoled-backup")
+
+
+def check_not_wiped(path: Path, findings: Findings) -> None:
+    """Refuse a file that has lost its contents, while its backup still has some."""
+    def has_text(file: Path) -> bool:
+        return file.exists() and bool(file.read_bytes().strip(b"\0 \t\r\n"))
+
+    if has_text(backup := backup_of(path)) and not has_text(path):
+        findings.conflict(f"{path} is empty or all NULs, as after a power cut. To get it back as "
+                          "it was before set-up's last change:\n"
+                          f"  sudo cp {shlex.join([str(backup), str(path)])}")
 
 
 def replace(path: Path, data: bytes) -> None:

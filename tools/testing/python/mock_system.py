@@ -5,6 +5,7 @@ import compileall
 import functools
 import shlex
 import shutil
+from pathlib import Path
 
 import libfdt
 from helpers import TOP, bash, run
@@ -49,6 +50,13 @@ def unpack_tree(tree, node, folder):
 
 
 @functools.cache
+def debian_trees(kernel="6.12-arm64"):
+    """Return the folder with the device trees of one of Debian's kernels."""
+    script = 'flavour "$1"; "$VM/get-kernel" "$1"; echo "$KERNEL"/root/usr/lib/linux-image-*'
+    return Path(bash(script, kernel).stdout.strip())
+
+
+@functools.cache
 def board_root(boards, name):
     """Return a root folder with the board's device tree. The DTB lies beside it.
 
@@ -57,8 +65,7 @@ def board_root(boards, name):
     root = boards / name
     root.mkdir(parents=True)
     if "/" in name:
-        bash('flavour 6.12-arm64; "$VM/get-kernel" "$FLAVOUR"\n'
-             'cp "$KERNEL"/root/usr/lib/linux-image-*/"$1.dtb" "$2"', name, f"{root}.dtb")
+        shutil.copy(debian_trees() / f"{name}.dtb", f"{root}.dtb")
     else:
         bash('bare_dtb "$VM/boards/$1.dts" "$2"', name, f"{root}.dtb")
     unpack_tree(libfdt.Fdt(root.with_suffix(".dtb").read_bytes()), 0, root / "proc/device-tree")
@@ -87,6 +94,14 @@ class System:
         """Return the folder of a device tree that this test may change."""
         self.root = shutil.copytree(self.root, self.folder / "root")
         return self.root / "proc/device-tree"
+
+    def use_other_board(self, board="rockchip/rk3399-rockpro64"):
+        """Return the tree of a board that is no Pi. Set-up must find its empty /boot by itself."""
+        self.given("", board)
+        tree = self.copy_board()
+        self.boot, self.names_boot = self.root / "boot", False
+        self.boot.mkdir()
+        return tree
 
     @property
     def config(self):

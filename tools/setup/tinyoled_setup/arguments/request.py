@@ -34,6 +34,12 @@ class Request:
             return f"address {self.address:#x}"
         return f"chip select {self.address}"
 
+    @property
+    def spec(self) -> str:
+        """Return the argument of "enable" that gives this request."""
+        bus = self.bus or ("" if self.kind == self.panel.buses[0] else self.kind)
+        return ",".join([self.panel.name, *([f"bus={bus}"] if bus else []), *self.parameters()])
+
     def pins(self) -> dict[str, str]:
         """Return the GPIO of each pin option that has one on a Pi."""
         return {name: self.value(name) for name, option in options_on(self.kind).items()

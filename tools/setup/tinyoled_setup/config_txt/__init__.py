@@ -2,6 +2,7 @@
 """A Raspberry Pi's config.txt, and the boot partition around it.
 
 entry.py           adds, replaces and removes our entry
+own_lines.py       tells our lines in the entry from the user's
 line.py            parses one line
 filters.py         decides whether a filter such as [pi4] holds
 parser.py          reads the user's lines and included files, as the firmware does

@@ -26,9 +26,14 @@ def find_boot() -> Path | None:
     return next((boot for boot in folders if (boot / "config.txt").is_file()), None)
 
 
+def is_pi_card() -> bool:
+    """Return True if the user names a Pi's boot partition. Any Debian may have a config.txt."""
+    return bool(os.environ.get("TINYOLED_BOOT") and find_boot())
+
+
 def is_pc(pi: Pi) -> bool:
     """Return True for a machine without a device tree, unless it sets up a Pi's card."""
-    return not pi.tree.exists and not find_boot() and not os.environ.get("TINYOLED_BOOT")
+    return not pi.tree.exists and not os.environ.get("TINYOLED_BOOT")
 
 
 def find_config(pi: Pi) -> Config | None:

@@ -15,8 +15,8 @@ def remove_entry(entry: Entry) -> None:
     files.remove(entry.backup)
 
 
-def write_entry(config: Config, lines: list[str]) -> None:
-    entry = config.entry
+def write_entry(config: Config, entry: Entry, lines: list[str]) -> None:
+    """Give this entry the lines, and remove any other."""
     wanted = entry.file_with(lines)
     if wanted == entry.file_text:
         print(f"{entry.path} has this entry already.")
@@ -27,8 +27,9 @@ def write_entry(config: Config, lines: list[str]) -> None:
         dropped = [line for line in entry.lines() if line not in lines]
         if dropped:
             print("No longer in the entry:", *dropped, sep="\n  ")
-    for other in config.entries[1:]:
-        remove_entry(other)
+    for other in config.entries:
+        if other is not entry:
+            remove_entry(other)
 
 
 def remove_from_config(config: Config) -> None:

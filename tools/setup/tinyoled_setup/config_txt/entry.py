@@ -5,6 +5,8 @@ import re
 from pathlib import Path
 
 from ..errors import Refused
+from ..files import backup_of
+from .own_lines import sort_lines
 
 BEGIN = "# BEGIN tinyoled: tinyoled-setup rewrites this entry"
 END = "# END tinyoled"
@@ -19,8 +21,9 @@ MAX_LINE = 78
 def read_text(path: Path) -> str:
     text = path.read_bytes().decode("latin-1")
     if "\0" in text:
-        raise Refused(f"{path} has NUL bytes, as in UTF-16, which the boot loader cannot read. "
-                      "Save it as UTF-8.")
+        or_restore = f", or restore it from {backup_of(path)}" if backup_of(path).exists() else ""
+        raise Refused(f"{path} has NUL bytes, as in UTF-16 or after a power cut, which the boot "
+                      f"loader cannot read. Save it as UTF-8{or_restore}.")
     if "\r" in text and "\n" not in text:
         raise Refused(f"{path} has lines that end in CR alone. Save it with LF or CRLF.")
     return text
@@ -44,12 +47,24 @@ def overlay_lines(name: str, parameters: list[str]) -> list[str]:
     return lines
 
 
+def ends_under_filter(text: str) -> bool:
+    filters = re.findall(r"^[ \t]*\[.*", text.removeprefix(BOM), re.M)
+    return bool(filters) and "[all]" not in filters[-1]
+
+
+def has_settings(text: str) -> bool:
+    return bool(re.search(r"^[ \t]*[^#\s]", text, re.M))
+
+
 class Entry:
-    """A file in three parts: before our entry, the entry's own text, and after it."""
+    """A file in three parts: before our entry, the entry's own text, and after it.
+
+    The user's lines within the markers count as being outside them, and move there at a write.
+    """
 
     def __init__(self, path: Path):
         self.path = path.resolve()
-        self.backup = Path(f"{self.path}.tinyoled-backup")
+        self.backup = backup_of(path)
         self.file_text = read_text(self.path) if self.path.exists() else ""
         self.eol = "\r\n" if "\r\n" in self.file_text else "\n"
 
@@ -69,11 +84,16 @@ class Entry:
         if len(parts) == 2:
             raise Refused(f"{path}: '# BEGIN tinyoled' has no '{END}'. Add that line.")
         self.before, self.text, self.after = (*parts, "", "")[:3]
+        above, self.own, below = sort_lines(lines_of(self.text)[1:-1])
+        if has_settings("".join(above)) and ends_under_filter(self.before):
+            above.insert(0, f"[all]{self.eol}")
+        self.before += "".join(above)
+        self.after = "".join(below) + self.after
+        self.last_line = len(lines_of(self.file_text)) - len(lines_of(self.after))
 
     def lines(self) -> list[str]:
         """Return the entry's lines, without the markers and the fixed first and last line."""
-        return [line for line in map(str.strip, lines_of(self.text)[1:-1])
-                if line not in ("", "[all]", "dtoverlay=")]
+        return [line for line in self.own if line not in ("[all]", "dtoverlay=")]
 
     def file_with(self, lines: list[str]) -> str:
         """Return the text of config.txt with these lines as the entry."""
@@ -88,8 +108,7 @@ class Entry:
 
     def file_without(self) -> str:
         """Return the text of config.txt without the entry."""
-        filters = re.findall(r"^[ \t]*\[.*", self.before.removeprefix(BOM), re.M)
-        if filters and "[all]" not in filters[-1] and re.search(r"^[ \t]*[^#\s]", self.after, re.M):
+        if ends_under_filter(self.before) and has_settings(self.after):
             # Later lines have come to rely on the entry's filter.
             return f"{self.before}[all]{self.eol}{self.after}"
         if not self.after and NEWLINE_NOTE in self.text:

@@ -53,7 +53,7 @@ class Config:
         if entry.text or entry is self.entry:
             self.filters, self.overlay = Filters(self.pi), None
         self.after_entry |= entry is self.entry
-        self.read(entry.path, entry.after, len(lines_of(entry.before + entry.text)) + 1, parents)
+        self.read(entry.path, entry.after, entry.last_line + 1, parents)
 
     def read(self, path: Path, text: str, first: int, parents: tuple[Path, ...]) -> None:
         for number, raw in enumerate(lines_of(text), first):

@@ -12,9 +12,10 @@ from ..board.raspberry_pi import Pi
 from ..config_txt.parser import Config
 from ..errors import Findings
 from ..live.rollback import Trial
-from ..live.start_stop import bus_user_warnings, free_i2c_bus, start_panels
-from ..plan.neighbours import neighbour_warnings
+from ..live.start_stop import check_bus_users, free_i2c_bus, start_panels
+from ..plan.neighbours import check_neighbours
 from ..plan.wiring import Wiring
+from ..stored import check_supplies
 from .chip_family import Family, detect_families
 from .screen import Screen
 
@@ -45,15 +46,18 @@ class Preview:
         wiring.validate()
         return wiring
 
-    def warnings(self, spec: str) -> list[str]:
-        """Return the warnings about programs and devices that a panel with this spec may harm."""
+    def findings(self, spec: str) -> Findings:
+        """Return what this spec may do to programs, to other devices and to a panel's supplies."""
         requests, findings = read_requests([self.full_spec(spec)]), Findings(force=True)
-        if not self.config:
+        if self.config:
+            wiring = Wiring(self.config, requests, Findings(force=True))
+            requests = wiring.requests
+            check_neighbours(self.config, requests, wiring.buses, findings)
+        else:
             make_plan(self.pi, requests, findings)
-            return bus_user_warnings(self.pi, requests) + findings.warnings
-        wiring = Wiring(self.config, requests, findings)
-        return (bus_user_warnings(self.pi, wiring.requests)
-                + neighbour_warnings(self.config, wiring.requests, wiring.buses))
+        check_bus_users(self.pi, requests, findings)
+        check_supplies(self.pi, requests, findings)
+        return findings
 
     def detect(self, bus: str = "i2c1") -> dict[int, Family]:
         """Return the chip family at each address that answers on the I2C bus."""

@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 
 from .. import actions
+from ..arguments.parser import read_requests
 from ..board.raspberry_pi import Pi
-from ..config_txt.boot_partition import find_boot
 from ..config_txt.parser import Config
 from ..errors import Findings, Refused, name_list
 from ..live.needs_reboot import NeedsReboot, is_live
@@ -57,7 +57,8 @@ def find_spec(preview: Preview) -> str:
                       f"Nothing was changed. {BY_NAME}")
     if preview.pi.tree.exists and preview.is_on_i2c(spec) and dialog.agrees(
             "Run I2C at 400 kHz, for four times the frames? This is for the whole bus, so say "
-            "no if another device on it needs 100 kHz, or if the wires are long."):
+            "yes only if every device on it takes 400 kHz, and the wires are short.",
+            default=False):
         preview.connection.append(f"speed={FAST_I2C_HZ}")
     return preview.full_spec(spec)
 
@@ -65,7 +66,7 @@ def find_spec(preview: Preview) -> str:
 def enable(pi: Pi, share: Path, spec: str, with_status: bool, force: bool) -> None:
     """Set the panel up, leave a picture on it, and print the equivalent command."""
     print()
-    devices = actions.enable(pi, [spec], share, force=force)
+    devices = actions.enable(pi, read_requests([spec]), share, force=force)
     command = f"sudo tinyoled-setup enable {spec}" + (" --force" if force else "")
     if devices and not systemctl("is-active"):
         screen = Screen(devices[0])
@@ -81,7 +82,7 @@ def enable(pi: Pi, share: Path, spec: str, with_status: bool, force: bool) -> No
 def guide(pi: Pi, share: Path, force: bool) -> None:
     if not sys.stdin.isatty() or not sys.stdout.isatty():
         raise Refused(f"the guide asks questions, and so needs a terminal. {BY_NAME}")
-    if not is_live(pi) or (find_boot() and not pi.detected):
+    if not is_live(pi):
         raise Refused(f"the guide needs the running system that has the panel. {BY_NAME}")
     actions.check_system(pi, force)
     config = actions.load_config(pi, Findings(force)) if pi.takes_overlays else None
@@ -90,7 +91,8 @@ def guide(pi: Pi, share: Path, force: bool) -> None:
     try:
         confirm_replacing(config)
         with paused(), Trial() as trial:
-            spec = find_spec(Preview(trial, pi, config, share, force))
+            preview = Preview(trial, pi, config, share, force)
+            spec = find_spec(preview)
             # "systemctl cat" fails if the unit is not installed.
             with_status = systemctl("cat") and dialog.agrees(
                 "Show a status screen, with address, CPU and temperature, now and at each boot?")
@@ -103,4 +105,4 @@ def guide(pi: Pi, share: Path, force: bool) -> None:
     except NeedsReboot as what:
         raise Refused(f"the guide could not undo its trial: a reboot is needed for {what}. "
                       "No file was changed.")
-    enable(pi, share, spec, with_status, force)
+    enable(pi, share, spec, with_status, preview.force)

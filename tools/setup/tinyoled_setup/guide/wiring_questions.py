@@ -27,10 +27,14 @@ def print_wiring(preview: Preview, spec: str, introduction: str) -> None:
 
 def accepts_warnings(preview: Preview, spec: str) -> bool:
     """Return True if the panel harms no program or device, or the user goes on all the same."""
-    warnings = preview.warnings(spec)
-    for warning in warnings:
+    findings = preview.findings(spec)
+    for warning in findings.warnings:
         dialog.paragraph(f"Warning: {warning}")
-    return not warnings or dialog.agrees("Use this bus and these pins anyway?", default=False)
+    question = "Use this bus and these pins anyway?"
+    if findings.warnings and not dialog.agrees(question, default=False):
+        return False
+    preview.force |= bool(findings.conflicts)
+    return True
 
 
 def confirm_wiring(preview: Preview, spec: str) -> None:

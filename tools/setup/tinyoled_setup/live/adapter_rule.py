@@ -22,6 +22,10 @@ def rule_file() -> Path:
     return files.system_path("etc/udev/rules.d/65-tinyoled-panels.rules")
 
 
+def rule_text() -> str:
+    return rule_file().read_text(errors="replace") if rule_file().exists() else ""
+
+
 def devpath(adapter: Path) -> str:
     return f"/{adapter.resolve().relative_to(files.system_path('sys').resolve())}"
 
@@ -47,10 +51,19 @@ def patterns(adapter: Path) -> tuple[str, str]:
 
 def clients() -> list[new_device.Client]:
     """Return the I2C clients that the rule makes on today's adapters."""
-    text = rule_file().read_text(errors="replace") if rule_file().exists() else ""
     return [new_device.Client(str(adapter), int(address, 16), client)
-            for name, path, client, address in RULE.findall(text)
+            for name, path, client, address in RULE.findall(rule_text())
             for adapter in matching(name, path)]
+
+
+def specs() -> list[str]:
+    """Return the argument of "enable" for each of the rule's panels."""
+    text, found = rule_text(), []
+    for spec, (name, path, _, _) in zip(re.findall(r"(?m)^# (\S+)$", text), RULE.findall(text)):
+        if not (buses := matching(name, path)):
+            raise Refused(f"the adapter '{name}' is not plugged in.")
+        found.append(f"{spec},bus=/dev/{buses[0].name}")
+    return found
 
 
 def on_adapter(request: Request, findings: Findings) -> Request:
@@ -58,9 +71,10 @@ def on_adapter(request: Request, findings: Findings) -> Request:
     bus = re.sub(r"^i2c(?=[0-9])", "/dev/i2c-", request.bus)
     if request.kind != "i2c" or bus not in adapters():
         names = [f"  {file}  {adapter_name(folder)}" for file, folder in adapters().items()]
-        raise Refused("this machine has no device tree and no config.txt, so the panel must be on "
-                      "one of its I2C adapters. Name that with bus=:\n" + "\n".join(names or [
-                          "  There is none. On a Raspberry Pi, is the boot partition mounted?"]))
+        raise Refused("this machine has no device tree, so the panel must be on one of its I2C "
+                      "adapters. Name that with bus=:\n" + "\n".join(names or ["  There is none."])
+                      + "\nTo prepare a Raspberry Pi's card, set TINYOLED_BOOT to its boot "
+                      "partition.")
     if need_node := new_device.need_node(new_device.options_of(request, with_preset_pins=False)):
         raise Refused(f"without a device tree, a panel cannot have {need_node}.")
     given = dict(request.given)

@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Apply a new or removed entry to the running system, and print the outcome."""
 
+import shlex
+from dataclasses import replace
 from pathlib import Path
 
 from ..arguments.request import Request
 from ..board.raspberry_pi import Pi
+from ..tables.panels import PANELS
 from . import sysfs
 from .needs_reboot import NeedsReboot, is_live, live_change
 from .rollback import Snapshot
@@ -45,6 +48,24 @@ def enable_now(pi: Pi, share: Path, requests: list[Request], lines: list[str]) -
         print("Only the I2C clock waits for a reboot, since the bus is on already.")
     print(f"Next: {TEST}.")
     return devices
+
+
+def print_better_command(requests: list[Request], devices: list[Path], force: bool) -> None:
+    """Print the command to use if the driver has found an SH1106 under an SSD1306's name."""
+    better = list(requests)
+    for index, (request, device) in enumerate(zip(requests, devices)):
+        file = device / "suggested_panel"
+        if not file.exists() or not (panel := PANELS.get(file.read_text().strip())):
+            continue
+        print(f"The chip at {device.name} is an {panel.chip.name} or its like, not an "
+              f"{request.panel.chip.name}, so the picture is not right yet.")
+        if (panel.width, panel.height) != (request.panel.width, request.panel.height):
+            print("No listed panel has that chip and size: 'sudo tinyoled-setup guide' may help.")
+        else:
+            better[index] = replace(request, panel=panel)
+    if better != requests:
+        words = [request.spec for request in better] + (["--force"] if force else [])
+        print(f"Use this instead:\n  sudo tinyoled-setup enable {shlex.join(words)}")
 
 
 def disable_now(pi: Pi) -> None:

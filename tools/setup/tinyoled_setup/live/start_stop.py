@@ -9,6 +9,7 @@ from ..arguments.request import Request
 from ..board import fdt
 from ..board.raspberry_pi import Pi
 from ..config_txt.user_buses import bus_lines
+from ..errors import Findings
 from ..plan.wiring import bus_parameters
 from ..processes import error_of, processes_using, run, wait_for
 from . import boot_panels, new_device, overlay_stack, sysfs
@@ -29,15 +30,19 @@ def bus_node(pi: Pi, bus: str) -> str:
     return (pi.tree.exists and pi.tree.find(bus)) or pi.bus_path(bus)
 
 
-def bus_user_warnings(pi: Pi, requests: list[Request]) -> list[str]:
-    """Return a warning for each process that has a panel's I2C bus open."""
-    buses = [sysfs.dev_file(sysfs.adapter_of(bus_node(pi, request.bus))) for request in requests]
-    return [f"process {number}, {' '.join(command)[:60]!r}, has {bus} open. If it draws on the "
-            "panel, it loses that address, and may send its pictures to another device. In that "
-            "case stop it, and start it as 'sudo tinyoled-run PROGRAM'."
-            for bus in dict.fromkeys(filter(None, buses))
-            for number, command in processes_using(bus).items()
-            if Path(command[0]).name != "tinyoled-run"]
+def check_bus_users(pi: Pi, requests: list[Request], findings: Findings) -> None:
+    """Refuse to take an address on an I2C bus that a process has open."""
+    for request in requests:
+        adapter = sysfs.adapter_of(bus_node(pi, request.bus))
+        bus = sysfs.dev_file(adapter)
+        if not adapter or not bus or sysfs.is_bound(sysfs.client_of(adapter, request.address)):
+            continue
+        for number, command in processes_using(bus).items():
+            if Path(command[0]).name != "tinyoled-run":
+                findings.conflict(
+                    f"process {number}, {' '.join(command)[:60]!r}, has {bus} open. If it draws on "
+                    "the panel, it loses that address, and may send its pictures to another "
+                    "device. Stop it, and start it afterwards as 'sudo tinyoled-run PROGRAM'.")
 
 
 def load_module(name: str) -> None:

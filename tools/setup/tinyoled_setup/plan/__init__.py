@@ -3,7 +3,11 @@
 
 wiring.py          on a Pi, runs the checks and makes the entry's lines
 plain_overlay.py   on other boards, does the same for a device tree overlay
-boot_loaders.py    has Armbian, DietPi or u-boot-menu apply that overlay
+overlay_source.py  writes, compiles and reads back that overlay's source
+overlay_files.py   installs that overlay, and takes it out if it could stop a boot
+boot_loaders.py    has Armbian, its like or u-boot-menu apply that overlay
+user_overlays.py   edits the list of overlays in Armbian's environment file
+stock_overlays.py  finds what Armbian's other overlays do to a bus
 panel_checks.py    refuses sizes that the chip lacks, and two panels at one address
 bus_choice.py      decides which of a Pi's buses a request means
 bus_pins.py        decides which pins each bus gets, and which stock overlays to load

@@ -81,17 +81,16 @@ def collisions(effects: Effects, request: Request, bus: str,
     return found
 
 
-def neighbour_warnings(config: Config, requests: list[Request],
-                       buses: list[ActiveBus]) -> list[str]:
-    """Return a warning for each pin, chip select or address that another overlay takes too."""
+def check_neighbours(config: Config, requests: list[Request], buses: list[ActiveBus],
+                     findings: Findings) -> None:
+    """Refuse a pin, chip select or address that another overlay takes too."""
     checked = [bus.line for bus in buses + other_pin_users(config)]
-    pins = {bus.name: bus.pins for bus in buses}
-    warnings = []
     for line, effects in read_overlays(config):
+        certain = config.pi.is_target and all(each.certain for each in (line, *line.continued))
         for request in requests if line not in checked else []:
-            bus = config.pi.bus_path(request.bus)
-            for what, use in collisions(effects, request, bus, pins.get(request.bus, {})).items():
-                warnings.append(f"{two_uses(what, use, line.citation)} One of them will not work. "
-                                "Move the panel, remove that line, or move its device: "
-                                f"'dtoverlay -h {line.value}' lists its parameters.")
-    return warnings
+            own = {bus.name: bus for bus in buses}.get(request.bus, ActiveBus("", {}))
+            path = config.pi.bus_path(request.bus)
+            for what, use in collisions(effects, request, path, own.pins).items():
+                findings.conflict(f"{two_uses(what, use, line.citation)} Move the panel, remove "
+                                  f"that line, or move its device: 'dtoverlay -h {line.value}' "
+                                  "lists its parameters.", certain and own.certain)

@@ -1,35 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """For boards other than the Pi, write an overlay without parameters, for any boot loader."""
 
-import shutil
-import subprocess
-import textwrap
-from pathlib import Path
-
-from .. import files
 from ..arguments.request import Request
 from ..board.fdt import name_of
 from ..board.running_tree import RunningTree
 from ..errors import Findings, Refused, name_list
 from ..tables.options import Option, options_on
 from ..tables.value_types import Flag
-from .boot_loaders import EnvironmentFile, boot_folder, find_boot_loader
+from .boot_loaders import EnvironmentFile, find_boot_loader
+from .overlay_files import install, misfit
+from .overlay_source import BY_PHANDLE, compiled, node, source_of
 from .panel_checks import check_pairs
 from .pin_conflicts import PanelPins
-
-STEPS = """Before the next boot, have the boot loader apply it, in one of these ways:
-  extlinux:  add 'fdtoverlays {binary}' to the entry in extlinux.conf
-  Otherwise: fdtoverlay -i BOARD.dtb -o NEW.dtb {binary}, and boot with NEW.dtb"""
-
-
-def paths() -> tuple[Path, Path]:
-    """Return where the source and the compiled overlay go."""
-    return boot_folder() / "tinyoled.dts", boot_folder() / "tinyoled.dtbo"
-
-
-def node(head: str, lines: list[str]) -> str:
-    body = textwrap.indent("\n".join(lines), "\t")
-    return f"{head} {{\n{body}\n}};"
+from .stock_overlays import BusOverlay, overlays_for
 
 
 def regulator(label: str, gpio: str) -> str:
@@ -52,7 +35,6 @@ class Overlay:
     def __init__(self, tree: RunningTree, requests: list[Request], findings: Findings):
         self.tree, self.requests, self.findings = tree, requests, findings
         self.loader = find_boot_loader()
-        self.by_phandle = False
         self.pins = PanelPins(self.findings)
         self.supplies: dict[str, str] = {}  # the regulator's label for each GPIO
         buses = [self.bus_of(request) for request in requests]
@@ -61,10 +43,19 @@ class Overlay:
         targets = [(bus, ["#address-cells = <1>;", "#size-cells = <0>;", 'status = "okay";',
                           self.panel(request)]) for bus, request in zip(buses, requests)]
         targets += [("/", [regulator(label, gpio)]) for gpio, label in self.supplies.items()]
-        fragments = [node(f"fragment@{n}", [f'target-path = "{path}";', node("__overlay__", lines)])
-                     for n, (path, lines) in enumerate(targets)]
-        self.source = f"// tinyoled-setup rewrites this file.\n/dts-v1/;\n/plugin/;\n\n" \
-                      f"{node('/', fragments)}\n"
+        self.source = source_of(targets)
+        self.check_boot()
+
+    def check_boot(self) -> None:
+        """Refuse an overlay that could stop the next boot, or cannot replace the installed one."""
+        if not BY_PHANDLE.search(self.source):
+            if "<&" in self.source and (problem := misfit(self.tree, compiled(self.source))):
+                self.findings.conflict(f"{problem} That could stop the boot. If a new kernel is "
+                                       "waiting, reboot first.")
+        elif self.loader and self.loader.is_installed():
+            self.findings.conflict("this tree has no labels, so an overlay with a GPIO must be "
+                                   "loaded by hand, and the one that is installed would stay. "
+                                   "Run 'sudo tinyoled-setup disable' first.")
 
     def bus_of(self, request: Request) -> str:
         path = self.tree.find(request.bus) if request.bus else None
@@ -80,15 +71,24 @@ class Overlay:
                 raise Refused(text)
             self.findings.conflict(text)
             path = path or request.bus
+        others = []
+        if isinstance(self.loader, EnvironmentFile):
+            others = overlays_for(self.loader, self.tree, path)
+            for other in others:
+                if other.is_listed and other.has_device(request.address):
+                    self.findings.conflict(
+                        f"the overlay {other.name} has a device at {request.address_text} of "
+                        f"{request.bus}. If that is the panel, remove {other.name} from the line "
+                        f"{other.variable}= in {self.loader.path}, and reboot.")
         for name, child in sorted(self.tree.node(path, with_children=True).children.items()):
             if (child.number("reg") == request.address and child.enabled
                     and not name.startswith("display@")):
                 self.findings.conflict(f"{path}/{name} has {request.address_text} already. Use "
                                        "another, or another bus.")
-        self.check_bus_pins(request, path)
+        self.check_bus_pins(request, path, others)
         return path
 
-    def check_bus_pins(self, request: Request, path: str) -> None:
+    def check_bus_pins(self, request: Request, path: str, others: list[BusOverlay]) -> None:
         """Warn of a controller without pins, on a board whose tree gives other devices theirs."""
         names = " ".join(self.tree.node(path).properties)
         if "compatible" not in names or "pinctrl-0" in names or "gpio" in names:
@@ -96,12 +96,14 @@ class Overlay:
         if not any("pinctrl-0" in other.properties for _, other in self.tree.read_all().walk()):
             return
         cure = "Load an overlay that does, or choose another bus."
-        if isinstance(self.loader, EnvironmentFile):
-            stock = self.loader.overlays_with_pins(self.tree, path)
-            if any(stock.values()):
-                return
-            if stock:
-                cure = f"Add {' or '.join(stock)} to overlays= in {self.loader.path}."
+        with_pins = [other for other in others if "pinctrl-0" in other.bus.properties]
+        if any(other.is_listed for other in with_pins):
+            return
+        taking = {other.name for other in others if other.has_device(request.address)}
+        stock = [other.name for other in with_pins
+                 if other.variable == "overlays" and other.name not in taking]
+        if stock and isinstance(self.loader, EnvironmentFile):
+            cure = f"Add {' or '.join(stock)} to overlays= in {self.loader.path}."
         self.findings.warn(f"the device tree gives {request.bus} no pins, so the panel may stay "
                            f"dark. {cure}")
 
@@ -122,7 +124,6 @@ class Overlay:
         phandle = self.tree.node(path).number("phandle")
         if not labels and not phandle:
             raise Refused(f"{path} has no label or phandle, so no overlay can use its pins.")
-        self.by_phandle |= not labels
         reference = f"&{labels[0]}" if labels else f"{phandle:#x}"
         return " ".join([reference, *(str(int(cell)) for cell in cells)])
 
@@ -156,22 +157,4 @@ class Overlay:
         return text
 
     def write(self) -> None:
-        if not shutil.which("dtc"):
-            raise Refused("dtc is missing. Debian has it in device-tree-compiler.")
-        done = subprocess.run(["dtc", "-q", "-I", "dts", "-O", "dtb"], input=self.source.encode(),
-                              capture_output=True)
-        if done.returncode:
-            raise Refused(f"dtc failed: {done.stderr.decode()}")
-        source, binary = paths()
-        files.update(source, self.source.encode())
-        files.update(binary, done.stdout)
-        if self.by_phandle:
-            # Under another kernel's tree, the overlay could drive the pins of another controller.
-            print("This tree has no labels, so the overlay names GPIO controllers by number, and "
-                  "set-up\ndoes not install it. Take it out before a kernel upgrade; write it "
-                  "anew after.")
-            if self.loader:
-                self.loader.remove()
-        elif self.loader and self.loader.install(done.stdout):
-            return
-        print(STEPS.format(binary=binary))
+        install(self.source, compiled(self.source))

@@ -11,7 +11,7 @@ from ..errors import Findings
 from .bus_choice import choose_bus
 from .bus_pins import BusPlanner
 from .later_lines import check_later_lines
-from .neighbours import check_channel, neighbour_warnings
+from .neighbours import check_channel, check_neighbours
 from .other_displays import check_other_displays
 from .panel_checks import check_pairs
 from .pin_conflicts import check_pins
@@ -36,8 +36,7 @@ class Wiring:
             check_later_lines(self.config, request, self.findings)
             check_channel(self.config, request, self.findings)
         check_other_displays(self.config, self.requests, self.findings)
-        for warning in neighbour_warnings(self.config, self.requests, self.buses):
-            self.findings.warn(warning)
+        check_neighbours(self.config, self.requests, self.buses, self.findings)
 
     def config_lines(self) -> list[str]:
         """Return the lines of the entry. Refuse a parameter that is too long for config.txt."""

@@ -5,21 +5,13 @@ import re
 import shutil
 
 import pytest
-from helpers import cases, run
-from mock_system import PANEL, warnings
+from helpers import cases
+from mock_system import I2C, PANEL
 
 pytestmark = pytest.mark.full
 
 PANEL_ON_BUS = f"{PANEL},i2c8"
-
-
-def use_board(system, board="rockchip/rk3399-rockpro64"):
-    """Return the board's tree. Set-up must find /boot by itself."""
-    system.given("", board)
-    tree = system.copy_board()
-    system.boot, system.names_boot = system.root / "boot", False
-    system.boot.mkdir()
-    return tree
+WITH_GPIO = f"{PANEL_ON_BUS},reset_pin=gpio1:17"
 
 
 def user_overlays(text):
@@ -29,9 +21,9 @@ def user_overlays(text):
     return [name for name in re.split("[ \t]+", value) if name not in ("", "\r")]
 
 
-@pytest.mark.parametrize("name", ["armbianEnv.txt", "dietpiEnv.txt"])
+@pytest.mark.parametrize("name", ["armbianEnv.txt", "dietpiEnv.txt", "orangepiEnv.txt"])
 def test_the_overlay_is_installed_and_removed(system, name):
-    use_board(system)
+    system.use_other_board()
     (system.boot / name).write_text("verbosity=1\n")
     for _ in range(2):
         assert "extlinux" not in system.setup(f"enable {PANEL_ON_BUS}")
@@ -66,13 +58,46 @@ def test_every_byte_returns(system, text, names, newline, last):
     assert system.files() == {"armbianEnv.txt": text.encode("latin-1")}
 
 
+@pytest.mark.parametrize("newline", ["\n", "\r\n"], ids=["LF", "CRLF"])
+@pytest.mark.parametrize("value", ['"fan"', "'fan rtc'", "fan # note", " #fan"])
+def test_beside_quotes_or_a_comment_our_name_is_the_first_word_and_once(system, value, newline):
+    system.use_other_board()
+    text = f"a=1{newline}user_overlays={value}{newline}".encode()
+    (system.boot / "armbianEnv.txt").write_bytes(text)
+    for _ in range(2):
+        system.setup(f"enable {PANEL_ON_BUS}")
+        assert system.files()["armbianEnv.txt"] == text.replace(b"ys=", b"ys=tinyoled ")
+    system.setup("disable")
+    assert system.files() == {"armbianEnv.txt": text}
+
+
+@pytest.mark.parametrize("value", ['"fan"', "fan # note"])
+@cases("title", "copies newline",
+       [("LF", " tinyoled" * 3, "\n"), ("CRLF", " tinyoled " * 2, "\r\n")])
+def test_disable_removes_every_copy_of_our_name(system, value, title, copies, newline):
+    system.use_other_board()
+    (system.boot / "armbianEnv.txt").write_text("a=1\n")
+    system.setup(f"enable {PANEL_ON_BUS}")
+    (system.boot / "armbianEnv.txt").write_bytes(f"user_overlays={value}{copies}{newline}".encode())
+    system.setup("disable")
+    assert system.files() == {"armbianEnv.txt": f"user_overlays={value}{newline}".encode()}
+
+
+def test_our_name_in_a_comment_of_the_users_stays(system):
+    system.use_other_board()
+    (system.boot / "armbianEnv.txt").write_text("user_overlays=fan # not tinyoled\n")
+    assert "knows no comments" in system.refusal(f"enable {PANEL_ON_BUS}")
+    system.setup("disable")
+    assert system.files() == {"armbianEnv.txt": b"user_overlays=fan # not tinyoled\n"}
+
+
 @cases("text", "left", [
     ("user_overlays=tinyoled fan\n", "user_overlays=fan\n"),
     ("user_overlays=a tinyoled b\n", "user_overlays=a b\n"),
     ("a=1\nuser_overlays=tinyoled\nb=2\n", "a=1\nb=2\n"),
 ])
 def test_later_edits_stay(system, text, left):
-    use_board(system)
+    system.use_other_board()
     (system.boot / "armbianEnv.txt").write_text(text)
     system.setup(f"enable {PANEL_ON_BUS}")
     assert system.files()["armbianEnv.txt"] == text.encode()
@@ -81,26 +106,64 @@ def test_later_edits_stay(system, text, left):
 
 
 @cases("script", "by_hand", [("for o in ${user_overlays}; do", False), ("booti", True)])
-def test_a_boot_script_that_takes_no_overlays(system, script, by_hand):
-    use_board(system)
+@pytest.mark.parametrize("name", ["boot.cmd", "boot.ini"])
+def test_a_boot_script_that_takes_no_overlays(system, name, script, by_hand):
+    system.use_other_board()
     (system.boot / "armbianEnv.txt").touch()
-    (system.boot / "boot.cmd").write_text(script)
+    (system.boot / name).write_text(script)
     assert ("have the boot loader apply it" in system.setup(f"enable {PANEL_ON_BUS}")) == by_hand
 
 
 def test_a_damaged_environment_file_is_refused(system):
-    use_board(system)
+    system.use_other_board()
     (system.boot / "armbianEnv.txt").write_text("a=1\n\0\0")
     assert "NUL bytes" in system.refusal(f"enable {PANEL_ON_BUS}")
 
 
 def test_an_overlay_that_names_a_gpio_controller_by_number_is_not_installed(system):
-    shutil.rmtree(use_board(system) / "__symbols__", ignore_errors=True)
+    shutil.rmtree(system.use_other_board() / "__symbols__", ignore_errors=True)
     (system.boot / "armbianEnv.txt").write_text("a=1\n")
-    system.setup(f"enable {PANEL_ON_BUS}")
-    assert "does not install it" in system.setup(f"enable {PANEL_ON_BUS},reset_pin=gpio1:17")
+    assert "does not install it" in system.setup(f"enable {WITH_GPIO}")
     assert sorted(system.files()) == ["armbianEnv.txt", "tinyoled.dtbo", "tinyoled.dts"]
     assert system.files()["armbianEnv.txt"] == b"a=1\n"
+
+    system.setup(f"enable {PANEL_ON_BUS}")
+    installed = system.files()
+    assert "the one that is installed would stay" in system.refusal(f"enable {WITH_GPIO}")
+    system.setup(f"enable --force {WITH_GPIO}")
+    system.setup("refresh")
+    for name in "armbianEnv.txt", "overlay-user/tinyoled.dtbo":
+        assert system.files()[name] == installed[name]
+
+
+def use_u_boot_menu(system, settings=""):
+    """The system test of "make install" runs the real u-boot-update."""
+    tree = system.use_other_board()
+    for name in "usr/sbin/u-boot-update", "boot/extlinux/extlinux.conf", "etc/default/u-boot":
+        (system.root / name).parent.mkdir(parents=True)
+        (system.root / name).write_text(settings)
+    return tree
+
+
+def test_u_boot_menu_cannot_find_an_overlay_that_is_not_installed(system):
+    shutil.rmtree(use_u_boot_menu(system) / "__symbols__", ignore_errors=True)
+    assert "tinyoled.dtbo.by-hand" in system.setup(f"enable {WITH_GPIO}")
+    written = system.files()
+    assert list(system.boot.rglob("*.dtbo")) == []
+    (system.boot / "tinyoled.dtbo.by-hand").rename(system.boot / "tinyoled.dtbo")
+    system.setup("refresh")
+    assert system.files() == written
+    system.setup("disable")
+    assert list(system.root.rglob("*tinyoled*")) == []
+
+
+@cases("line", "by_hand", [("fdtdir /dtbs/", False), ("FDT /a.dtb", False), ("", True)])
+def test_a_menu_entry_takes_overlays_only_with_a_tree(system, line, by_hand):
+    use_u_boot_menu(system)
+    (system.boot / "extlinux/extlinux.conf").write_text(
+        "default l1\nlabel l0\n\tmenu label Other\n\tfdt /b.dtb\n"
+        f"label l1\n\t{line}\n\tfdtoverlays /boot/dtbo/tinyoled.dtbo\n")
+    assert ("have the boot loader apply it" in system.setup(f"enable {PANEL_ON_BUS}")) == by_hand
 
 
 @cases("settings", "folder", [
@@ -108,11 +171,7 @@ def test_an_overlay_that_names_a_gpio_controller_by_number_is_not_installed(syst
     ('U_BOOT_FDT_OVERLAYS_DIR="/boot/mine/" # moved', "mine"),
 ])
 def test_the_folder_of_u_boot_menu(system, settings, folder):
-    """The system test of "make install" runs the real u-boot-update."""
-    use_board(system)
-    for name in "usr/sbin/u-boot-update", "boot/extlinux/extlinux.conf", "etc/default/u-boot":
-        (system.root / name).parent.mkdir(parents=True)
-        (system.root / name).write_text(settings)
+    use_u_boot_menu(system, settings)
     assert "run 'sudo u-boot-update'" in system.setup(f"enable {PANEL_ON_BUS}")
     assert f"{folder}/tinyoled.dtbo" in system.files()
     system.setup("disable")
@@ -123,24 +182,16 @@ def test_the_folder_of_u_boot_menu(system, settings, folder):
     assert not (system.boot / folder).exists()
 
 
-def test_a_bus_without_pins(system):
-    tree = use_board(system)
-    assert system.setup(f"check {PANEL_ON_BUS}") == ""
-    (tree / "i2c@ff3e0000/pinctrl-0").unlink()
-    assert "gives i2c8 no pins" in warnings(system.setup(f"enable {PANEL_ON_BUS}"))
+def test_the_config_txt_of_raspi_firmware_is_not_taken_for_a_pis_card(system):
+    system.use_other_board()
+    (system.boot / "firmware/overlays").mkdir(parents=True)
+    (system.boot / "firmware/config.txt").write_text("arm_64bit=1\n")
+    assert "has no default bus" in system.refusal(f"enable {PANEL}")
+    system.setup(f"enable {PANEL_ON_BUS}")
+    assert sorted(system.files()) == ["firmware/config.txt", "tinyoled.dtbo", "tinyoled.dts"]
+    assert system.files()["firmware/config.txt"] == b"arm_64bit=1\n"
 
-    (tree / "__symbols__").mkdir(exist_ok=True)
-    (tree / "__symbols__/i2c8").write_text("/i2c@ff3e0000\0")
-    stock = system.boot / "dtb/rockchip/overlay"
-    stock.mkdir(parents=True)
-    (stock / "rk-broken.dtbo").write_text("x")
-    for name, body in {"rk-i2c8-a": "&i2c8 { pinctrl-0 = <1>; };",
-                       "rk-i2c8-b": "&{/i2c@ff3e0000} { pinctrl-0 = <1>; };",
-                       "rk-i2c7": "&i2c7 { pinctrl-0 = <1>; }; &i2c8 { status; };",
-                       "other-i2c8": "&i2c8 { pinctrl-0 = <1>; };"}.items():
-        (system.folder / "stock.dts").write_text(f"/dts-v1/; /plugin/; {body}")
-        run("dtc", "-qo", stock / f"{name}.dtbo", "-O", "dtb", system.folder / "stock.dts")
-    (system.boot / "armbianEnv.txt").write_text("overlay_prefix=rk\n")
-    assert "Add i2c8-a or i2c8-b to overlays=" in system.setup(f"check {PANEL_ON_BUS}")
-    (system.boot / "armbianEnv.txt").write_text("overlay_prefix=rk\noverlays=uart1 i2c8-b\n")
-    assert system.setup(f"check {PANEL_ON_BUS}") == ""
+    shutil.rmtree(system.root / "proc")
+    assert "set TINYOLED_BOOT" in system.refusal(f"enable {PANEL}")
+    system.boot, system.names_boot = system.boot / "firmware", True
+    system.enable(PANEL, I2C)

@@ -56,6 +56,8 @@ def test_a_folder_that_is_not_there_is_refused(system):
 
 
 def test_ubuntu_keeps_the_overlays_through_a_kernel_upgrade(system):
+    system.given("", board="pi4")
+    system.copy_board()
     system.boot, system.names_boot = system.root / "boot/firmware", False
     (system.root / "etc/flash-kernel").mkdir(parents=True)
     make_folders(system, "current/overlays")

@@ -45,3 +45,8 @@ def test_on_armbian_those_of_the_kernel_that_runs():
 def test_not_those_of_a_kernel_that_waits_for_the_reboot():
     failed = bash(PLAN, RELEASE="6.12.30-current-bcm2711", AVAILABLE=ARMBIAN, status=1)
     assert "no package has the headers" in failed.stderr
+
+
+def test_volumio_is_told_its_own_command():
+    failed = bash("volumio() { :; }" + PLAN, RELEASE="6.6.62-v7+", AVAILABLE="", status=1)
+    assert "volumio kernelsource" in failed.stderr

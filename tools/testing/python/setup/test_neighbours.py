@@ -8,7 +8,7 @@ from pathlib import Path
 import libfdt
 import pytest
 from helpers import TOP, bash, cases
-from mock_system import PANEL, unpack_tree, warnings
+from mock_system import I2C, PANEL, entry, unpack_tree
 
 pytestmark = pytest.mark.full
 
@@ -38,21 +38,31 @@ def boot_with(pi, line):
     unpack_tree(libfdt.Fdt(tree.read_bytes()), 0, pi.root / "proc/device-tree")
 
 
-def test_the_warning_names_the_line_the_pin_and_a_way_out(pi):
+def test_the_refusal_names_the_line_the_pin_and_a_way_out(pi):
     pi.given("# A button\ndtoverlay=button\n")
-    assert warnings(pi.setup(f"enable {PANEL}")) == (
-        f"Warning: GPIO 3 has two uses: SCL of i2c1, and {pi.boot}/config.txt, line 2 "
-        "(dtoverlay=button). One of them will not work. Move the panel, remove that line, or move "
-        "its device: 'dtoverlay -h button' lists its parameters.\n"
-        "Next: 'sudo reboot', then 'tinyoled-test --pattern card'.\n")
-    assert "tinyoled-i2c" in pi.config
+    assert pi.refusal(f"enable {PANEL}").startswith(
+        f"tinyoled-setup: GPIO 3 has two uses: SCL of i2c1, and {pi.boot}/config.txt, line 2 "
+        "(dtoverlay=button). Move the panel, remove that line, or move its device: "
+        "'dtoverlay -h button' lists its parameters.\nTo go ahead all the same, add --force")
+
+
+def test_an_entry_that_has_the_collision_already_keeps_working(pi):
+    pi.given("dtoverlay=button\ndtoverlay=hat\n" + entry(I2C))
+    for command in "refresh", f"enable {PANEL}", "set invert=1":
+        pi.setup(command)
+    assert pi.config.endswith(entry(f"{I2C},invert=1"))
+    assert "GPIO 5 has two uses" in pi.refusal("set reset_pin=5")
+
+
+def test_a_line_that_may_not_apply_gets_a_warning(pi):
+    pi.given("[gpio4=1]\ndtoverlay=button\n")
+    assert "GPIO 3 has two uses" in pi.enable(PANEL, I2C)
 
 
 @cases("config words", "taken", [
     ("dtoverlay=button,pin=17", f"{PANEL},reset_pin=17", "GPIO 17"),
     ("dtoverlay=button\ndtparam=audio=on,pin=25", "waveshare-13", "GPIO 25"),
     ("dtoverlay=button:pin=10", "waveshare-13", "GPIO 10"),
-    ("[gpio4=1]\ndtoverlay=button", PANEL, "GPIO 3"),
     ("dtoverlay=missing\ndtoverlay=button", PANEL, "GPIO 3"),
     ("dtoverlay=hat", "waveshare-13", "chip select 0 of spi0"),
     ("dtoverlay=hat", f"{PANEL},addr=0x3d", "address 0x3d of i2c1"),
@@ -62,7 +72,8 @@ def test_the_warning_names_the_line_the_pin_and_a_way_out(pi):
 ])
 def test_a_collision(pi, config, words, taken):
     pi.given(config + "\n")
-    output = pi.setup(f"check {words}")
+    assert f"{taken} has two uses" in pi.refusal(f"enable {words}")
+    output = pi.setup(f"check --force {words}")
     assert output.startswith(f"Warning: {taken} has two uses")
     assert output.count("Warning") == 1
 
@@ -85,7 +96,7 @@ def test_no_collision(pi, config, words):
 def test_the_line_counts_and_not_what_the_pi_booted_with(pi):
     boot_with(pi, "button")
     pi.given("dtoverlay=button\n")
-    assert "GPIO 3 has two uses" in pi.setup(f"check {PANEL}")
+    assert "GPIO 3 has two uses" in pi.refusal(f"check {PANEL}")
     pi.given("dtoverlay=button,pin=17\n")
     assert pi.setup(f"check {PANEL}") == ""
 

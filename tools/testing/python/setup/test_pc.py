@@ -30,6 +30,9 @@ def test_enable_show_and_disable(pc, bus):
     rule = pc.setup("show")
     assert 'ATTR{name}=="AMDGPU DM i2c hw bus 1", DEVPATH=="*"' in rule
     assert "echo ssd1306-128x32 0x3c >new_device" in rule
+    pc.setup("set brightness=9")
+    pc.setup("set rotate=180")
+    assert "# pioled,rotate=180,brightness=9\n" in pc.setup("show")
     pc.setup("refresh")
     pc.setup("disable")
     assert pc.files() == {}

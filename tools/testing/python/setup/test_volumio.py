@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Check that the entry is in userconfig.txt on Volumio, whose updates replace config.txt."""
 
+import sys
+
 import pytest
 from mock_system import I2C, PANEL, SPI, entry
 
@@ -36,6 +38,19 @@ def test_the_entry_of_a_release_is_moved(system, users, command, lines):
     assert "Warning" not in system.setup(command)
     assert system.config == CONFIG + "dtoverlay=hifiberry-dac\n"
     assert users.read_text() == entry(lines)
+
+
+@pytest.mark.parametrize("line", ["dtparam=i2c_arm=off", "[gpio4=1]\ndtparam=i2c_arm=off"])
+def test_refresh_leaves_an_entry_that_the_move_could_turn_off(system, users, line):
+    system.given(f"{CONFIG}{line}\n{entry(I2C)}")
+    system.setup("refresh")
+    assert (system.config, users.read_text()) == (f"{CONFIG}{line}\n{entry(I2C)}", USERS)
+
+
+def test_a_python_that_is_too_old_gets_a_plain_message(system):
+    as_old = "import runpy, sys; sys.version_info = (3, 7, 3); runpy.run_path(sys.argv[1])"
+    assert system.run(sys.executable, "-c", as_old, system.program, status=1).stderr == (
+        "tinyoled-setup needs Python 3.9 or later, and this system has 3.7.\n")
 
 
 def test_the_entry_of_a_release_is_removed(system, users):

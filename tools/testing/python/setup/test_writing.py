@@ -25,8 +25,16 @@ def test_read_only(system, command):
     assert "use sudo" not in message
 
 
+def test_only_root_can_take_the_lock(system):
+    (system.root / "run").mkdir(parents=True)
+    system.run("flock", "--close", system.boot, "timeout", "60", system.program, "refresh")
+    assert (system.root / "run/tinyoled-setup.lock").stat().st_mode & 0o077 == 0
+
+
 def test_the_second_waits_and_then_reads_what_the_first_wrote(system):
-    first = os.open(system.boot, os.O_RDONLY)
+    (system.root / "run").mkdir(parents=True)
+    system.setup("refresh")
+    first = os.open(system.root / "run/tinyoled-setup.lock", os.O_RDONLY)
     fcntl.flock(first, fcntl.LOCK_EX)
     environment = {**os.environ, "TINYOLED_BOOT": system.boot, "TINYOLED_ROOT": system.root}
     with subprocess.Popen([system.program, "enable", PANEL], env=environment, text=True,

@@ -8,7 +8,7 @@ readme() {
 	is "$(wc -l </host/readme-commands)" 3
 	answers_guide "cd; $(cat /host/readme-commands)" status=y
 	is "$(result status)" 0
-	has "$said" 'enable sh1106-128x64,speed=400000 && sudo systemctl enable --now tinyoled-status'
+	has "$said" 'enable sh1106-128x64 && sudo systemctl enable --now tinyoled-status'
 	lacks "$said" reboot
 	echo "$said" >/tmp/said
 

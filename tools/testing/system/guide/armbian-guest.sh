@@ -3,7 +3,7 @@
 # The guide on a board that is no Pi, with Armbian's /boot and several I2C buses that are up.
 . /lib.sh
 . /pi-os.sh
-rm -r /boot/firmware
+# /boot/firmware/config.txt stays, as from the package raspi-firmware.
 CONFIG=/boot/armbianEnv.txt
 echo user_overlays=fan >$CONFIG
 # shellcheck source=tools/testing/system/live/live-lib.sh
@@ -16,11 +16,11 @@ other_board() {
 	plug 3-003d sh1106-128x64
 	user 3-003d:180
 	is "$(result status) $(result framed)" '0 1'
-	is "$(same_command)" sh1106-128x64,rotate=180,bus=/dev/i2c-3,addr=0x3d,speed=400000
+	is "$(same_command)" sh1106-128x64,rotate=180,bus=/dev/i2c-3,addr=0x3d
 	shows 3-003d:180
 	sees 2-003c messages 0
 	is "$(cat $CONFIG)" 'user_overlays=fan tinyoled'
-	has "$(dtc -I dtb /boot/overlay-user/tinyoled.dtbo)" 'target-path = "/i2c-3"'
+	has "$(dtc -I dtb /boot/overlay-user/tinyoled.dtbo)" 'i2c-3 {'
 	tinyoled-setup disable
 	is_dark 3-003d
 	cmp $CONFIG /tmp/config.txt

@@ -10,7 +10,7 @@
 
 fresh_pi() {
 	is_off i2c-1
-	finds words=sh1106-128x64,speed=400000 glass=sh1106-128x64 habits='fast= photo=sh1106'
+	finds words=sh1106-128x64,speed=400000 glass=sh1106-128x64 habits='fast=y photo=sh1106'
 	has "$said" 'for the whole bus'
 	lacks "$said" reboot
 }

@@ -47,7 +47,7 @@ finds() {
 	plug "$dev" "$glass" "$wires"
 	answers "$dev" "$answer"
 	# shellcheck disable=SC2086
-	user "$view" fast=n $habits
+	user "$view" $habits
 	at_most "$(result pictures)" 6
 	ends_with "$words" "$view" "$glass" "$wires"
 	tinyoled-setup disable
@@ -63,7 +63,7 @@ recovers() {
 	tidy 1-003c
 	plug 1-003c "$glass"
 	# shellcheck disable=SC2086
-	user 1-003c fast=n $habits
+	user 1-003c $habits
 	is "$(result status) $(same_command)" "0 $glass"
 	shows 1-003c
 	tidy 1-003c

@@ -4,7 +4,7 @@
 Prints the dialogue, then the number of questions about pictures and the guide's exit status.
 A habit is NAME=VALUE:
 
-  kind=N  vcc=PIN  vdd=PIN  res=PIN  address=TEXT  fast=n  status=y   what the user knows or wants
+  kind=N  vcc=PIN  vdd=PIN  res=PIN  address=TEXT  fast=y  status=y   what the user knows or wants
   anyway=y   goes on after a warning
   slip=N     the Nth question about a picture gets a wrong answer
   blind=N    the Nth gets "I see nothing"

@@ -32,7 +32,7 @@ no_terminal() {
 two_panels() {
 	plug 1-003c ssd1306-128x64
 	plug 1-003d sh1106-128x64
-	user 1-003d address=0x3d fast=n
+	user 1-003d address=0x3d
 	ends_with sh1106-128x64,addr=0x3d 1-003d sh1106-128x64
 	tidy 1-003c
 	tidy 1-003d
@@ -41,7 +41,7 @@ two_panels() {
 loose_wire() {
 	plug 1-003c ssd1306-128x32
 	sim unplug 1-003c
-	user 1-003c rewire=1 fast=n
+	user 1-003c rewire=1
 	has "$said" 'SDA             pin 3 '
 	is "$(result status) $(same_command)" '0 ssd1306-128x32'
 	tidy 1-003c
@@ -57,7 +57,7 @@ without_tool() {
 
 quarter_turn_waits() {
 	plug 1-003c sh1107-64x128
-	user 1-003c:90 fast=n
+	user 1-003c:90
 	has "$said" 'A reboot is needed for rotate=90'
 	grep -x dtoverlay=tinyoled-i2c,sh1107-64x128,rotate=90 $CONFIG
 	tidy 1-003c
@@ -72,7 +72,10 @@ busy_bus() {
 	has "$said" "process $!, 'sleep 100000', has /dev/i2c-1 open"
 	has "$said" tinyoled-run
 	sees 1-003c messages 0
-	finds words=ssd1306-128x64 glass=ssd1306-128x64 habits=anyway=y
+	user 1-003c anyway=y
+	is "$(result status) $(same_command)" '0 ssd1306-128x64 --force'
+	shows 1-003c
+	tidy 1-003c
 }
 
 check 'a program that has the bus open is named before anything is sent' busy_bus

@@ -124,10 +124,9 @@ shows_upside_down() {
 	oledcheck expect "$1:180" 1 5000
 }
 
-# Without its config.txt, this system is a PC.
+# This system is a PC, although it has a config.txt.
 guide_on_a_pc() {
 	local said
-	mount -t tmpfs tmpfs /boot
 	mount -t tmpfs tmpfs /etc/udev/rules.d
 	replug 7 6
 	said=$(PYTHONPATH=/usr/local/share/tinyoled:/usr/share/tinyoled \
@@ -148,7 +147,7 @@ only_the_bare_program_is_named() {
 	wrapped=$!
 	sh -c "$holder" &
 	within 60 is_open_twice
-	is "$(tinyoled-setup check sh1106-128x64,i2c5 | cut -d, -f1)" "Warning: process $!"
+	is "$(tinyoled-setup check --force sh1106-128x64,i2c5,addr=0x3d | cut -d, -f1)" "Warning: process $!"
 	kill $wrapped $!
 	wait
 }

@@ -48,11 +48,34 @@ settings_follow() {
 
 names_the_program() {
 	modprobe i2c-dev
+	at_once ssd1306-128x64
 	sleep 100000 3</dev/i2c-1 &
 	trap end_client EXIT
 	at_once ssd1306-128x64
-	has "$(echo "$said" | head -n 1)" "Warning: process $!, 'sleep 100000', has /dev/i2c-1 open"
+	lacks "$said" process
+	setup disable
+	before=$(md5sum $CONFIG)
+	fails setup enable ssd1306-128x64
+	has "$said" "process $!, 'sleep 100000', has /dev/i2c-1 open"
 	has "$said" 'sudo tinyoled-run PROGRAM'
+	is "$(md5sum $CONFIG)" "$before"
+	fails test -e "$(device 1-003c)"
+	at_once --force ssd1306-128x64
+}
+
+names_the_chip() {
+	setup disable
+	sim remove 1-003c
+	plug 1-003c sh1106-128x64
+	setup enable ssd1306-128x64,rotate=180
+	has "$said" 'sudo tinyoled-setup enable sh1106-128x64,rotate=180'
+	setup disable
+	sim forgive 1-003c
+	at_once sh1106-128x64,rotate=180
+	lacks "$said" instead
+	setup set brightness=40
+	shows 1-003c:180
+	sees 1-003c contrast 40
 }
 
 the_rest_waits() {
@@ -91,6 +114,8 @@ setup_check 'enable adds the panel, with its flips and settings' settings_follow
 setup_check 'what new_device cannot carry waits, and the panel runs on' the_rest_waits
 setup_check 'a second enable replaces the first, and tells of a clock and a lost panel' clock_waits
 setup_check 'with a plain overlay, a panel starts if it can, and else names the reboot' plain_overlay
-check 'a program that has the bus open is named first' names_the_program
+check 'a program that has the bus open is a refusal, unless the driver has the address' \
+	names_the_program
 check 'disable takes the panel away' disable_stops
+check 'for an SH1106 under the name of an SSD1306, enable prints the command to use' names_the_chip
 finish_pi_os
