@@ -127,6 +127,8 @@ shows_upside_down() {
 # This system is a PC, although it has a config.txt.
 guide_on_a_pc() {
 	local said
+	mount -t tmpfs tmpfs /boot/firmware
+	echo arm_64bit=1 >/boot/firmware/config.txt
 	mount -t tmpfs tmpfs /etc/udev/rules.d
 	replug 7 6
 	said=$(PYTHONPATH=/usr/local/share/tinyoled:/usr/share/tinyoled \
