@@ -14,7 +14,7 @@ pytestmark = pytest.mark.full
 
 KERNELS = "6.1-arm64", "6.12-arm64"
 # The first has lost a bus's path in 6.12. The second has labels only there.
-SAMPLE = ["marvell/armada-8040-db.dtb", "freescale/imx8mm-venice-gw72xx-0x.dtb"]
+SAMPLE = ["marvell/armada-8040-mcbin.dtb", "amlogic/meson-g12b-a311d-khadas-vim3.dtb"]
 WITH_LABEL = f"{PANEL},i2c8,reset_pin=gpio1:17"
 # Where each kind of system has its trees, what it loads, and the files that say so.
 LOADERS = {
