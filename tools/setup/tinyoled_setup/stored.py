@@ -10,6 +10,7 @@ from .config_txt.boot_partition import find_config, is_pc, is_pi_card
 from .config_txt.line import parse_overlays
 from .errors import Findings, Refused
 from .live import adapter_rule
+from .live.start_stop import bus_node
 from .plan import overlay_files, overlay_source
 
 SUPPLIES = ("vdd_pin", "vcc_pin")
@@ -47,8 +48,7 @@ def stored_requests(pi: Pi) -> list[Request]:
 
 def location(pi: Pi, request: Request) -> tuple[str, int]:
     """Return the bus and address in one spelling."""
-    bus = request.bus or DEFAULT_BUS[request.kind]
-    return (pi.tree.exists and pi.tree.find(bus)) or bus, request.address
+    return bus_node(pi, request.bus or DEFAULT_BUS[request.kind]), request.address
 
 
 def check_supplies(pi: Pi, requests: list[Request], findings: Findings) -> None:

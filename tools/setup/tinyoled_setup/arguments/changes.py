@@ -5,11 +5,10 @@ from dataclasses import replace
 
 from ..errors import Refused
 from ..tables.options import options_on
-from ..tables.other_programs import SYNONYMS
 from .bus_names import bus_in
 from .parser import new_request, read_option
 from .request import Request
-from .words import normalize, option_name, split_words
+from .words import normalize, our_name, split_words
 
 
 def with_words(old: Request, words: list[str]) -> Request:
@@ -17,7 +16,7 @@ def with_words(old: Request, words: list[str]) -> Request:
     request = replace(old, given=dict(old.given), warnings=[])
     for word in words:
         typed, equals, text = word.partition("=")
-        name = SYNONYMS.get(option_name(typed), option_name(typed))
+        name = our_name(typed)
         if (bus := bus_in(word)) is not None:
             request.bus = new_request(old.panel, [old.kind, bus]).bus
             continue

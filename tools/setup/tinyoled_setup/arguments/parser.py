@@ -13,7 +13,8 @@ from .bus_names import bus_in, numbered_bus, read_bus
 from .request import Request
 from .typos import suggest
 from .words import (CHIPS, LUMA_KEYS, OPTION_NAMES, PANEL_KEYS, PANEL_WORDS, close_options,
-                    is_panel_name, normalize, option_name, panels_of, split_words, unknown_panel)
+                    is_panel_name, normalize, option_name, our_name, panels_of, split_words,
+                    unknown_panel)
 
 
 def new_request(panel: Panel, texts: list[str]) -> Request:
@@ -63,8 +64,7 @@ def set_option(request: Request, name: str, value: str) -> None:
 
 def read_option(request: Request, word: str) -> None:
     typed, equals, text = word.partition("=")
-    name = option_name(typed)
-    name = other_programs.SYNONYMS.get(name, name)
+    name = our_name(typed)
     if name == "inverted" and request.panel.generic:
         # A generic panel has mainline's defaults, so the word means the same as in a stock overlay.
         name = "com_invdir"

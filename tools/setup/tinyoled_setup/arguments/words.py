@@ -36,6 +36,12 @@ def option_name(word: str) -> str:
     return OPTION_WORDS.get(normalize(word), word)
 
 
+def our_name(word: str) -> str:
+    """Return our option that the word means, also through a synonym, or else option_name()."""
+    name = option_name(word)
+    return other_programs.SYNONYMS.get(name, name)
+
+
 def takes_next_word(word: str) -> bool:
     """Return True if the next word is this option's value, as in luma's "--rotate 2"."""
     if not word.startswith("-") or "=" in word:

@@ -85,10 +85,11 @@ def check_neighbours(config: Config, requests: list[Request], buses: list[Active
                      findings: Findings) -> None:
     """Refuse a pin, chip select or address that another overlay takes too."""
     checked = [bus.line for bus in buses + other_pin_users(config)]
+    by_name = {bus.name: bus for bus in buses}
     for line, effects in read_overlays(config):
         certain = config.pi.is_target and all(each.certain for each in (line, *line.continued))
         for request in requests if line not in checked else []:
-            own = {bus.name: bus for bus in buses}.get(request.bus, ActiveBus("", {}))
+            own = by_name.get(request.bus, ActiveBus("", {}))
             path = config.pi.bus_path(request.bus)
             for what, use in collisions(effects, request, path, own.pins).items():
                 findings.conflict(f"{two_uses(what, use, line.citation)} Move the panel, remove "

@@ -96,10 +96,10 @@ def refresh(tree: RunningTree) -> None:
     loader, (source_file, binary, _) = find_boot_loader(), paths()
     source = source_file.read_text() if source_file.exists() else ""
     copies = [file for file in (loader.overlay if loader else binary, binary) if file.exists()]
-    if migrated(source) != source:
+    if (new := migrated(source)) != source:
         for file in copies:
-            files.update(file, compiled(migrated(source)))
-        files.update(source_file, migrated(source).encode())
+            files.update(file, compiled(new))
+        files.update(source_file, new.encode())
 
     if must_hide(source) and loader and not loader.is_installed():
         take_out()

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Write, compile and read back the source of the plain overlay."""
 
+import functools
 import re
 import shutil
 import subprocess
@@ -43,6 +44,7 @@ def migrated(source: str) -> str:
         fragment(old[1], old[2], textwrap.dedent(old[3]).splitlines()), "\t"), source)
 
 
+@functools.cache
 def compiled(source: str) -> bytes:
     if not shutil.which("dtc"):
         raise Refused("dtc is missing. Debian has it in device-tree-compiler.")
