@@ -104,10 +104,11 @@ monitor_takes_it() {
 	plug_monitor
 	shows_console $MONITOR
 	is_mapped 6 $MONITOR
-	for value in 0 1; do
-		set_console $CG $value
-		shows_console $MONITOR
-	done
+	set_console $CG 0
+	shows_console $MONITOR
+	oledcheck expect $CG black 0
+	set_console $CG 1
+	shows_console $MONITOR
 	unplug_monitor
 	shows_console $CG
 	plug_monitor
