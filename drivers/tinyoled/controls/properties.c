@@ -7,7 +7,7 @@
 #include "internal.h"
 
 const char *const tinyoled_conversions[] = {
-	[0] = "auto",
+	[TINYOLED_AUTO] = "auto",
 	[TINYOLED_THRESHOLD] = "threshold",
 	[TINYOLED_LUMINANCE] = "luminance",
 	[TINYOLED_DITHER] = "dither",

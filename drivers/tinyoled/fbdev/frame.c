@@ -87,6 +87,5 @@ void tinyoled_frame_send_now(struct tinyoled_fbdev *fbdev)
 
 void tinyoled_frame_init(struct tinyoled_fbdev *fbdev)
 {
-	fbdev->source.conversion = TINYOLED_THRESHOLD;
 	INIT_DELAYED_WORK(&fbdev->frame_work, tinyoled_frame_work);
 }

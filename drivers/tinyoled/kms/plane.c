@@ -86,7 +86,6 @@ static void draw_framebuffer(struct tinyoled *oled, struct drm_plane_state *old,
 		.x = state->src.x1 >> 16,
 		.y = state->src.y1 >> 16,
 		.format = format_of(state->fb),
-		.conversion = TINYOLED_DITHER,
 	};
 
 	if (map->is_iomem || drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE)) {

@@ -90,7 +90,8 @@ struct tinyoled_view {
 
 /* How a colour becomes lit or dark. */
 enum tinyoled_conversion {
-	TINYOLED_THRESHOLD = 1,	/* its brightest channel reaches the threshold */
+	TINYOLED_AUTO,		/* crisp at edges, and shaded elsewhere: see edges.c */
+	TINYOLED_THRESHOLD,	/* its brightest channel reaches the threshold */
 	TINYOLED_LUMINANCE,	/* its luminance reaches the threshold */
 	TINYOLED_DITHER,	/* by an ordered dither of its luminance */
 };
@@ -115,20 +116,78 @@ struct tinyoled_source {
 	u8 threshold;
 };
 
-/* Working memory for a conversion: up to eight rows, as XRGB8888. */
+/* Half of the longest row and a word to spare, in whole words. */
+#define TINYOLED_HALF_ROW	80
+#define TINYOLED_HALF_WORDS	(TINYOLED_HALF_ROW / sizeof(long))
+#define TINYOLED_LINES		(2 * TINYOLED_PAGE_ROWS)
+
+/* A byte for every second pixel of a row. */
+union tinyoled_half {
+	u8 bytes[TINYOLED_HALF_ROW];
+	unsigned long words[TINYOLED_HALF_WORDS];
+};
+
+/* A byte for each pixel of a row: those of the even columns, then those of the odd ones. */
+struct tinyoled_line {
+	union tinyoled_half half[2];
+};
+
+/* A row of cells of 2x2 pixels: see cells.h. */
+struct tinyoled_cells {
+	union tinyoled_half levels[4];		/* of the upper pixels, then of the lower ones */
+	union tinyoled_half marks;
+	u32 colours[TINYOLED_HALF_ROW];		/* of those that are flat */
+};
+
+/* A byte for each column of cells, which is also read by its neighbours. */
+struct tinyoled_columns {
+	unsigned long margin;
+	union tinyoled_half cells;
+};
+
+/* The highest or the lowest levels in the last row of cells, the last two and the last three. */
+struct tinyoled_extreme {
+	union tinyoled_half one, two;
+	struct tinyoled_columns three;
+};
+
+/**
+ * struct tinyoled_strip - working memory for a conversion
+ * @rows: two of them, as XRGB8888
+ * @lines: the last rows, on their way into the image
+ * @page: eight of them, packed
+ * @raw: a row in another format
+ * @cells: the last two rows of cells
+ * @highest: their highest levels
+ * @lowest: their lowest levels
+ * @marks: those that count for the last row of cells but one
+ * @old_marks: those that are remembered for the next row
+ *
+ * For speed, a read may go a few bytes past either end of a member, into its neighbour.
+ */
 struct tinyoled_strip {
-	__le32 pixels[TINYOLED_PAGE_ROWS * TINYOLED_MAX_COLUMNS];
-	u8 raw[2 * TINYOLED_MAX_COLUMNS];	/* a row in another format */
-	u32 flat_bias[TINYOLED_PAGE_ROWS];
+	union {
+		__le32 pixels[2 * TINYOLED_HALF_ROW];
+		__le64 pairs[TINYOLED_HALF_ROW];
+	} rows[2];
+	struct tinyoled_line lines[TINYOLED_LINES], page;
+	u8 raw[4 * TINYOLED_HALF_ROW];
+	struct tinyoled_cells cells[2];
+	struct tinyoled_extreme highest, lowest;
+	struct tinyoled_columns marks;
+	union tinyoled_half old_marks;
 };
 
 /**
  * tinyoled_convert() - bring a part of the image up to date
  * @image: the picture in RAM coordinates
  * @view: how the client's picture lies in RAM
- * @source: the client's pixels; each within @damage is read once, in order, and no other
+ * @source: the client's pixels
  * @damage: a part of the client's picture, not empty
  * @strip: working memory
+ *
+ * With %TINYOLED_AUTO a shaded pixel depends on its neighbours, so a margin of a
+ * few pixels around @damage is read, and may be converted too.
  *
  * Return: whether @image changed.
  */

@@ -79,8 +79,7 @@ void tinyoled_state_draw(struct tinyoled *oled, const struct tinyoled_source *so
 	if (state->halted)
 		return;
 
-	if (settings->conversion)
-		configured.conversion = settings->conversion;
+	configured.conversion = settings->conversion;
 	configured.threshold = settings->threshold;
 	if (tinyoled_convert(&state->image, &view, &configured, damage,
 			     tinyoled_chip_borrow_scratch(oled->chip)))

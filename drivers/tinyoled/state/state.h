@@ -34,7 +34,7 @@ struct tinyoled_settings {
 #include "settings.def"
 #undef SETTING
 	brightness;
-	unsigned int conversion;	/* 0 for "auto", or an enum tinyoled_conversion */
+	unsigned int conversion;	/* an enum tinyoled_conversion */
 	unsigned int backlight_off;
 	unsigned int sleep;		/* for programs, which must not undo bl_power */
 };
@@ -165,7 +165,7 @@ void tinyoled_state_end_kept_sleep(struct tinyoled *oled);
 /**
  * tinyoled_state_draw() - convert a part of a client's picture into the image
  * @oled: the panel
- * @source: the client's pixels; its conversion is used if the setting is "auto"
+ * @source: the client's pixels; the settings supply its conversion and threshold
  * @damage: a part of the picture, not empty
  *
  * Context: Caller holds the panel lock, until after tinyoled_state_end_frame().

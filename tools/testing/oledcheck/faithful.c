@@ -7,8 +7,11 @@
 
 #include "oledcheck.h"
 
-/* By BT.601, from 0 to 1. Root may look at anyone's framebuffer. */
-static void read_luminance(struct panel *panel, double luminance[MAX_SIDE][MAX_SIDE])
+static struct image image;
+static struct picture glass;
+
+/* Root may look at anyone's framebuffer. */
+static const uint8_t *map_kms_buffer(struct panel *panel, uint32_t *pitch)
 {
 	int fd = open(panel_card(panel), O_RDWR);
 	drmModeRes *resources = drmModeGetResources(fd);
@@ -23,40 +26,94 @@ static void read_luminance(struct panel *panel, double luminance[MAX_SIDE][MAX_S
 	MUST(drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map));
 	pixels = mmap64(NULL, fb->pitch * fb->height, PROT_READ, MAP_SHARED, fd, map.offset);
 	CHECK(pixels != MAP_FAILED, "mmap: %m");
-
-	for (int y = 0; y < panel->height; y++) {
-		for (int x = 0; x < panel->width; x++) {
-			const uint8_t *p = pixels + y * fb->pitch + x * 4;
-
-			luminance[y][x] = (114 * p[0] + 587 * p[1] + 299 * p[2]) / 255000.0;
-		}
-	}
+	*pitch = fb->pitch;
+	return pixels;
 }
 
-/* faithful: black and white are exact, and each 8x8 tile is as bright as in the buffer. */
-void cmd_faithful(struct panel *panel, char **args)
+/* Read the glass, and the picture behind it. @interface is "kms" or "fb". */
+static void look(struct panel *panel, const char *interface)
 {
-	static double luminance[MAX_SIDE][MAX_SIDE];
-	double darkest = 1, brightest = 0;
-	struct picture glass;
+	const uint8_t *pixels;
+	uint32_t pitch;
+	struct fb fb;
 
-	read_luminance(panel, luminance);
+	if (!strcmp(interface, "kms")) {
+		pixels = map_kms_buffer(panel, &pitch);
+	} else {
+		fb_open(&fb, panel);
+		fb_map(&fb);
+		CHECK(fb.var.bits_per_pixel == 32, "the depth is not 32");
+		pixels = fb.map;
+		pitch = fb.fix.line_length;
+	}
+	image.width = panel->width;
+	image.height = panel->height;
+	FOR_EACH_PIXEL(&image, x, y)
+		image.rgb[y][x] = ((const uint32_t *)(pixels + y * pitch))[x] & 0xffffff;
 	glass_read(panel, &glass);
+}
+
+/* With the dither, each 8x8 tile is as bright as in the buffer. */
+static void check_tiles(void)
+{
 	for (int top = 0; top < glass.height; top += 8) {
 		for (int left = 0; left < glass.width; left += 8) {
 			double error = 0;
 
-			for (int i = 0; i < 64; i++) {
-				double wanted = luminance[top + i / 8][left + i % 8];
-				double off = glass.lit[top + i / 8][left + i % 8] - wanted;
-
-				CHECK(fabs(off) < 1, "wrong black or white at %d,%d", left, top);
-				error += off;
-				darkest = fmin(darkest, wanted);
-				brightest = fmax(brightest, wanted);
-			}
+			for (int i = 0; i < 64; i++)
+				error += glass.lit[top + i / 8][left + i % 8] -
+					 luminance_of(image.rgb[top + i / 8][left + i % 8]) / 255;
 			CHECK(fabs(error) <= 6, "tile %d,%d is %.1f pixels off", left, top, error);
 		}
 	}
-	CHECK(brightest - darkest > 0.2, "the client shows a flat picture");
+}
+
+/* faithful INTERFACE tiles|ERROR: black and white are exact, and the shade error is at most that. */
+void cmd_faithful(struct panel *panel, char **args)
+{
+	double darkest = 255, brightest = 0, error;
+
+	look(panel, args[0]);
+	FOR_EACH_PIXEL(&image, x, y) {
+		CHECK(image.rgb[y][x] != (glass.lit[y][x] ? 0 : 0xffffff),
+		      "wrong black or white at %d,%d", x, y);
+		darkest = fmin(darkest, luminance_of(image.rgb[y][x]));
+		brightest = fmax(brightest, luminance_of(image.rgb[y][x]));
+	}
+	CHECK(brightest - darkest > 51, "the client shows a flat picture");
+
+	error = shade_error(&glass, &image);
+	if (!strcmp(args[1], "tiles"))
+		check_tiles();
+	else
+		CHECK(error <= atoi(args[1]), "the shade error is %.0f", error);
+}
+
+/*
+ * readable INTERFACE LEFT TOP WIDTH HEIGHT: this part of the picture is text on one colour, which
+ * its first pixel has. Its text error is at most 0.15.
+ */
+void cmd_readable(struct panel *panel, char **args)
+{
+	int left = atoi(args[1]), top = atoi(args[2]);
+	static struct image mask;
+	double paper, ink = 0, error;
+	struct picture part;
+
+	look(panel, args[0]);
+	mask.width = atoi(args[3]);
+	mask.height = atoi(args[4]);
+	paper = luminance_of(image.rgb[top][left]);
+	FOR_EACH_PIXEL(&mask, x, y)
+		ink = fmax(ink, fabs(luminance_of(image.rgb[top + y][left + x]) - paper));
+	CHECK(ink >= 96, "there is no text");
+	FOR_EACH_PIXEL(&mask, x, y) {
+		double contrast = fabs(luminance_of(image.rgb[top + y][left + x]) - paper);
+
+		mask.rgb[y][x] = 255 * contrast / ink;
+		part.lit[y][x] = glass.lit[top + y][left + x];
+	}
+	error = text_error(&part, &mask);
+	CHECK(error <= 0.15, "the text error is %.2f", error);
+	printf("%.2f\n", error);
 }

@@ -93,7 +93,7 @@ size_t fb_encode(const struct fb *fb, const struct picture *picture, uint8_t *by
 	return pitch * picture->height;
 }
 
-/* With the default threshold: lit if the top bit of any channel is set. */
+/* As "threshold" converts by default: lit if the top bit of any channel is set. */
 void fb_decode(const struct fb *fb, const uint8_t *bytes, struct picture *picture)
 {
 	picture_clear(picture, fb->var.xres, fb->var.yres);

@@ -48,6 +48,8 @@ void cmd_fb_mix(struct panel *panel, char **args)
 	struct picture wanted;
 	struct fb fb;
 
+	/* With this conversion, each byte has an effect that is easy to know. */
+	MUST(sysfs_write(panel->device, "conversion", "threshold"));
 	random_seed(atoi(args[0]));
 	fb_open(&fb, panel);
 	fb_set_mode(&fb, 1, panel->height);
@@ -82,6 +84,7 @@ void cmd_fb_mix(struct panel *panel, char **args)
 			 fb.var.bits_per_pixel);
 		glass_expect(panel, &wanted, 300, what);
 	}
+	MUST(sysfs_write(panel->device, "conversion", "auto"));
 }
 
 static void numbered_picture(struct panel *panel, struct picture *picture, int number)

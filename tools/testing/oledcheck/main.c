@@ -116,6 +116,8 @@ static const struct {
 	void (*run)(struct panel *panel, char **args);
 	int arguments;
 } commands[] = {
+	{ "animation", cmd_animation, 2 },
+	{ "beside", cmd_beside, 1 },
 	{ "colours", cmd_colours, 0 },
 	{ "console", cmd_console, 1 },
 	{ "conversion", cmd_conversion, 0 },
@@ -124,7 +126,7 @@ static const struct {
 	{ "every-byte", cmd_every_byte, 0 },
 	{ "expect", cmd_expect, 2 },
 	{ "export", cmd_export, 0 },
-	{ "faithful", cmd_faithful, 0 },
+	{ "faithful", cmd_faithful, 2 },
 	{ "far", cmd_far, 0 },
 	{ "fb-blank", cmd_fb_blank, 1 },
 	{ "fb-compare", cmd_fb_compare, 3 },
@@ -137,6 +139,7 @@ static const struct {
 	{ "fb-refusals", cmd_fb_refusals, 0 },
 	{ "flip", cmd_flip, 1 },
 	{ "latency", cmd_latency, 2 },
+	{ "legible", cmd_legible, 2 },
 	{ "mode-off", cmd_mode_off, 0 },
 	{ "pace", cmd_pace, 2 },
 	{ "paint", cmd_paint, 1 },
@@ -144,6 +147,7 @@ static const struct {
 	{ "play", cmd_play, 4 },
 	{ "pointer", cmd_pointer, 0 },
 	{ "prime", cmd_prime, 1 },
+	{ "readable", cmd_readable, 5 },
 	{ "resets", cmd_resets, 3 },
 	{ "same-mode", cmd_same_mode, 0 },
 	{ "scene", cmd_scene, 2 },

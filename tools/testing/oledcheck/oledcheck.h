@@ -40,6 +40,24 @@ struct fb {
 	size_t map_size;
 };
 
+struct image {
+	int width, height;
+	uint32_t rgb[MAX_SIDE][MAX_SIDE];
+};
+
+#define FOR_EACH_PIXEL(image, x, y) \
+	for (int y = 0; y < (image)->height; y++) \
+		for (int x = 0; x < (image)->width; x++)
+
+/* A way for images to a panel: KMS or the framebuffer device, at some depth. */
+struct output {
+	struct panel *panel;
+	bool kms;
+	int bits;
+	struct fb fb;
+	struct buffer buffer;
+};
+
 /* util.c */
 void must(int ret, const char *what);
 unsigned int random_below(unsigned int limit);
@@ -82,6 +100,18 @@ int picture_differences(const struct picture *a, const struct picture *b);
 void glass_expect(struct panel *panel, const struct picture *wanted, int ms, const char *what);
 void glass_obeyed(struct panel *panel);
 
+/* image.c */
+double luminance_of(uint32_t colour);
+FILE *images_open(struct panel *panel, const char *name);
+bool images_read(FILE *file, struct image *image);
+void output_open(struct output *output, struct panel *panel, const char *name);
+void output_draw(struct output *output, const struct image *image);
+void output_show(struct output *output, const struct image *image, struct picture *glass);
+
+/* measures.c */
+double text_error(const struct picture *glass, const struct image *mask);
+double shade_error(const struct picture *glass, const struct image *image);
+
 /* scenes.c */
 void scene_choose(const char *name, int seed);
 void scene_draw(struct panel *panel, struct picture *picture, int frame);
@@ -95,6 +125,8 @@ int temporary_open(struct panel *panel);
 int temporary_set(int fd, const char *name, unsigned int value);
 
 /* The commands. @args ends with NULL. */
+void cmd_animation(struct panel *panel, char **args);
+void cmd_beside(struct panel *panel, char **args);
 void cmd_colours(struct panel *panel, char **args);
 void cmd_console(struct panel *panel, char **args);
 void cmd_conversion(struct panel *panel, char **args);
@@ -112,12 +144,14 @@ void cmd_fb_nodes(struct panel *panel, char **args);
 void cmd_fb_rate(struct panel *panel, char **args);
 void cmd_fb_refusals(struct panel *panel, char **args);
 void cmd_latency(struct panel *panel, char **args);
+void cmd_legible(struct panel *panel, char **args);
 void cmd_mode_off(struct panel *panel, char **args);
 void cmd_pace(struct panel *panel, char **args);
 void cmd_pixels(struct panel *panel, char **args);
 void cmd_play(struct panel *panel, char **args);
 void cmd_pointer(struct panel *panel, char **args);
 void cmd_prime(struct panel *panel, char **args);
+void cmd_readable(struct panel *panel, char **args);
 void cmd_resets(struct panel *panel, char **args);
 void cmd_same_mode(struct panel *panel, char **args);
 void cmd_scene(struct panel *panel, char **args);

@@ -227,7 +227,7 @@ static void check_shade(struct panel *panel, const struct shade *shade)
 	static const int levels[] = { 1, 128, 171, 255 };
 	struct buffer buffer;
 
-	MUST(sysfs_write(panel->device, "conversion", "auto"));
+	MUST(sysfs_write(panel->device, "conversion", "dither"));
 	MUST(buffer_create(&panel->display, &buffer, shade->format));
 	fill(panel, &buffer, shade->value);
 	MUST(display_show(&panel->display, &buffer, 0, 0));
@@ -275,13 +275,14 @@ static void check_fbdev(struct panel *panel)
 	while (write(fd, row, sizeof(row)) == sizeof(row))
 		;
 	usleep(200000);
+	MUST(sysfs_write(panel->device, "conversion", "threshold"));
 	expect_share(panel, 1, row[0]);
 	MUST(sysfs_write(panel->device, "conversion", "dither"));
 	expect_share(panel, .199, row[0]);
 	close(fd);
 }
 
-/* conversion: on a panel with the default settings. */
+/* conversion: those that a user can choose in place of "auto". */
 void cmd_conversion(struct panel *panel, char **args)
 {
 	panel_put(panel, "refresh_interval_ms", 0);

@@ -97,7 +97,9 @@ one_bit() {
 # luminance DEV PIXELS: write pixels that alternate between white and full blue (ff 00 00 00).
 luminance() {
 	printf "%$(($2 / 2))s" | sed 's/ /wwwwwkkk/g' | tr wk '\377\0' >"$(fb "$1")"
-	oledcheck expect "$1" t1111 200
+	oledcheck expect "$1" t1010 200
+	put "$1" conversion threshold
+	oledcheck expect "$1" t1111 0
 	put "$1" conversion luminance
 	oledcheck expect "$1" t1010 0
 	put "$1" conversion auto
@@ -182,7 +184,7 @@ on_panel() {
 	check "a program's second page stays on $dev, and the next program shows" \
 		after_double_buffering "$dev" "$width" "$height"
 	check "a screenshot of $dev by a mapping, then an unbind" screenshot_then_unbind "$dev"
-	check "luminance tells white from blue on $dev" luminance "$dev" $((width * height))
+	check "auto and luminance tell white from blue on $dev" luminance "$dev" $((width * height))
 	check "$dev returns from a KMS client with no dark gap" comes_back dev="$dev"
 	check "$dev returns from a KMS client while another program has its card open" \
 		comes_back dev="$dev" bystander=yes within_ms=400

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The simulator shows the right picture under a driver that was not written here.
 # before: tools/bench/build-mainline
+# before: tools/testing/pictures/stage
 # vm: -b peers -a fbcon=map:9
 . /lib.sh
 
@@ -41,6 +42,13 @@ taken_over() {
 	sim "swap 0-003d 1-003d; remove 0-003d"
 }
 
+side_by_side() {
+	load_driver
+	start 0-003d
+	oledcheck beside 0-003d 1-003d >/out/conversion.pgm
+	stop 0-003d
+}
+
 counts() {
 	result=$(oledcheck scene 1-003d same 1)
 	is "$result" '9236 0'
@@ -49,6 +57,7 @@ counts() {
 check 'the listing tells its nodes from ours' has "$(tinyoled-test --list)" 'for another driver'
 check 'a whole frame of ssd130x counts as 9236 clocks' counts
 check 'ssd130x on an SSD1306 128x32' shows 1-003c
+check "the README's picture of both drivers" side_by_side
 retire 1-003c
 check 'ssd130x on an SSD1306 128x64, and then we with no power cycle' taken_over
 retire 1-003d

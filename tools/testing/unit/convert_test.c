@@ -13,25 +13,32 @@ static const int format_bits[] = {
 
 static struct tinyoled_strip strip;
 
-static int brightest_channel(const struct tinyoled_source *source, int x, int y)
+static u32 colour_at(const struct tinyoled_source *source, int x, int y)
 {
 	const u8 *row = source->pixels + (size_t)(source->y + y) * source->pitch;
 	int at = source->x + x, p;
 
 	switch (source->format) {
 	case TINYOLED_XRGB8888:
-		return unit_max(unit_max(row[4 * at], row[4 * at + 1]), row[4 * at + 2]);
+		return row[4 * at + 2] << 16 | row[4 * at + 1] << 8 | row[4 * at];
 	case TINYOLED_RGB565:
 		p = row[2 * at] + 256 * row[2 * at + 1];
 		/* The top bits repeat below, as in DRM's own conversions. */
-		return unit_max(unit_max(p / 2048, p % 32) * 33 / 4, p / 32 % 64 * 65 / 16);
+		return p / 2048 * 33 / 4 << 16 | p / 32 % 64 * 65 / 16 << 8 | p % 32 * 33 / 4;
 	case TINYOLED_R8:
-		return row[at];
+		return row[at] * 0x010101;
 	case TINYOLED_R1:
-		return 255 * (row[at / 8] >> (7 - at % 8) & 1);
+		return 0xffffff * (row[at / 8] >> (7 - at % 8) & 1);
 	default:
-		return 255 * (row[at / 8] >> at % 8 & 1);
+		return 0xffffff * (row[at / 8] >> at % 8 & 1);
 	}
+}
+
+static int brightest_channel(const struct tinyoled_source *source, int x, int y)
+{
+	u32 colour = colour_at(source, x, y);
+
+	return unit_max(unit_max(colour >> 16, colour >> 8 & 0xff), colour & 0xff);
 }
 
 static void place(const struct tinyoled_view *view, int u, int v, int *x, int *y)
@@ -144,6 +151,108 @@ static void extreme_geometry(void)
 	}
 }
 
+/* Whatever the planner left in the working memory. */
+static bool convert(struct tinyoled_bitmap *image, const struct trial *t,
+		    const struct tinyoled_rect *damage)
+{
+	for (size_t i = 0; i < sizeof(strip); i++)
+		((u8 *)&strip)[i] = lrand48();
+	return tinyoled_convert(image, &t->view, &t->source, damage, &strip);
+}
+
+/* Fill a part of the buffer with one colour, or with noise in some of its bits. */
+static void paint(const struct trial *t, struct tinyoled_rect rect, bool black_and_white)
+{
+	static const u32 noises[] = { 0, 0, 0, 0xff000000, 0x7f, 0x0f0f0f, 0x3f3f3f, 0xffffff };
+	u32 colour = below(3) ? lrand48() : below(2) * 0xffffff, noise = noises[below(8)];
+	int size = format_bits[t->source.format] / 8;
+
+	for (unsigned int y = rect.y; y < rect.y + rect.height; y++) {
+		u8 *row = (u8 *)t->source.pixels + (t->source.y + y) * t->source.pitch;
+
+		for (unsigned int x = rect.x; x < rect.x + rect.width; x++) {
+			u32 pixel = black_and_white ? -below(2) : colour ^ (mrand48() & noise);
+
+			for (int i = 0; i < size; i++)
+				row[(t->source.x + x) * size + i] = pixel >> 8 * i;
+		}
+	}
+}
+
+/* Some rectangles of all sizes. */
+static void paint_scene(const struct trial *t, const struct tinyoled_rect *within)
+{
+	for (int n = 1 + below(12); n; n--) {
+		struct tinyoled_rect rect = random_rect(within->width, within->height);
+
+		rect.x += within->x;
+		rect.y += within->y;
+		if (!below(3))
+			rect.height = unit_min(rect.height, 1 + below(3));
+		paint(t, rect, !below(4));
+	}
+}
+
+static void auto_trial(struct trial *t)
+{
+	random_trial(t, false);
+	t->source.conversion = TINYOLED_AUTO;
+	paint(t, t->whole, below(2));
+	paint_scene(t, &t->whole);
+}
+
+static void partial_update_equals_whole(void)
+{
+	for (int i = 0; i < 1500; i++) {
+		struct tinyoled_bitmap image = { }, before, whole = { };
+		struct trial t;
+		bool changed;
+
+		auto_trial(&t);
+		convert(&image, &t, &t.whole);
+		if (below(2))
+			t.damage.height = unit_min(t.damage.height, 1 + below(4));
+		paint_scene(&t, &t.damage);
+		before = image;
+		changed = convert(&image, &t, &t.damage);
+		convert(&whole, &t, &t.whole);
+		CHECK(!memcmp(&image, &whole, sizeof(image)), "trial %d: wrong pixels", i);
+		CHECK(changed == !!memcmp(&image, &before, sizeof(image)),
+		      "trial %d: wrong word on change", i);
+		free((void *)t.source.pixels);
+	}
+}
+
+static void auto_matches_reference(void)
+{
+	for (int i = 0; i < 300; i++) {
+		struct tinyoled_bitmap image = { };
+		static struct colours colours;
+		struct trial t;
+		int x, y;
+
+		auto_trial(&t);
+		convert(&image, &t, &t.whole);
+		colours.width = t.whole.width;
+		colours.height = t.whole.height;
+		for (int v = 0; v < colours.height; v++)
+			for (int u = 0; u < colours.width; u++)
+				colours.rgb[v][u] = colour_at(&t.source, u, v);
+		for (int v = 0; v < colours.height; v++) {
+			for (int u = 0; u < colours.width; u++) {
+				bool lit;
+
+				place(&t.view, u, v, &x, &y);
+				lit = get_pixel(&image, x, y);
+				CHECK(lit == auto_lights(&colours, u, v), "trial %d: %d,%d", i, u, v);
+				CHECK(colours.rgb[v][u] != (lit ? 0 : 0xffffff),
+				      "trial %d: black or white is not exact", i);
+			}
+		}
+		free((void *)t.source.pixels);
+	}
+}
+
 static void dither_has_no_seam(void)
 {
 	for (int i = 0; i < 1000; i++) {
@@ -239,6 +348,8 @@ const struct unit_test convert_tests[] = {
 	{ "any format, view, pitch and damage matches a plain reference",
 	  threshold_matches_reference },
 	{ "so does the most extreme geometry", extreme_geometry },
+	{ "auto matches its rules, applied a pixel at a time", auto_matches_reference },
+	{ "with auto, a partial update gives what a whole one gives", partial_update_equals_whole },
 	{ "dithering a part gives what dithering the whole gave", dither_has_no_seam },
 	{ "the dither follows luminance, and is exact at both ends", dither_follows_luminance },
 	{ "the threshold on luminance is right to one level", luminance_has_a_threshold },

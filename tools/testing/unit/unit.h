@@ -33,6 +33,12 @@ static inline void set_pixel(struct tinyoled_bitmap *bitmap, int x, int y, bool 
 	bitmap->band[y / 64][x] ^= (u64)(get_pixel(bitmap, x, y) != lit) << y % 64;
 }
 
+struct colours {
+	int width, height;
+	u32 rgb[132][132];
+};
+
+bool auto_lights(const struct colours *colours, int x, int y);
 void random_bitmap(struct tinyoled_bitmap *bitmap, const struct tinyoled_rect *rect);
 struct tinyoled_rect random_rect(unsigned int width, unsigned int height);
 

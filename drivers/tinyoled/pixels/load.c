@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The first stage of a conversion: loads a row of any format as XRGB8888. */
+
+#include "internal.h"
+
+/* The top bits of each channel repeat in its low bits, so that white stays white. */
+#define FROM_565(p) \
+	(((p) >> 11) * 33 / 4 << 16 | ((p) >> 5 & 63) * 65 / 16 << 8 | ((p) & 31) * 33 / 4)
+#define BYTES_1(n)	{ FROM_565(n), FROM_565((n) << 8) }
+#define BYTES_4(n)	BYTES_1(n), BYTES_1((n) + 1), BYTES_1((n) + 2), BYTES_1((n) + 3)
+#define BYTES_16(n)	BYTES_4(n), BYTES_4((n) + 4), BYTES_4((n) + 8), BYTES_4((n) + 12)
+#define BYTES_64(n)	BYTES_16(n), BYTES_16((n) + 16), BYTES_16((n) + 32), BYTES_16((n) + 48)
+
+/* What a byte gives to a pixel's XRGB8888 value, as the low and as the high byte of RGB565. */
+static const u32 from_565[256][2] = { BYTES_64(0), BYTES_64(64), BYTES_64(128), BYTES_64(192) };
+
+/* Load @width pixels from column @x of @row, which has a constant number of @bits each. */
+static __always_inline void expand(__le32 *to, u8 *raw, const u8 *row, unsigned int x,
+				   unsigned int width, unsigned int bits, bool top_bit_first)
+{
+	unsigned int i, skip = x * bits % 8;
+	const __le32 *end = to + width;
+
+	memcpy(raw, row + x * bits / 8, DIV_ROUND_UP(skip + width * bits, 8));
+	for (; to < end; to += 8, raw += bits) {
+		u32 eight = top_bit_first ? get_unaligned_be16(raw) << skip :
+					    get_unaligned_le16(raw) >> skip;
+
+#pragma GCC unroll 8
+		for (i = 0; i < 8; i++) {
+			u32 pixel;
+
+			if (bits == 16)
+				pixel = from_565[raw[2 * i]][0] | from_565[raw[2 * i + 1]][1];
+			else if (bits == 8)
+				pixel = raw[i] * 0x010101;
+			else
+				pixel = -(eight >> (top_bit_first ? 15 - i : i) & 1);
+			to[i] = cpu_to_le32(pixel);
+		}
+	}
+}
+
+/*
+ * Load row @y of the pass. An imported buffer may be uncached, so the row is copied
+ * as a whole before any pixel is looked at.
+ */
+void tinyoled_load_row(const struct tinyoled_pass *pass, __le32 *to, unsigned int y)
+{
+	const struct tinyoled_source *source = pass->source;
+	const u8 *row = source->pixels + (size_t)(source->y + y) * source->pitch;
+	unsigned int i, x = source->x + pass->in.x, width = pass->in.width;
+	u8 *raw = pass->strip->raw;
+
+	if (source->format == TINYOLED_XRGB8888)
+		memcpy(to, row + 4 * x, 4 * width);
+	else if (source->format == TINYOLED_RGB565)
+		expand(to, raw, row, x, width, 16, false);
+	else if (source->format == TINYOLED_R8)
+		expand(to, raw, row, x, width, 8, false);
+	else if (source->format == TINYOLED_R1)
+		expand(to, raw, row, x, width, 1, true);
+	else
+		expand(to, raw, row, x, width, 1, false);
+
+	/* The later stages take up to eight pixels at a time. */
+	for (i = width; i % 8; i++)
+		to[i] = to[width - 1];
+}
