@@ -47,11 +47,27 @@ function reset(title, picture) {
 	       recovery(picture, "unreadable"), recovery(picture, "ssd130x")
 }
 
-function cpu(arch, scene,    ours) {
-	ours = first[arch, scene, "tinyoled"]
-	printf "| %s, %s | %d | %d | %.2f | %d | %.2f |\n", arch, scene, ours,
-	       first[arch, scene, "ssd130x"], ours / first[arch, scene, "ssd130x"],
-	       second[arch, scene, "ssd130x"], ours / second[arch, scene, "ssd130x"]
+# Beside ssd130x at the same size, or else at 128x64 in brackets.
+function cpu_cells(arch, row,    ours, theirs, scene) {
+	ours = first[arch, row, "tinyoled"]
+	theirs = first[arch, row, "ssd130x"]
+	if (theirs)
+		return sprintf("%d / %d | %.2f", ours, theirs, ours / theirs)
+	scene = row
+	sub(/-.*/, "", scene)
+	return sprintf("%d | (%.2f)", ours, ours / first[arch, scene, "ssd130x"])
+}
+
+function cpu(row,    title) {
+	title = row
+	sub(/-/, ", ", title)
+	printf "| %s | %s | %s |\n", title, cpu_cells("arm64", row), cpu_cells("armhf", row)
+}
+
+function traffic(scene,    theirs) {
+	theirs = first["traffic", scene, "ssd130x"]
+	printf "| %s | %.2f | %.2f |\n", scene, first["traffic", scene, "tinyoled"] / theirs,
+	       second["traffic", scene, "tinyoled"] / theirs
 }
 
 function emulation(scene,    ours, theirs) {
@@ -83,12 +99,19 @@ END {
 	reset("A still picture", "still")
 	reset("An animation of noise", "animated")
 
-	print "\n| Instructions a frame | tinyoled | ssd130x | Share | Its conversion alone | Share |"
-	print "| --- | --: | --: | --: | --: | --: |"
-	cpu("arm64", "noise")
-	cpu("arm64", "graph")
-	cpu("armhf", "noise")
-	cpu("armhf", "graph")
+	print "\n| Instructions a frame | arm64 | Share | armhf | Share |\n| --- | --: | --: | --: | --: |"
+	cpu("noise")
+	cpu("graph")
+	count = split("128x32 96x96 turned R8 RGB565", variants)
+	for (i = 0; i <= count; i++) {
+		cpu("interface" (i ? "-" variants[i] : ""))
+		cpu("photograph" (i ? "-" variants[i] : ""))
+	}
+
+	print "\n| Scene in colour | Traffic | With `dither` |\n| --- | --: | --: |"
+	traffic("interface")
+	traffic("photograph")
+	traffic("waves")
 
 	ours = first["python", "frame", "tinyoled"]
 	theirs = first["python", "frame", "luma"]

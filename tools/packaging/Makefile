@@ -10,6 +10,8 @@ UNITDIR ?= $(PREFIX)/lib/systemd/system
 CONFDIR ?= /etc
 # Not under PREFIX, where each version of Python has a folder of its own.
 PYTHONDIR := /usr/lib/python3/dist-packages
+# Not under PREFIX either, so that setfont finds the fonts by their names.
+FONTDIR := /usr/share/consolefonts
 VERSION := $(shell ./version)
 DTS := $(TOP)/dt-bindings/overlays
 SETUP := $(TOP)/tools/setup
@@ -29,7 +31,7 @@ for file in $$(cd $(1) && find -L $(2) -type f ! -path '*/__pycache__/*' ! -path
 done
 endef
 
-.PHONY: overlays stage-driver stage-python stage-run stage-tool
+.PHONY: overlays stage-driver stage-fonts stage-python stage-run stage-tool
 overlays: $(OVERLAYS)
 
 # These checks cannot see the base tree, or take a parameter for a property.
@@ -38,6 +40,18 @@ QUIET := $(addprefix -Wno-,unit_address_vs_reg label_is_string spi_bus_reg uniqu
 $(O)/%.dtbo: $(DTS)/%-overlay.dts $(DTS)/tinyoled.dtsi
 	mkdir -p $(O)
 	dtc -@ $(QUIET) -o $@ $<
+
+# The characters of Debian's own Lat15 fonts. Those that a font lacks are only logged.
+CHARACTERS := $(addprefix /usr/share/bdf2psf/,ascii.set+ linux.set+ fontsets/Lat15.256+: useful.set)
+
+$(O)/tinyoled-%.psf: /usr/share/fonts/X11/misc/%.pcf.gz
+	mkdir -p $(O)
+	pcf2bdf -o $(O)/$*.bdf $<
+	bdf2psf --fb --log $(O)/$*.log $(O)/$*.bdf /usr/share/bdf2psf/standard.equivalents \
+		$(subst $() ,,$(CHARACTERS)) 256 $@
+
+stage-fonts: $(O)/tinyoled-5x8.psf $(O)/tinyoled-4x6.psf
+	install -Dm644 -t $(DESTDIR)$(FONTDIR) $^
 
 stage-driver: overlays
 	install -Dm644 -t $(SOURCE_DIR) $(TOP)/dkms.conf

@@ -18,7 +18,8 @@ orientation_card() {
 }
 
 animation() {
-	animate "$show" "$1"
+	PROGRAM=$QT_WINDOW animate "$show" "$1"
+	[ "$show" != weston ] || within 120 oledcheck readable "$1" kms 0 0 96 16
 	for frame in 1 2 3; do
 		sim clear "$1"
 		within 60 has_changed "$1" 10

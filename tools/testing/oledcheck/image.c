@@ -123,7 +123,7 @@ static void print_row(const struct image *source, const struct picture *glasses,
 /* beside OTHER: print a PPM of three pictures, each as it is, on ssd130x's panel and on ours. */
 void cmd_beside(struct panel *panel, char **args)
 {
-	static const char *const names[] = { "text", "interface", "photographs" };
+	static const char *const names[] = { "text", "interface", "stills" };
 	static const char *const titles[] = { "SOURCE", "SSD130X", "TINYOLED" };
 	static struct image image;
 	struct output ours, theirs;

@@ -92,7 +92,7 @@ static void check_backgrounds(struct output *output)
 /* Returns the worst error. */
 static double check_photographs(struct output *output)
 {
-	FILE *file = images_open(output->panel, "photographs");
+	FILE *file = images_open(output->panel, "stills");
 	double worst = 0;
 
 	while (images_read(file, &image)) {
@@ -164,7 +164,7 @@ static void check_updates(struct output *output)
 	static struct image other;
 	struct picture partial;
 
-	images_read(images_open(panel, "photographs"), &image);
+	images_read(images_open(panel, "stills"), &image);
 	images_read(images_open(panel, "interface"), &other);
 	output_show(output, &image, &glass);
 	for (int i = 0; i < 10; i++) {

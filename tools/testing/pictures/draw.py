@@ -74,8 +74,8 @@ def main(samples, folder):
             "text": [text(size, font(), ("white", "#e53935", "#4060ff", "#787878"), "#101010")],
             "interface": [interface(size, 50 + frame) for frame in range(FRAMES)],
             "masks": [text(size, font(*face)) for face in FONTS],
-            "photographs": [fitted(photograph, size) for photograph in photographs.values()],
-            "video": pan(photographs["coffee"], size),
+            "stills": [fitted(photograph, size) for photograph in photographs.values()],
+            "photograph": pan(photographs["coffee"], size),
             "waves": waves(size),
         }
         own = folder / "pictures" / "{}x{}".format(*size)

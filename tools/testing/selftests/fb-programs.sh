@@ -92,6 +92,14 @@ qt() {
 	shows_wanted "$1" qt 60000
 	killall python3
 	wait
+
+	oledcheck paint "$1" black
+	PROGRAM=$QT_WINDOW recipe qt "$1" &
+	within 120 oledcheck readable "$1" fb 0 0 96 16
+	sleep 2
+	snapshot "$1" "qt-window-$1"
+	killall python3
+	wait
 	put "$1" conversion auto
 }
 

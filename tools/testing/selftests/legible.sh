@@ -42,5 +42,5 @@ on_panel 0-0010 0 cg-2832tswfg22 'kms32 fb32'
 on_panel 3-0010 270 cg-2832tswfg22 'kms16 fb32'
 start 0-0011
 check 'drifting waves need at most a tenth more traffic than with the dither' traffic waves
-check 'a panned photograph needs at most a tenth more traffic than with the dither' traffic video
+check 'a panned photograph needs at most a tenth more traffic than with the dither' traffic photograph
 finish

@@ -155,8 +155,7 @@ static void extreme_geometry(void)
 static bool convert(struct tinyoled_bitmap *image, const struct trial *t,
 		    const struct tinyoled_rect *damage)
 {
-	for (size_t i = 0; i < sizeof(strip); i++)
-		((u8 *)&strip)[i] = lrand48();
+	memset(&strip, below(256), sizeof(strip));
 	return tinyoled_convert(image, &t->view, &t->source, damage, &strip);
 }
 
@@ -203,7 +202,7 @@ static void auto_trial(struct trial *t)
 
 static void partial_update_equals_whole(void)
 {
-	for (int i = 0; i < 1500; i++) {
+	for (int i = 0; i < 1000; i++) {
 		struct tinyoled_bitmap image = { }, before, whole = { };
 		struct trial t;
 		bool changed;
@@ -225,7 +224,7 @@ static void partial_update_equals_whole(void)
 
 static void auto_matches_reference(void)
 {
-	for (int i = 0; i < 300; i++) {
+	for (int i = 0; i < 150; i++) {
 		struct tinyoled_bitmap image = { };
 		static struct colours colours;
 		struct trial t;

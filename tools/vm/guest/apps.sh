@@ -28,6 +28,9 @@ recipe() {
 		exec setsid chroot /apps /bin/sh -e "/tmp/recipes/$1"
 }
 
+# shellcheck disable=SC2034
+QT_WINDOW='python3 /tmp/recipes/qt-window.py'
+
 cook() { (recipe "$@"); }
 size() { get "$1" "graphics/$(basename "$(fb "$1")")/virtual_size" | tr , x; }
 
