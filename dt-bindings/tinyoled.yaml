@@ -204,7 +204,7 @@ properties:
     minimum: 1
     maximum: 255
     default: 128
-    description: The level from which a pixel is lit.
+    description: The least level that is lit, if conversion is threshold or luminance.
 
   tinyoled,invert:
     $ref: /schemas/types.yaml#/definitions/uint32

@@ -17,6 +17,7 @@ layout.addWidget(label)
 layout.addWidget(bar)
 if size.height() >= 64:
     layout.addWidget(QPushButton("Restart"))
+layout.addStretch()
 timer = QTimer(interval=200, timeout=lambda: bar.setValue((bar.value() + 3) % 100))
 timer.start()
 window.showFullScreen()
