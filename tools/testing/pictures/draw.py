@@ -38,7 +38,7 @@ def interface(size, percent=60):
                         ((12, 144, 240, 236), "#2196f3"), ((272, 144, 500, 236), "#e0e0e0")):
         ImageDraw.Draw(large).rounded_rectangle(box, 16, colour)
     tile = large.reduce(4)
-    for at, words, colour in (((3, 1), f"Fan speed {percent}%", "#212121"),
+    for at, words, colour in (((3, 1), f"{percent}% fan speed", "#212121"),
                               ((15, 40), "Start", "white"), ((81, 40), "Stop", "#212121")):
         ImageDraw.Draw(tile).text(at, words, colour, font(height=13))
     image = Image.new("RGB", size)
