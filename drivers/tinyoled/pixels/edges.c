@@ -124,40 +124,63 @@ static __always_inline unsigned long window_extreme(bool high, const struct tiny
 		       beside(three, i, 1));
 }
 
+/* For each byte: set bit 7 if the cell is on an edge. */
+static __always_inline unsigned long find_edges(const struct tinyoled_columns *marks, size_t i,
+						unsigned long high, unsigned long low)
+{
+	unsigned long near = beside(marks, i, -1) | marks->cells.words[i] | beside(marks, i, 1);
+	unsigned long range = high - low, black = ~reaches(low, ABOVE_BLACK) & TINYOLED_TOP_BITS;
+	unsigned long edges = reaches(range, EDGE);
+
+	edges |= reaches(range, DRAWN_EDGE) & reaches(near & IN_EACH(ANY_FLAT), 1);
+	if (unlikely(black))
+		edges |= reaches(range, COLOUR_EDGE) & reaches(near & IN_EACH(ANY_COLOUR), 1) & black;
+	return edges;
+}
+
+/* Compare word @i of the levels with the @threshold where @crisp says so, or with the @dither. */
+static __always_inline void compare(struct tinyoled_line *upper, struct tinyoled_line *lower,
+				    const struct tinyoled_cells *cells, size_t i, unsigned long crisp,
+				    unsigned long threshold, const unsigned long *dither)
+{
+	size_t corner;
+
+#pragma GCC unroll 4
+	for (corner = 0; corner < 4; corner++)
+		(corner < 2 ? upper : lower)->half[corner % 2].words[i] =
+			(cells->levels[corner].words[i] | TINYOLED_TOP_BITS) -
+			choose(crisp, threshold, dither[corner]);
+}
+
 /* Make two lines of the @cells in the middle of the windows. @dither has a word for each corner. */
 static noinline void apply_rules(const struct tinyoled_strip *strip,
 				 const struct tinyoled_cells *cells, size_t count,
 				 const unsigned long *dither, struct tinyoled_line *upper,
 				 struct tinyoled_line *lower)
 {
-	size_t i, corner;
+	size_t i;
 
 	for (i = 0; i < DIV_ROUND_UP(count, sizeof(long)); i++) {
 		unsigned long high = window_extreme(true, &strip->highest.three, i);
 		unsigned long low = window_extreme(false, &strip->lowest.three, i);
-		unsigned long threshold = (high + low + IN_EACH(1)) >> 1 & ~TINYOLED_TOP_BITS;
-		unsigned long marks = strip->marks.cells.words[i], range = high - low, near, crisp;
+		unsigned long edges = find_edges(&strip->marks, i, high, low), threshold;
+		/* MARK_OUTLINE is bit 7. */
+		unsigned long crisp = (edges | strip->marks.cells.words[i]) & TINYOLED_TOP_BITS;
 
-		near = beside(&strip->marks, i, -1) | marks | beside(&strip->marks, i, 1);
-		crisp = reaches(range, EDGE);
-		crisp |= reaches(range, DRAWN_EDGE) & reaches(near & IN_EACH(ANY_FLAT), 1);
-		crisp |= reaches(range, COLOUR_EDGE) & reaches(near & IN_EACH(ANY_COLOUR), 1) &
-			 ~reaches(low, ABOVE_BLACK);
+		if (!crisp) {
+			compare(upper, lower, cells, i, 0, 0, dither);
+			continue;
+		}
 
-		if (marks & ~crisp & IN_EACH(MARK_OUTLINE)) {
+		threshold = (high + low + IN_EACH(1)) >> 1 & ~TINYOLED_TOP_BITS;
+		if (unlikely(crisp & ~edges)) {
 			/* A dark line among light colours, and a lit one among dark colours. */
 			unsigned long line = choose(reaches(threshold, 64), high,
 						    (low + IN_EACH(1)) & ~TINYOLED_TOP_BITS);
 
-			threshold = choose(crisp, threshold, line);
-			crisp |= marks;
+			threshold = choose(edges, threshold, line);
 		}
-
-#pragma GCC unroll 4
-		for (corner = 0; corner < 4; corner++)
-			(corner < 2 ? upper : lower)->half[corner % 2].words[i] =
-				(cells->levels[corner].words[i] | TINYOLED_TOP_BITS) -
-				choose(crisp, threshold, dither[corner]);
+		compare(upper, lower, cells, i, crisp, threshold, dither);
 	}
 }
 

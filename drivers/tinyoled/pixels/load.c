@@ -6,13 +6,18 @@
 /* The top bits of each channel repeat in its low bits, so that white stays white. */
 #define FROM_565(p) \
 	(((p) >> 11) * 33 / 4 << 16 | ((p) >> 5 & 63) * 65 / 16 << 8 | ((p) & 31) * 33 / 4)
-#define BYTES_1(n)	{ FROM_565(n), FROM_565((n) << 8) }
-#define BYTES_4(n)	BYTES_1(n), BYTES_1((n) + 1), BYTES_1((n) + 2), BYTES_1((n) + 3)
-#define BYTES_16(n)	BYTES_4(n), BYTES_4((n) + 4), BYTES_4((n) + 8), BYTES_4((n) + 12)
-#define BYTES_64(n)	BYTES_16(n), BYTES_16((n) + 16), BYTES_16((n) + 32), BYTES_16((n) + 48)
+#define BYTES_4(n, at)	FROM_565((n) << (at)), FROM_565(((n) + 1) << (at)), \
+			FROM_565(((n) + 2) << (at)), FROM_565(((n) + 3) << (at))
+#define BYTES_16(n, at)	BYTES_4(n, at), BYTES_4((n) + 4, at), BYTES_4((n) + 8, at), \
+			BYTES_4((n) + 12, at)
+#define BYTES_64(n, at)	BYTES_16(n, at), BYTES_16((n) + 16, at), BYTES_16((n) + 32, at), \
+			BYTES_16((n) + 48, at)
 
-/* What a byte gives to a pixel's XRGB8888 value, as the low and as the high byte of RGB565. */
-static const u32 from_565[256][2] = { BYTES_64(0), BYTES_64(64), BYTES_64(128), BYTES_64(192) };
+/* What the low and the high byte of an RGB565 pixel give to its XRGB8888 value. */
+static const u32 from_565[2][256] = {
+	{ BYTES_64(0, 0), BYTES_64(64, 0), BYTES_64(128, 0), BYTES_64(192, 0) },
+	{ BYTES_64(0, 8), BYTES_64(64, 8), BYTES_64(128, 8), BYTES_64(192, 8) },
+};
 
 /* Load @width pixels from column @x of @row, which has a constant number of @bits each. */
 static __always_inline void expand(__le32 *to, u8 *raw, const u8 *row, unsigned int x,
@@ -20,7 +25,12 @@ static __always_inline void expand(__le32 *to, u8 *raw, const u8 *row, unsigned 
 {
 	unsigned int i, skip = x * bits % 8;
 	const __le32 *end = to + width;
+	const u32 *high_byte = from_565[1];
+	u32 grey = 0x010101;
 
+	/* Each of these then takes one instruction for a pixel, and not two. */
+	OPTIMIZER_HIDE_VAR(high_byte);
+	OPTIMIZER_HIDE_VAR(grey);
 	memcpy(raw, row + x * bits / 8, DIV_ROUND_UP(skip + width * bits, 8));
 	for (; to < end; to += 8, raw += bits) {
 		u32 eight = top_bit_first ? get_unaligned_be16(raw) << skip :
@@ -31,9 +41,9 @@ static __always_inline void expand(__le32 *to, u8 *raw, const u8 *row, unsigned 
 			u32 pixel;
 
 			if (bits == 16)
-				pixel = from_565[raw[2 * i]][0] | from_565[raw[2 * i + 1]][1];
+				pixel = from_565[0][raw[2 * i]] | high_byte[raw[2 * i + 1]];
 			else if (bits == 8)
-				pixel = raw[i] * 0x010101;
+				pixel = raw[i] * grey;
 			else
 				pixel = -(eight >> (top_bit_first ? 15 - i : i) & 1);
 			to[i] = cpu_to_le32(pixel);

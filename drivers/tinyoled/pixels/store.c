@@ -53,6 +53,22 @@ static void pack_page(struct tinyoled_line *page, const struct tinyoled_line *li
 	}
 }
 
+/* Set the bits @rows of @count bytes, which are @step apart. Returns the bits that changed. */
+static __always_inline u32 replace_bytes(u8 *byte, long step, const u8 *from, unsigned int count,
+					 u32 rows)
+{
+	u32 changes = 0;
+
+#pragma GCC unroll 4
+	for (; count; count--, byte += step) {
+		u32 change = (*byte ^ *from++) & rows;
+
+		*byte ^= change;
+		changes |= change;
+	}
+	return changes;
+}
+
 static noinline void store_page(struct tinyoled_pass *pass, unsigned int page)
 {
 	struct tinyoled_strip *strip = pass->strip;
@@ -61,7 +77,7 @@ static noinline void store_page(struct tinyoled_pass *pass, unsigned int page)
 	u32 rows = *tinyoled_byte_of(&band_rows, page % TINYOLED_BAND_PAGES), changes = 0;
 	bool mirror = pass->view->mirror_x;
 	long step = (mirror ? -2 : 2) * (long)sizeof(pass->image->band[0][0]);
-	unsigned int first, i;
+	unsigned int first;
 
 	pack_page(&strip->page, &strip->lines[page * TINYOLED_PAGE_ROWS % TINYOLED_LINES],
 		  pass->in.width);
@@ -72,13 +88,10 @@ static noinline void store_page(struct tinyoled_pass *pass, unsigned int page)
 					      to.x + (mirror ? to.width - 1 - first : first));
 		unsigned int count = DIV_ROUND_UP(to.width - first, 2);
 
-#pragma GCC unroll 4
-		for (i = 0; i < count; i++, byte += step) {
-			u32 change = (*byte ^ from[i]) & rows;
-
-			*byte ^= change;
-			changes |= change;
-		}
+		if (rows == 0xff)
+			changes |= replace_bytes(byte, step, from, count, 0xff);
+		else
+			changes |= replace_bytes(byte, step, from, count, rows);
 	}
 	pass->changed |= !!changes;
 }

@@ -38,7 +38,7 @@
 #define round_up(n, d) (DIV_ROUND_UP(n, d) * (d))
 #define put_unaligned(what, at) (get_unaligned(at) = (what))
 #define get_unaligned(at) (((struct { __typeof__(*(at)) value; } __packed *)(at))->value)
-#define unlikely(condition) __builtin_expect(condition, 0)
+#define unlikely(condition) __builtin_expect(!!(condition), 0)
 #define __packed __attribute__((__packed__))
 #define clamp(value, low, high) unit_min(unit_max(value, low), high)
 #define swap(a, b) unit_swap(&(a), &(b), sizeof(__typeof__(a)))
