@@ -22,7 +22,9 @@ static void erase_text(struct fb_info *info)
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 
 	/* Learn of writes to mapped memory that are not reported yet. */
-	flush_delayed_work(&fbdev->mmap_work);
+	scoped_guard(mutex, &fbdev->mmap_lock)
+		if (fbdev->written)
+			WRITE_ONCE(fbdev->has_picture, true);
 	if (fbdev->has_text && !READ_ONCE(fbdev->has_picture)) {
 		memset(fbdev->memory, 0, fbdev->size);
 		tinyoled_frame_send_now(fbdev);
@@ -76,7 +78,8 @@ void tinyoled_fbdev_console_changed(struct tinyoled *oled)
 	}
 	console_unlock();
 
-	flush_delayed_work(&fbdev->frame_work);
+	/* To wait for frame_work would stall a suspend, which freezes it and waits for us. */
+	tinyoled_fbdev_flush(oled);
 	kobject_uevent(&oled->drm.dev->kobj, KOBJ_CHANGE);
 }
 

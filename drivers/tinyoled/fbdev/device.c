@@ -33,6 +33,7 @@ static void tinyoled_fbdev_destroy(struct fb_info *info)
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info);
 	struct drm_fb_helper *helper = info->par;
 
+	cancel_delayed_work_sync(&fbdev->mmap_work);
 	cancel_delayed_work_sync(&fbdev->frame_work);
 	cancel_work_sync(&fbdev->console_work);
 

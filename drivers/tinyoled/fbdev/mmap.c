@@ -30,9 +30,10 @@ void tinyoled_mmap_work(struct work_struct *work)
 {
 	struct tinyoled_fbdev *fbdev = container_of(work, struct tinyoled_fbdev, mmap_work.work);
 
-	scoped_guard(mutex, &fbdev->mmap_lock)
+	scoped_guard(mutex, &fbdev->mmap_lock) {
 		unmap_written(fbdev);
-	WRITE_ONCE(fbdev->has_picture, true);
+		WRITE_ONCE(fbdev->has_picture, true);
+	}
 	tinyoled_frame_send_now(fbdev);
 }
 
@@ -69,6 +70,11 @@ static void tinyoled_mmap_close(struct vm_area_struct *vma)
 	struct tinyoled_fbdev *fbdev = vma->vm_private_data;
 
 	flush_delayed_work(&fbdev->mmap_work);
+
+	/* That missed the work if another flush had stopped the timer, and not yet queued it. */
+	guard(mutex)(&fbdev->mmap_lock);
+	if (fbdev->written == vma->vm_file->f_mapping)
+		unmap_written(fbdev);
 }
 
 static const struct vm_operations_struct tinyoled_vm_ops = {

@@ -152,6 +152,17 @@ console_is() { is "$(get "$1" console)" "$2"; }
 # The setting is read first, since oledcheck's own close of the device could bring the console back.
 returns() { within 1 console_is "$1" 1 && oledcheck console "$1" 50; }
 
+# The console's return waits for a slow frame, during which the work queues freeze.
+returns_during_suspend() {
+	leave_picture "$1"
+	sim bus i2c0 hz 5000
+	oledcheck paint "$1" 2
+	usleep 100000
+	suspend_devices
+	sim bus i2c0 hz 0
+	returns "$1"
+}
+
 kept_for_picture() {
 	leave_picture "$1"
 	leave_picture "$1"
@@ -207,6 +218,8 @@ on_panel() {
 		reading_is_not_drawing "$dev"
 	check 'kept off for a picture, it returns after the next program, or as sysfs says' \
 		kept_for_picture "$dev"
+	[ "$dev" = $ZJY ] ||
+		check "the console's return does not stall a suspend" returns_during_suspend "$dev"
 	check 'a console on another display carries on' elsewhere "$dev"
 	setup_check 'unbind under the console' stop "$dev"
 }
