@@ -9,10 +9,16 @@ export TINYOLED_SHOW := $(value SHOW)
 export TINYOLED_SEED := $(value SEED)
 export TINYOLED_OPERATIONS := $(value OPERATIONS)
 
-TARGETS := help modules overlays tool install uninstall deb demo bench lint derive clean test test-all
+PACKAGING = $(MAKE) --no-print-directory -C tools/packaging O=../../out
+# That runs in another folder, so a relative path would change its meaning.
+PACKAGING += $(if $(value DESTDIR),DESTDIR="$$(realpath -m -- "$$TINYOLED_DESTDIR")")
+export TINYOLED_DESTDIR := $(value DESTDIR)
+
+TARGETS := help modules modules_install overlays tool tools install install-tool uninstall deb demo \
+	bench lint derive clean test test-all
 .PHONY: $(TARGETS)
 
-ifneq ($(filter install,$(MAKECMDGOALS)),)
+ifeq ($(filter install,$(MAKECMDGOALS))$(value DESTDIR),install)
 include tools/packaging/arguments.mk
 endif
 
@@ -21,11 +27,19 @@ help:
 
 ## make install PANEL=NAME   install, and set up a panel; also BUS=spi, OPTIONS=rotate=180,..., FORCE=1
 ## make install              the same, with a guide that finds out which panel it is
+## make install DESTDIR=DIR  only stage the C tools, their header and the udev rules; also PREFIX=
 install:
-	@tools/packaging/install
+	$(if $(and $(value DESTDIR),$(filter command,$(origin PANEL))), \
+		$(error DESTDIR only stages the tools, and sets up no PANEL))
+	@$(if $(value DESTDIR),$(PACKAGING) stage-tool stage-run stage-udev,tools/packaging/install)
 
-## make uninstall            undo that
+## make install-tool         stage only tinyoled-test and the header; takes DESTDIR= and PREFIX=
+install-tool:
+	@$(PACKAGING) stage-tool
+
+## make uninstall            undo an install without DESTDIR
 uninstall:
+	$(if $(value DESTDIR),$(error make uninstall acts on the running system, and takes no DESTDIR))
 	@tools/packaging/install --undo
 
 ## make deb                  build the Debian packages in out/
@@ -33,8 +47,10 @@ deb:
 	@tools/packaging/build-deb
 
 ## make modules              build the modules against KDIR, and install nothing
-modules:
-	$(MAKE) -C $(KDIR) M=$(CURDIR)/drivers/tinyoled modules
+## make modules_install      copy them below INSTALL_MOD_PATH
+modules modules_install:
+	$(MAKE) -C $(KDIR) M=$(CURDIR)/drivers/tinyoled $@ \
+		$(if $(INSTALL_MOD_PATH),INSTALL_MOD_PATH=$(abspath $(INSTALL_MOD_PATH)))
 
 ## make overlays             build the Raspberry Pi overlays in out/packaging/
 overlays:
@@ -45,9 +61,11 @@ derive:
 	@tools/generate/derive
 
 ## make tool                 build out/tinyoled-test
+## make tools                build out/tinyoled-run too; both take CROSS_COMPILE= and the usual flags
 tool:
-	mkdir -p out
-	$(MAKE) -C tools/tinyoled-test O=$(CURDIR)/out
+	@$(PACKAGING) tinyoled-test
+tools:
+	@$(PACKAGING) tinyoled-test tinyoled-run
 
 ## make demo                 show both datasheet panels on the virtual board; SHOW=status|kmscube|weston
 demo:

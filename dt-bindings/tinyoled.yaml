@@ -92,6 +92,12 @@ properties:
     default: 0
     description: Degrees by which the panel is mounted counter-clockwise.
 
+  tinyoled,keep-boot-logo:
+    type: boolean
+    description:
+      Leave the boot loader's picture on the panel until a program or the
+      console draws. Switched supplies then need regulator-boot-on.
+
   flip-horizontal:
     type: boolean
     description: Left and right are swapped as the viewer sees the panel.
@@ -295,6 +301,8 @@ dependencies:
   spi-cpol: [spi-cpha]
 
 allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
   - if:
       properties:
         compatible:
@@ -331,7 +339,7 @@ allOf:
       required:
         - pwms
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |

@@ -34,6 +34,13 @@
 #define drm_atomic_commit_state drm_atomic_commit
 #endif
 
+/* The hook that makes the first state of a connector or a CRTC. */
+#ifdef HAVE_CREATE_STATE
+#define TINYOLED_FIRST_STATE(kind) .atomic_create_state = drm_atomic_helper_##kind##_create_state
+#else
+#define TINYOLED_FIRST_STATE(kind) .reset = drm_atomic_helper_##kind##_reset
+#endif
+
 /* The cheapest way to set a GPIO that reports errors. */
 #ifdef HAVE_GPIO_SET_RESULT
 #define tinyoled_gpiod_set gpiod_set_value_cansleep

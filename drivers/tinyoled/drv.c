@@ -82,6 +82,7 @@ static int set_dma_mask(struct device *dev)
 
 int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *name)
 {
+	bool keep_logo = tinyoled_has_property(dev, "tinyoled,keep-boot-logo");
 	const struct tinyoled_panel *panel;
 	struct tinyoled_settings settings;
 	struct tinyoled *oled;
@@ -113,7 +114,7 @@ int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *nam
 	if (ret)
 		return ret;
 
-	oled->wiring = tinyoled_wiring_create(dev, bus, panel);
+	oled->wiring = tinyoled_wiring_create(dev, bus, panel, keep_logo);
 	if (IS_ERR(oled->wiring))
 		return PTR_ERR(oled->wiring);
 
@@ -137,9 +138,14 @@ int tinyoled_probe(struct device *dev, struct tinyoled_bus *bus, const char *nam
 	if (ret)
 		return ret;
 
+	if (keep_logo)
+		tinyoled_state_keep_logo(oled);
+
 	ret = drm_dev_register(&oled->drm, 0);
-	if (ret)
+	if (ret) {
+		tinyoled_state_halt(oled, false);
 		return ret;
+	}
 
 	tinyoled_fbdev_start(oled);
 	return 0;

@@ -97,7 +97,7 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 		return -ENOMEM;
 	link->spi = spi;
 
-	link->dc = tinyoled_pin_get(dev, "dc", false);
+	link->dc = tinyoled_pin_get(dev, "dc", GPIOD_OUT_LOW);
 	if (!link->dc)
 		return dev_err_probe(dev, -EINVAL,
 				     "dc-gpios is missing, allowed: the GPIO wired to D/C\n");

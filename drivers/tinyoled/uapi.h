@@ -1,7 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
 /*
  * The ioctls for temporary settings, which the kernel undoes however a program ends.
- * Documentation/drawing.md describes them. Programs may copy this file.
+ * This file is installed as <tinyoled.h>, and programs may also copy it.
+ *
+ *	int settings = ioctl(fb, TINYOLED_IOC_TEMPORARY);
+ *	struct tinyoled_ioc_setting dim = { "brightness", 10 };
+ *
+ *	ioctl(settings, TINYOLED_IOC_SET, &dim);
+ *
+ * Each returns 0 unless it says otherwise, or -1 with errno: EFAULT for a bad pointer, and
+ * ENODEV once the panel is unbound. Documentation/drawing.md says how several programs,
+ * and sysfs, act on one setting.
  */
 #ifndef TINYOLED_UAPI_H
 #define TINYOLED_UAPI_H
@@ -34,23 +43,40 @@ struct tinyoled_ioc_use {
 	__u32 abandoned;
 };
 
-/* On /dev/fbN. Returns a new file descriptor, with O_CLOEXEC, for the ioctls below. */
+/* On /dev/fbN. Returns a new file descriptor, with O_CLOEXEC, for all the ioctls below. */
 #define TINYOLED_IOC_TEMPORARY	_IO('F', 0xb0)
 
+/* Fills in the value in use and the limits of the setting @name. ENOENT if there is none. */
 #define TINYOLED_IOC_GET	_IOWR('F', 0xb1, struct tinyoled_ioc_setting)
-/* Change a setting until the file's last close. */
-#define TINYOLED_IOC_SET	_IOW('F', 0xb2, struct tinyoled_ioc_setting)
-/* With 1, the settings last beyond the close, until the picture changes. The default is 0. */
-#define TINYOLED_IOC_KEEP	_IOW('F', 0xb3, __u32)
-/* Do now what the last close would do. A forked child may still have the file open. */
-#define TINYOLED_IOC_END	_IO('F', 0xb4)
-/* For a background program that gives way to others. */
-#define TINYOLED_IOC_GET_USE	_IOR('F', 0xb5, struct tinyoled_ioc_use)
-/* As KEEP with 1. "console" lasts too, until the picture has changed and /dev/fbN is closed. */
-#define TINYOLED_IOC_KEEP_CONSOLE _IO('F', 0xb6)
-/* As a write to wake in sysfs. The number 0xb7 must stay unused. */
-#define TINYOLED_IOC_WAKE	_IO('F', 0xb8)
-/* As GET, but returns the value that would be in use without any temporary setting. */
+
+/* Like GET, but with the value that would be in use without any temporary setting. */
 #define TINYOLED_IOC_GET_BASE	_IOWR('F', 0xb9, struct tinyoled_ioc_setting)
+
+/* Sets @name to @value until the file's last close. ENOENT or ERANGE if one is not allowed. */
+#define TINYOLED_IOC_SET	_IOW('F', 0xb2, struct tinyoled_ioc_setting)
+
+/*
+ * With 1, the file's settings outlast its close, until the picture changes. "console",
+ * "threshold" and the flips still end with the close. The default is 0, and other values
+ * fail with EINVAL.
+ */
+#define TINYOLED_IOC_KEEP	_IOW('F', 0xb3, __u32)
+
+/*
+ * Like KEEP with 1, but "console" is kept too. It ends once the picture has changed and no
+ * program has the panel.
+ */
+#define TINYOLED_IOC_KEEP_CONSOLE _IO('F', 0xb6)
+
+/* Does now what the last close would do, for when a forked child still has the file open. */
+#define TINYOLED_IOC_END	_IO('F', 0xb4)
+
+/* Tells whether other programs use the panel, so that one in the background can give way. */
+#define TINYOLED_IOC_GET_USE	_IOR('F', 0xb5, struct tinyoled_ioc_use)
+
+/* Ends idle dimming, idle sleep and a kept "sleep", as a write to "wake" in sysfs does. */
+#define TINYOLED_IOC_WAKE	_IO('F', 0xb8)
+
+/* The number 0xb7 must stay unused. */
 
 #endif

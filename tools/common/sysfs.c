@@ -7,6 +7,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "sysfs.h"
@@ -18,6 +20,14 @@ static const char *join(const char *dir, const char *name)
 
 	snprintf(path, sizeof(path), "%s/%s", dir, name);
 	return path;
+}
+
+/* Return the last part of @path. musl has only the basename() that writes to its argument. */
+const char *file_name(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
 }
 
 /* Read the file's first line into @text, which is empty on failure. */
@@ -64,7 +74,7 @@ bool sysfs_link_name(const char *dir, const char *name, char text[TEXT_SIZE])
 {
 	char *target = realpath(join(dir, name), NULL);
 
-	snprintf(text, TEXT_SIZE, "%s", target ? basename(target) : "");
+	snprintf(text, TEXT_SIZE, "%s", target ? file_name(target) : "");
 	free(target);
 	return text[0];
 }
@@ -115,4 +125,24 @@ size_t sysfs_panels(glob_t *found)
 	for (size_t i = 0; i < found->gl_pathc; i++)
 		*strrchr(found->gl_pathv[i], '/') = '\0';
 	return found->gl_pathc;
+}
+
+/* Whether @name is the panel's label, its name on the bus, or a path to its device or folder. */
+bool sysfs_is_called(const char *dir, const char *name)
+{
+	char text[TEXT_SIZE];
+	struct stat file;
+
+	if (!strcmp(file_name(dir), name) ||
+	    (sysfs_read(dir, "of_node/label", text) && !strcmp(text, name)))
+		return true;
+	if (stat(name, &file))
+		return false;
+	snprintf(text, sizeof(text), "/sys/dev/char/%u:%u", major(file.st_rdev),
+		 minor(file.st_rdev));
+	if (S_ISCHR(file.st_mode))
+		sysfs_link_name(text, "device", text);
+	else
+		sysfs_link_name(name, ".", text);
+	return !strcmp(file_name(dir), text);
 }

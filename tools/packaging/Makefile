@@ -2,7 +2,9 @@
 # Lays out what is installed under DESTDIR. Both "make install" and the package use it.
 
 TOP := ../..
+# An absolute path, or one that also holds from the folders beside this one.
 O ?= $(TOP)/out/packaging
+export DESTDIR
 PREFIX ?= /usr/local
 UDEVDIR ?= $(PREFIX)/lib/udev
 UNITDIR ?= $(PREFIX)/lib/systemd/system
@@ -31,7 +33,13 @@ for file in $$(cd $(1) && find -L $(2) -type f ! -path '*/__pycache__/*' ! -path
 done
 endef
 
-.PHONY: overlays stage-driver stage-fonts stage-python stage-run stage-tool
+define stage-program
+install -Dm755 -t "$$DESTDIR$(PREFIX)/bin" $(O)/$<
+install -Dm644 -t "$$DESTDIR$(PREFIX)/share/man/man1" $(TOP)/tools/$</$<.1
+endef
+
+.PHONY: overlays stage-driver stage-fonts stage-python stage-run stage-tool stage-udev
+.PHONY: tinyoled-run tinyoled-test
 overlays: $(OVERLAYS)
 
 # These checks cannot see the base tree, or take a parameter for a property.
@@ -53,7 +61,11 @@ $(O)/tinyoled-%.psf: /usr/share/fonts/X11/misc/%.pcf.gz
 stage-fonts: $(O)/tinyoled-5x8.psf $(O)/tinyoled-4x6.psf
 	install -Dm644 -t $(DESTDIR)$(FONTDIR) $^
 
-stage-driver: overlays
+tinyoled-run tinyoled-test:
+	@mkdir -p $(O)
+	$(MAKE) -C $(TOP)/tools/$@ O=$(O)
+
+stage-driver: overlays stage-udev
 	install -Dm644 -t $(SOURCE_DIR) $(TOP)/dkms.conf
 	for file in $(SOURCES:$(DRIVER)/%=%); do \
 		install -Dm644 $(DRIVER)/$$file $(SOURCE_DIR)/$$file || exit; \
@@ -66,9 +78,21 @@ stage-driver: overlays
 	for hook in $(HOOKS); do \
 		install -Dm755 upgrade-hook $$hook && sed -i 's|@PREFIX@|$(PREFIX)|' $$hook || exit; \
 	done
-	install -Dm755 -t $(DESTDIR)$(UDEVDIR) $(TOP)/tools/udev/tinyoled-*
-	install -Dm644 -t $(DESTDIR)$(UDEVDIR)/rules.d $(TOP)/tools/udev/*.rules
-	sed -i 's|@UDEVDIR@|$(UDEVDIR)|' $(DESTDIR)$(UDEVDIR)/rules.d/*.rules
+
+# These three may go into a folder that other packages share, and whose name has blanks.
+stage-udev:
+	install -Dm755 -t "$$DESTDIR$(UDEVDIR)" $(TOP)/tools/udev/tinyoled-*
+	for rules in $(notdir $(wildcard $(TOP)/tools/udev/*.rules)); do \
+		sed 's|@UDEVDIR@|$(UDEVDIR)|' $(TOP)/tools/udev/$$rules | \
+			install -Dm644 /dev/stdin "$$DESTDIR$(UDEVDIR)/rules.d/$$rules" || exit; \
+	done
+
+stage-run: tinyoled-run
+	$(stage-program)
+
+stage-tool: tinyoled-test
+	$(stage-program)
+	install -Dm644 $(DRIVER)/uapi.h "$$DESTDIR$(PREFIX)/include/tinyoled.h"
 
 stage-python:
 	$(call stage-package,$(PYTHON),tinyoled,$(DESTDIR)$(PYTHONDIR))
@@ -77,11 +101,3 @@ stage-python:
 	install -Dm644 -t $(SHARE)/man/man1 $(PYTHON)/tinyoled-status.1
 	install -Dm644 -t $(DESTDIR)$(UNITDIR) $(PYTHON)/tinyoled-status.service
 	sed -i 's|@PREFIX@|$(PREFIX)|' $(DESTDIR)$(UNITDIR)/tinyoled-status.service
-
-stage-run: PROGRAM := tinyoled-run
-stage-tool: PROGRAM := tinyoled-test
-stage-run stage-tool:
-	mkdir -p $(O)
-	$(MAKE) -C $(TOP)/tools/$(PROGRAM) O=$(abspath $(O))
-	install -Dm755 -t $(DESTDIR)$(PREFIX)/bin $(O)/$(PROGRAM)
-	install -Dm644 -t $(SHARE)/man/man1 $(TOP)/tools/$(PROGRAM)/$(PROGRAM).1

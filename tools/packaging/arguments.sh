@@ -19,9 +19,6 @@ read_words() {
 	words=${TINYOLED_PANEL-}${TINYOLED_MORE:+ $TINYOLED_MORE}
 	while IFS= read -rd $'\037' variable; do
 		variable=${variable# }
-		[[ $variable != DESTDIR=* ]] ||
-			die "DESTDIR cannot work, since DKMS installs into the running system." \
-				"'make deb' builds packages for another. Nothing was changed."
 		words+=" $variable"
 	done <<<"${TINYOLED_VARIABLES-}"
 	words+=${TINYOLED_BUS:+,bus=$TINYOLED_BUS}${TINYOLED_OPTIONS:+,$TINYOLED_OPTIONS}

@@ -365,7 +365,7 @@ static int spi_probe(struct platform_device *pdev)
 		return controller ? n : -ENOMEM;
 	controller->bus_num = n;
 	controller->num_chipselect = 8;
-	controller->mode_bits = SPI_CPOL | SPI_CPHA;
+	controller->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH;
 	controller->max_speed_hz = 125000000;
 	controller->max_transfer_size = spi_limit;
 	controller->transfer_one_message = spi_one_message;

@@ -99,7 +99,7 @@ static void release_reset(const struct panel *panel)
 					GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
 	else
 		request.config.flags |= GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN;
-	snprintf(node, sizeof(node), "/dev/%s", basename(dir));
+	snprintf(node, sizeof(node), "/dev/%s", file_name(dir));
 	chip = open(node, O_RDWR | O_CLOEXEC);
 	/* A line that is busy is shared with a running panel, which keeps it released. */
 	if (chip >= 0 && !ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request))

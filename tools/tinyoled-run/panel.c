@@ -6,8 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "../../drivers/tinyoled/uapi.h"
@@ -15,26 +13,6 @@
 #include "run.h"
 
 #define DRM_IOCTL_SET_MASTER	_IO('d', 0x1e)
-
-/* @name may be a label, a name on the bus, or the path of a device file or of a sysfs folder. */
-static bool is_called(const char *dir, const char *name)
-{
-	char text[TEXT_SIZE];
-	struct stat file;
-
-	if (!strcmp(basename(dir), name) ||
-	    (sysfs_read(dir, "of_node/label", text) && !strcmp(text, name)))
-		return true;
-	if (stat(name, &file))
-		return false;
-	snprintf(text, sizeof(text), "/sys/dev/char/%u:%u", major(file.st_rdev),
-		 minor(file.st_rdev));
-	if (S_ISCHR(file.st_mode))
-		sysfs_link_name(text, "device", text);
-	else
-		sysfs_link_name(name, ".", text);
-	return !strcmp(basename(dir), text);
-}
 
 static int number(const struct panel *panel, const char *property, int otherwise)
 {
@@ -78,14 +56,14 @@ void panel_find(struct panel *panel, const char *name)
 		char *dir = found.gl_pathv[i];
 		size_t length = strlen(names);
 
-		snprintf(names + length, sizeof(names) - length, " %s", basename(dir));
-		if (name && !is_called(dir, name))
+		snprintf(names + length, sizeof(names) - length, " %s", file_name(dir));
+		if (name && !sysfs_is_called(dir, name))
 			continue;
 		matches++;
 		panel->on_spi = strstr(dir, "/tinyoled-spi/");
-		snprintf(panel->name, TEXT_SIZE, "%s", basename(dir));
+		snprintf(panel->name, TEXT_SIZE, "%s", file_name(dir));
 		snprintf(panel->dir, TEXT_SIZE, "/sys/bus/%s/devices/%s",
-			 panel->on_spi ? "spi" : "i2c", basename(dir));
+			 panel->on_spi ? "spi" : "i2c", file_name(dir));
 		*strrchr(dir, '/') = '\0';
 		snprintf(panel->driver, TEXT_SIZE, "%s", dir);
 	}
@@ -128,7 +106,7 @@ static int open_node(const struct panel *panel, const char *pattern, const char 
 
 	if (!sysfs_find(panel->dir, pattern, path))
 		return -ENODEV;
-	snprintf(node, TEXT_SIZE, "%s/%s", folder, basename(path));
+	snprintf(node, TEXT_SIZE, "%s/%s", folder, file_name(path));
 	fd = open(node, O_RDWR | O_CLOEXEC);
 	return fd < 0 ? -errno : fd;
 }

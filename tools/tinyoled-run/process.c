@@ -148,7 +148,7 @@ static pid_t signal_children(int number, pid_t spared)
 	if (glob("/proc/[0-9]*", 0, NULL, &processes))
 		return 0;
 	for (size_t i = 0; i < processes.gl_pathc; i++) {
-		pid_t pid = atoi(basename(processes.gl_pathv[i]));
+		pid_t pid = atoi(file_name(processes.gl_pathv[i]));
 		siginfo_t info;
 
 		/* This fails for any process but a child. */

@@ -1,12 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# O is where the program goes; LIBDRM_* may point at another architecture's libdrm.
+# LIBDRM_* may stand in for pkg-config.
 
-O ?= .
-CFLAGS ?= -O2 -g
-LIBDRM_CFLAGS ?= $(shell pkg-config --cflags libdrm)
-LIBDRM_LIBS ?= $(shell pkg-config --libs libdrm)
-DRIVER := ../../drivers/tinyoled
+PROGRAM := tinyoled-test
+LIBDRM_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags libdrm)
+LIBDRM_LIBS ?= $(call libs,libdrm)
+OWN_FLAGS = -I$(DRIVER)/panels $(LIBDRM_CFLAGS)
+OWN_LIBS = $(LIBDRM_LIBS)
 
-$(O)/tinyoled-test: $(wildcard *.[ch] ../common/*.[ch] $(DRIVER)/*.h $(DRIVER)/*/*.def)
-	$(CC) -Wall -Wextra -D_GNU_SOURCE $(CPPFLAGS) $(CFLAGS) $(LIBDRM_CFLAGS) \
-		-I$(DRIVER)/panels $(LDFLAGS) -o $@ $(filter %.c,$^) $(LIBDRM_LIBS)
+include ../common/program.mk

@@ -129,7 +129,7 @@ static int open_bus(unsigned int number)
 		close(fd);
 	} else if (error == EACCES) {
 		printf("No permission for %s. Use sudo, or join the i2c group.\n", path);
-	} else if (!sysfs_find("/sys/bus/i2c/devices", basename(path), found)) {
+	} else if (!sysfs_find("/sys/bus/i2c/devices", file_name(path), found)) {
 		printf("There is no I2C bus %u. On a Raspberry Pi, 'sudo dtparam i2c_arm=on'\n"
 		       "turns the header's on until the reboot. 'i2cdetect -l' lists all.\n",
 		       number);

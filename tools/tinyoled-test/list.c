@@ -55,13 +55,13 @@ static bool describe_bound(const char *device)
 	if (sysfs_read(device, "of_node/label", text))
 		printf("  label:       %s\n", text);
 	if (sysfs_find(device, "drm/card*", path))
-		printf("  card:        /dev/dri/%s\n", basename(path));
+		printf("  card:        /dev/dri/%s\n", file_name(path));
 	if (sysfs_find(device, "graphics/fb*", path))
-		printf("  framebuffer: /dev/%s\n", basename(path));
+		printf("  framebuffer: /dev/%s\n", file_name(path));
 	else
 		printf("  framebuffer: none, %s\n", why_no_framebuffer());
 	if (sysfs_find(device, "backlight/*", path))
-		printf("  backlight:   /sys/class/backlight/%s\n", basename(path));
+		printf("  backlight:   /sys/class/backlight/%s\n", file_name(path));
 	if (sysfs_find(device, "drm/card*/card*", path) && sysfs_read(path, "modes", text))
 		printf("  size:        %s\n", text);
 
@@ -115,7 +115,7 @@ static int describe(const char *device)
 	if (!bound && !strstr(name, "ssd13") && !strstr(name, "sh110") && !is_ours(name))
 		return 0;
 
-	printf("%s: %s\n  driver:      %s\n", basename(device), name, driver[0] ? driver : "none");
+	printf("%s: %s\n  driver:      %s\n", file_name(device), name, driver[0] ? driver : "none");
 	if (bound)
 		return describe_bound(device) ? 1 : -1;
 	if (is_ours(name))
@@ -134,7 +134,8 @@ int list_panels(void (*print_more)(const char *device))
 	char path[TEXT_SIZE];
 	glob_t devices;
 
-	if (!glob("/sys/bus/{i2c,spi}/devices/*", GLOB_BRACE, NULL, &devices)) {
+	/* i2c and spi. */
+	if (!glob("/sys/bus/[is][2p][ci]/devices/*", 0, NULL, &devices)) {
 		for (size_t i = 0; i < devices.gl_pathc; i++) {
 			int result = describe(devices.gl_pathv[i]);
 

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "../../drivers/tinyoled/version.h"
 #include "tool.h"
@@ -23,7 +24,7 @@ static void print_help(void)
 	     "       tinyoled-test -l                                list and diagnose panels\n"
 	     "       tinyoled-test --report                          print a bug report's facts\n"
 	     "       tinyoled-test --detect [BUS]                    find a panel to set up\n\n"
-	     "  -d, --device=DEVICE    a card such as /dev/dri/card1; default: the first panel\n"
+	     "  -d, --device=DEVICE    a label, spi0.0 or /dev/dri/card1; default: the first\n"
 	     "  -p, --pattern=PATTERN  one of those below, or 'all'\n"
 	     "  -t, --time=SECONDS     for each pattern; default: until Ctrl-C, or 3 for 'all'\n"
 	     "  -l, --list             list the panels, or say why there is none\n"
@@ -44,27 +45,37 @@ static bool is_tinyoled(const char *device)
 	return sysfs_link_name(device, "driver", driver) && strstr(driver, "tinyoled");
 }
 
-/* Return the first panel's card. Searching sysfs opens no other card, and needs no permission. */
-static const char *find_card(void)
+/*
+ * Return the card of the panel that is called @name, or with NULL of the first one. Searching
+ * sysfs opens no other card, and needs neither permission nor udev.
+ */
+static const char *find_card(const char *name)
 {
 	static char path[TEXT_SIZE];
 	char card[TEXT_SIZE];
 	glob_t panels;
-	size_t count = sysfs_panels(&panels);
+	size_t count = sysfs_panels(&panels), matches = 0;
 
-	if (count && sysfs_find(panels.gl_pathv[0], "drm/card*", card))
-		snprintf(path, sizeof(path), "/dev/dri/%s", basename(card));
-	if (count > 1)
-		fprintf(stderr, "Using %s, the first of %zu panels; see --list.\n", path, count);
+	for (size_t i = 0; i < count; i++)
+		if ((!name || sysfs_is_called(panels.gl_pathv[i], name)) &&
+		    sysfs_find(panels.gl_pathv[i], "drm/card*", card) && !matches++)
+			snprintf(path, sizeof(path), "/dev/dri/%s", file_name(card));
+	if (matches > 1)
+		fprintf(stderr, "Using %s, the first of %zu panels; see --list.\n", path, matches);
 	globfree(&panels);
-	return path[0] ? path : NULL;
+	return matches ? path : NULL;
 }
 
-static bool open_panel(struct display *display, const char *path)
+static bool open_panel(struct display *display, const char *name)
 {
+	/* A file is taken as it is: a container may have the card under any name. */
+	const char *path = name && !access(name, F_OK) && strchr(name, '/') ? name : find_card(name);
 	int ret;
 
-	path = path ?: find_card();
+	if (!path && name) {
+		fprintf(stderr, "No panel is called '%s'. See --list.\n", name);
+		return false;
+	}
 	if (!path) {
 		fprintf(stderr, "No tinyoled panel found. 'tinyoled-test --list' says why.\n");
 		return false;

@@ -108,6 +108,21 @@ static void draw(const struct pattern *pattern, struct picture *picture)
 			picture->lit[y][x] = pattern->tile >> (y % 2 * 2 + x % 2) & 1;
 }
 
+/* DRM completes a frame even if the panel did not get it, so only sysfs can tell. */
+static bool panel_took_it(struct display *display, long errors_before, bool lit)
+{
+	char state[TEXT_SIZE];
+
+	sysfs_read(display->device, "state", state);
+	if (sysfs_number(display->device, "errors") != errors_before || !strcmp(state, "lost"))
+		fprintf(stderr, "The panel did not answer. Check its wiring, and see --list.\n");
+	else if (!lit)
+		fprintf(stderr, "The panel is asleep, and did not show the pattern.\n");
+	else
+		return true;
+	return false;
+}
+
 /* Wait for @seconds, or for ever if that is 0. Poll, so that no signal is missed. */
 static void linger(double seconds)
 {
@@ -117,17 +132,18 @@ static void linger(double seconds)
 
 int show_patterns(struct display *display, const char *name, double seconds)
 {
-	char backlight[TEXT_SIZE];
+	char backlight[TEXT_SIZE], state[TEXT_SIZE];
 	struct picture picture;
 	struct buffer buffer;
-	long brightness;
+	long brightness, errors = sysfs_number(display->device, "errors");
+	bool lit, shown = true;
 	int ret;
 
 	sysfs_find(display->device, "backlight/*", backlight);
 	brightness = sysfs_number(backlight, "brightness");
 
 	ret = buffer_create(display, &buffer, DRM_FORMAT_XRGB8888);
-	for (size_t i = 0; !ret && !stopping && i < ARRAY_SIZE(patterns); i++) {
+	for (size_t i = 0; !ret && shown && !stopping && i < ARRAY_SIZE(patterns); i++) {
 		const struct pattern *pattern = &patterns[i];
 
 		if (!is_chosen(pattern, name))
@@ -142,7 +158,10 @@ int show_patterns(struct display *display, const char *name, double seconds)
 		if (pattern->dim && sysfs_write_number(backlight, "brightness", 8))
 			fprintf(stderr, "Cannot dim the panel; run with sudo for that.\n");
 		printf("%s: %s\n", pattern->name, pattern->look_for);
+		/* Idle sleep may come later, and is no fault. */
+		lit = sysfs_read(display->device, "state", state) && !strcmp(state, "on");
 		linger(seconds);
+		shown = panel_took_it(display, errors, lit);
 		if (pattern->dim)
 			sysfs_write_number(backlight, "brightness", brightness);
 	}
@@ -151,5 +170,5 @@ int show_patterns(struct display *display, const char *name, double seconds)
 	buffer_destroy(display, &buffer);
 	if (ret)
 		fprintf(stderr, "Cannot show the pattern: %s\n", strerror(-ret));
-	return ret ? KSFT_FAIL : KSFT_PASS;
+	return ret || !shown ? KSFT_FAIL : KSFT_PASS;
 }

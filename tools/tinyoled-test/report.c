@@ -24,22 +24,25 @@ static bool starts_with(const char *text, const char *start)
 	return !strncmp(text, start, strlen(start));
 }
 
-/* Call @print for each path below @dir that matches @pattern. */
-static void print_matches(const char *dir, const char *pattern, void (*print)(const char *path))
+/* Call @print for each path below @dir that matches one of the @patterns, between blanks. */
+static void print_matches(const char *dir, const char *patterns, void (*print)(const char *path))
 {
 	char path[2 * TEXT_SIZE];
 	glob_t found;
 
-	snprintf(path, sizeof(path), "%s/%s", dir, pattern);
-	if (!glob(path, GLOB_BRACE, NULL, &found))
-		for (size_t i = 0; i < found.gl_pathc; i++)
-			print(found.gl_pathv[i]);
-	globfree(&found);
+	for (int length; *patterns; patterns += length + !!patterns[length]) {
+		length = strcspn(patterns, " ");
+		snprintf(path, sizeof(path), "%s/%.*s", dir, length, patterns);
+		if (!glob(path, 0, NULL, &found))
+			for (size_t i = 0; i < found.gl_pathc; i++)
+				print(found.gl_pathv[i]);
+		globfree(&found);
+	}
 }
 
 static void print_name(const char *path)
 {
-	printf("    %s\n", basename(path));
+	printf("    %s\n", file_name(path));
 }
 
 /* Print the first line of a file, if it can be read. */
@@ -47,8 +50,8 @@ static void print_value(const char *path)
 {
 	char text[TEXT_SIZE];
 
-	if (strcmp(basename(path), "uevent") && sysfs_read("", path, text))
-		printf("    %s: %s\n", basename(path), text);
+	if (strcmp(file_name(path), "uevent") && sysfs_read("", path, text))
+		printf("    %s: %s\n", file_name(path), text);
 }
 
 /* Print a device tree property as strings if it looks like text, or else as hexadecimal cells. */
@@ -62,7 +65,7 @@ static void print_property(const char *path)
 	for (size_t i = 0; i < size; i++)
 		is_text &= !bytes[i] || isprint(bytes[i]);
 
-	printf("    %s%s", basename(path), size ? ":" : "");
+	printf("    %s%s", file_name(path), size ? ":" : "");
 	for (size_t i = 0; i < size; i++) {
 		if (!is_text)
 			printf(i % 4 ? "%02x" : " %02x", bytes[i]);
@@ -123,7 +126,7 @@ static void print_counters(const char *card)
 	char path[TEXT_SIZE];
 
 	snprintf(path, sizeof(path), "/sys/kernel/debug/dri/%s/tinyoled_stats",
-		 basename(card) + strlen("card"));
+		 file_name(card) + strlen("card"));
 	puts("  counters:");
 	print_lines(path, NULL);
 }
@@ -131,10 +134,10 @@ static void print_counters(const char *card)
 static void print_details(const char *device)
 {
 	puts("  node:");
-	print_matches(device, "{of_node/*,../of_node/clock-frequency}", print_property);
+	print_matches(device, "of_node/* ../of_node/clock-frequency", print_property);
 	puts("  settings:");
-	print_matches(device, "{*,backlight/*/{brightness,actual_brightness,bl_power}}",
-		      print_value);
+	print_matches(device, "* backlight/*/brightness backlight/*/actual_brightness", print_value);
+	print_matches(device, "backlight/*/bl_power", print_value);
 	print_matches(device, "drm/card*", print_counters);
 }
 
@@ -169,7 +172,7 @@ int print_report(void)
 	printf("System\n  kernel: %s %s\n  board and distribution:\n", system.release,
 	       system.machine);
 	print_value("/proc/device-tree/model");
-	print_matches("/sys/class/dmi/id", "{sys_vendor,product_name}", print_value);
+	print_matches("/sys/class/dmi/id", "sys_vendor product_name", print_value);
 	print_lines("/etc/os-release", is_system_name);
 	puts("  framebuffers:");
 	print_lines("/proc/fb", NULL);
@@ -178,10 +181,10 @@ int print_report(void)
 	print_matches("/var/lib/dkms/tinyoled", "*", print_name);
 	puts("  loaded modules:");
 	print_matches("/sys/module", "tinyoled*", print_name);
-	print_matches("/sys/module/tinyoled", "{version,srcversion,parameters/*}", print_value);
+	print_matches("/sys/module/tinyoled", "version srcversion parameters/*", print_value);
 
 	puts("\nSet-up");
-	print_matches("/boot", "{firmware/,,user}config.txt", print_config);
+	print_matches("/boot", "firmware/config.txt config.txt userconfig.txt", print_config);
 
 	puts("\nPanels");
 	list_panels(print_details);

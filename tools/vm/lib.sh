@@ -12,7 +12,8 @@ flavour() {
 	FLAVOUR=$1
 	KERNEL=$CACHE/kernel/$1
 	case $1 in
-	6.1-arm64 | 6.12-arm64 | debug-arm64 | newest-arm64 | no-client-arm64)
+	6.1-arm64 | 6.12-arm64 | debug-arm64 | newest-arm64 | no-client-arm64 | no-pipe-arm64 | \
+		built-in-arm64)
 		DEB_ARCH=arm64 ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- ;;
 	6.12-armhf) DEB_ARCH=armhf ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- ;;
 	6.12-amd64) DEB_ARCH=amd64 ARCH=x86 CROSS_COMPILE=x86_64-linux-gnu- ;;

@@ -87,6 +87,16 @@ struct tinyoled_strip *tinyoled_chip_borrow_scratch(struct tinyoled_chip *chip);
 int tinyoled_chip_power_up(struct tinyoled_chip *chip, u8 contrast);
 
 /**
+ * tinyoled_chip_take_over() - adopt a controller that the boot loader has lit
+ * @chip: as it was created
+ * @contrast: stands for the unknown one, until another is sent
+ *
+ * Return: true if it is lit, initialised and out of sync. Otherwise it has been
+ * powered down in order, from whichever supplies were on.
+ */
+bool tinyoled_chip_take_over(struct tinyoled_chip *chip, u8 contrast);
+
+/**
  * tinyoled_chip_light() - from asleep to lit: VCC, then display on
  * @chip: initialised; if it is lit already, the display-on command is repeated
  *

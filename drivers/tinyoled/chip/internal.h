@@ -45,6 +45,7 @@ int tinyoled_clear_ram(struct tinyoled_chip *chip);
 
 /* status-byte.c */
 bool tinyoled_status_begin_proof(struct tinyoled_chip *chip);
+bool tinyoled_status_may_be_lit(struct tinyoled_chip *chip);
 void tinyoled_status_end_proof(struct tinyoled_chip *chip);
 int tinyoled_status_ask(struct tinyoled_chip *chip, bool *off);
 

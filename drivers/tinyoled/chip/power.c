@@ -96,6 +96,20 @@ int tinyoled_chip_power_up(struct tinyoled_chip *chip, u8 contrast)
 	return 0;
 }
 
+bool tinyoled_chip_take_over(struct tinyoled_chip *chip, u8 contrast)
+{
+	chip->status.contrast = contrast;
+	chip->status.lit = tinyoled_wiring_take_over(chip->wiring);
+	chip->status.initialised = chip->status.lit && tinyoled_status_may_be_lit(chip);
+	if (chip->status.initialised)
+		return true;
+
+	tinyoled_chip_sleep(chip);
+	tinyoled_chip_power_off(chip);
+	try_reset(chip);
+	return false;
+}
+
 /*
  * A reset loses registers that some chips take only while dark. Display-off comes first,
  * in case the status byte lies. It is read again, so that one bad read causes no blink.

@@ -42,6 +42,21 @@ bool tinyoled_status_begin_proof(struct tinyoled_chip *chip)
 	return !ret;
 }
 
+/*
+ * For a chip that the boot loader has set up: false if it is absent, or says that it is dark.
+ * An "on" is believed for now. The proof needs a dark chip, and so waits for the next wake.
+ */
+bool tinyoled_status_may_be_lit(struct tinyoled_chip *chip)
+{
+	bool off = false;
+
+	if (tinyoled_send_command(chip, OLED_FILLER))
+		return false;
+	chip->status.reports_resets = !read_display_off(chip, &off) && !off;
+	chip->proof_unread = true;
+	return !off;
+}
+
 /* Follows every display-on command. */
 void tinyoled_status_end_proof(struct tinyoled_chip *chip)
 {

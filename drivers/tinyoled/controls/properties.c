@@ -37,7 +37,7 @@ static int read_conversion(struct device *dev, struct tinyoled_settings *setting
 	const char *text = "";
 	int conversion;
 
-	if (!device_property_present(dev, "tinyoled,conversion"))
+	if (!tinyoled_has_property(dev, "tinyoled,conversion"))
 		return 0;
 
 	device_property_read_string(dev, "tinyoled,conversion", &text);

@@ -35,6 +35,8 @@ void tinyoled_fbdev_draw(struct tinyoled *oled)
 		.height = oled->description.height,
 	};
 
+	if (READ_ONCE(oled->fbdev->has_picture))
+		tinyoled_state_end_logo(oled);
 	tinyoled_state_draw(oled, &oled->fbdev->source, &all);
 	tinyoled_console_may_return(oled->fbdev);
 }

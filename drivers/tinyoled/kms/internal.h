@@ -29,6 +29,7 @@ struct tinyoled_vblank {
 
 /**
  * struct tinyoled_kms - the KMS objects of one panel
+ * @pipe: memory for the plane, CRTC and encoder
  * @plane: the pipe's
  * @crtc: the pipe's
  * @connector: always connected
@@ -38,6 +39,7 @@ struct tinyoled_vblank {
  *                 frame is converted whole; under the panel lock
  */
 struct tinyoled_kms {
+	void *pipe;
 	struct drm_plane *plane;
 	struct drm_crtc *crtc;
 	struct drm_connector connector;
@@ -52,9 +54,19 @@ void tinyoled_buffer_sync(struct drm_gem_object *object);
 /* plane.c */
 #define TINYOLED_FORMAT_COUNT 5
 extern const u32 tinyoled_formats[TINYOLED_FORMAT_COUNT];
-int tinyoled_plane_check(const struct drm_plane_state *state);
-void tinyoled_plane_update(struct tinyoled *oled, struct drm_plane_state *old,
-			   struct drm_plane_state *state);
+extern const u64 tinyoled_modifiers[];
+int tinyoled_plane_check(const struct drm_plane_state *state, struct drm_crtc_state *crtc_state);
+void tinyoled_plane_update(struct drm_plane *plane, struct drm_plane_state *old);
+
+/* crtc.c */
+void tinyoled_crtc_enable(struct drm_crtc *crtc);
+void tinyoled_crtc_disable(struct drm_crtc *crtc);
+enum drm_mode_status tinyoled_crtc_mode_valid(struct drm_crtc *crtc,
+					      const struct drm_display_mode *mode);
+
+/* pipe.c or no-pipe.c: the size of &tinyoled_kms.pipe, and its set-up after the connector's */
+extern const size_t tinyoled_pipe_size;
+int tinyoled_pipe_init(struct drm_device *drm, struct tinyoled_kms *kms);
 
 /* vblank.c */
 int tinyoled_vblank_init(struct tinyoled_vblank *vblank, struct drm_crtc *crtc);

@@ -4,6 +4,7 @@
 #include <linux/dma-direction.h>
 
 #include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
@@ -22,6 +23,8 @@ const u32 tinyoled_formats[] = {
 	DRM_FORMAT_R1,
 };
 
+const u64 tinyoled_modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
+
 static enum tinyoled_format format_of(const struct drm_framebuffer *fb)
 {
 	switch (fb->format->format) {
@@ -36,7 +39,7 @@ static enum tinyoled_format format_of(const struct drm_framebuffer *fb)
 	}
 }
 
-int tinyoled_plane_check(const struct drm_plane_state *state)
+int tinyoled_plane_check(const struct drm_plane_state *state, struct drm_crtc_state *crtc_state)
 {
 	const struct drm_framebuffer *fb = state->fb;
 
@@ -46,6 +49,10 @@ int tinyoled_plane_check(const struct drm_plane_state *state)
 			     TINYOLED_MAX_PITCH, TINYOLED_MAX_OFFSET);
 		return -EINVAL;
 	}
+
+	/* A client may make up timings for this size and rate. Vblank needs the panel's own. */
+	drm_mode_copy(&crtc_state->adjusted_mode, &to_tinyoled(fb->dev)->kms->mode);
+	drm_mode_set_crtcinfo(&crtc_state->adjusted_mode, 0);
 	return 0;
 }
 
@@ -94,6 +101,7 @@ static void draw_framebuffer(struct tinyoled *oled, struct drm_plane_state *old,
 		return;
 	}
 
+	tinyoled_state_end_logo(oled);
 	tinyoled_buffer_sync(drm_gem_fb_get_obj(state->fb, 0));
 	if (oled->kms->ignore_damage)
 		tinyoled_state_draw(oled, &source, &all);
@@ -104,9 +112,8 @@ static void draw_framebuffer(struct tinyoled *oled, struct drm_plane_state *old,
 	drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
 }
 
-/* Returns once the frame has been sent. */
-void tinyoled_plane_update(struct tinyoled *oled, struct drm_plane_state *old,
-			   struct drm_plane_state *state)
+static void send_plane(struct tinyoled *oled, struct drm_plane_state *old,
+		       struct drm_plane_state *state)
 {
 	bool shows_fbdev;
 
@@ -122,6 +129,17 @@ void tinyoled_plane_update(struct tinyoled *oled, struct drm_plane_state *old,
 	else
 		draw_framebuffer(oled, old, state);
 	tinyoled_state_end_frame(oled);
+}
+
+/* Returns once the frame has been sent. */
+void tinyoled_plane_update(struct drm_plane *plane, struct drm_plane_state *old)
+{
+	int idx;
+
+	if (!drm_dev_enter(plane->dev, &idx))
+		return;
+	send_plane(to_tinyoled(plane->dev), old, plane->state);
+	drm_dev_exit(idx);
 }
 
 void tinyoled_kms_redraw(struct tinyoled *oled)

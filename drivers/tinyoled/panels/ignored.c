@@ -17,7 +17,6 @@ static const struct {
 	{ "debug", "see tinyoled_stats in debugfs" },
 	{ "fps", "changes are sent at once" },
 	{ "gamma", "use tinyoled,brightness" },
-	{ "height", "use solomon,height" },
 	{ "init", "use the solomon properties" },
 	{ "led-gpios", "the panel has no backlight" },
 	{ "regwidth", "commands are always 8 bits" },
@@ -28,7 +27,6 @@ static const struct {
 	{ "sinowealth,width", "use solomon,width" },
 	{ "startbyte", "use dc-gpios" },
 	{ "txbuflen", "transfers take the size that the bus allows" },
-	{ "width", "use solomon,width" },
 };
 
 /* Does nothing if the property is absent. */

@@ -86,7 +86,7 @@ static int read_field(struct tinyoled_description *description, struct device *d
 	u8 *command, bits;
 	int ret;
 
-	if (!device_property_present(dev, field->name))
+	if (!tinyoled_has_property(dev, field->name))
 		return 0;
 
 	command = tinyoled_find_command(description->init, field->opcode,
@@ -126,12 +126,12 @@ static int read_pulse_widths(struct tinyoled_description *description, struct de
 	unsigned int i;
 	bool valid;
 
+	if (!tinyoled_has_property(dev, name))
+		return 0;
 	if (!command) {
 		tinyoled_warn_ignored(dev, name, "only the SSD1305 has it");
 		return 0;
 	}
-	if (!device_property_present(dev, name))
-		return 0;
 
 	valid = !device_property_read_u8_array(dev, name, command + 1, 4);
 	for (i = 1; i <= 4; i++)
@@ -147,7 +147,7 @@ static void read_external_vcc(struct tinyoled_description *description, struct d
 	u8 *pump = tinyoled_find_command(description->init, SSD_PUMP, 0);
 	u8 *dc_dc = tinyoled_find_command(description->init, SH_DC_DC, 0);
 
-	if (device_property_present(dev, "solomon,external-vcc")) {
+	if (tinyoled_has_property(dev, "solomon,external-vcc")) {
 		if (pump)
 			pump[1] = SSD_PUMP_OFF;
 		/* Check the argument: on Solomon's chips the same opcode is another command. */

@@ -135,6 +135,9 @@ const struct tinyoled_panel *tinyoled_find_panel(const char *name);
 int tinyoled_describe(struct tinyoled_description *description, struct device *dev,
 		      const struct tinyoled_panel *panel);
 
+/* Whether @dev has the property @name. If it has it only without the vendor prefix, this warns. */
+bool tinyoled_has_property(struct device *dev, const char *name);
+
 /**
  * tinyoled_read_range() - read an optional numeric property, and check its range
  * @dev: has the property

@@ -31,6 +31,7 @@ struct tinyoled_refresh {
  * @until_new_picture: temporary settings that last until @image changes
  * @image: the last frame of whichever client has the panel
  * @image_changed: since the last tinyoled_state_end_frame()
+ * @shows_logo: the panel has the boot loader's picture, and not @image
  * @enabled_until: KTIME_MAX while the CRTC is on; else when the panel must go dark
  * @suspended: by system sleep
  * @halted: by an unbind or a shutdown
@@ -51,6 +52,7 @@ struct tinyoled_state {
 
 	struct tinyoled_bitmap image;
 	bool image_changed;
+	bool shows_logo;
 	ktime_t enabled_until;
 	bool suspended;
 	bool halted;

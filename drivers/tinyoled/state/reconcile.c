@@ -90,6 +90,13 @@ static int mend_reset(struct tinyoled_state *state, const struct tinyoled_bitmap
 	return 0;
 }
 
+static int update_contrast(struct tinyoled_chip *chip, u8 contrast)
+{
+	if (contrast == tinyoled_chip_status(chip)->contrast)
+		return 0;
+	return tinyoled_chip_send_contrast(chip, contrast);
+}
+
 static int show(struct tinyoled_state *state, ktime_t now, bool from_work)
 {
 	u8 contrast = tinyoled_wanted_contrast(state, now);
@@ -101,6 +108,9 @@ static int show(struct tinyoled_state *state, ktime_t now, bool from_work)
 	tinyoled_advance_shift(state, now);
 	picture = tinyoled_wanted_picture(state);
 
+	if (state->shows_logo)
+		return update_contrast(chip, contrast);
+
 	/* Waking sends everything too, since no refresh runs during sleep. */
 	if (!status->initialised || !status->lit || !status->in_sync)
 		return light_up(state, picture, contrast);
@@ -109,11 +119,9 @@ static int show(struct tinyoled_state *state, ktime_t now, bool from_work)
 	if (ret)
 		return ret;
 
-	if (contrast != status->contrast) {
-		ret = tinyoled_chip_send_contrast(chip, contrast);
-		if (ret)
-			return ret;
-	}
+	ret = update_contrast(chip, contrast);
+	if (ret)
+		return ret;
 
 	/* Only the work item refreshes, so that a client's flip does not wait for a slice. */
 	if (!from_work)
@@ -204,6 +212,9 @@ static ktime_t next_deadline(struct tinyoled_state *state, ktime_t now, bool wan
 		return state->retry_time;
 	if (!wants_light)
 		return KTIME_MAX;
+	/* The driver has no copy of the logo to refresh it from. */
+	if (state->shows_logo)
+		return tinyoled_wanted_deadline(state, now);
 	return min(tinyoled_refresh_deadline(state), tinyoled_wanted_deadline(state, now));
 }
 
@@ -242,6 +253,8 @@ static void reconcile(struct tinyoled_state *state, bool from_work)
 
 	if (!must_wait) {
 		ret = wants_light ? show(state, now, from_work) : darken(state);
+		if (ret || !wants_light)
+			state->shows_logo = false;
 		if (ret)
 			handle_failure(state, ret, wants_light);
 		else

@@ -86,6 +86,22 @@ void tinyoled_state_draw(struct tinyoled *oled, const struct tinyoled_source *so
 		state->image_changed = true;
 }
 
+void tinyoled_state_keep_logo(struct tinyoled *oled)
+{
+	struct tinyoled_state *state = oled->state;
+
+	guard(mutex)(&oled->lock);
+	state->active_time = ktime_get();
+	state->shows_logo = tinyoled_chip_take_over(oled->chip,
+						    tinyoled_wanted_contrast(state, 0));
+	update_panel(state);
+}
+
+void tinyoled_state_end_logo(struct tinyoled *oled)
+{
+	oled->state->image_changed |= oled->state->shows_logo;
+}
+
 bool tinyoled_state_end_frame(struct tinyoled *oled)
 {
 	struct tinyoled_state *state = oled->state;
@@ -94,6 +110,11 @@ bool tinyoled_state_end_frame(struct tinyoled *oled)
 	if (!state->image_changed)
 		return false;
 
+	/* A client's first frame comes just before its CRTC is enabled. */
+	if (state->shows_logo)
+		state->enabled_until = max(state->enabled_until,
+					   ktime_add_ms(ktime_get(), TINYOLED_HANDOVER_MS));
+	state->shows_logo = false;
 	state->image_changed = false;
 	tinyoled_settings_picture_changed(state);
 	if (state->status.settings.wake_on_change)
@@ -111,8 +132,11 @@ void tinyoled_state_enable(struct tinyoled *oled)
 
 void tinyoled_state_disable(struct tinyoled *oled, unsigned int delay_ms)
 {
-	oled->state->enabled_until = ktime_add_ms(ktime_get(), delay_ms);
-	update_panel(oled->state);
+	struct tinyoled_state *state = oled->state;
+
+	state->enabled_until = state->shows_logo ? 0 : ktime_add_ms(ktime_get(), delay_ms);
+	state->shows_logo = false;
+	update_panel(state);
 }
 
 void tinyoled_state_suspend(struct tinyoled *oled)

@@ -162,6 +162,12 @@ void tinyoled_state_wake(struct tinyoled *oled);
 /* End a "sleep" that a program has left behind. Call tinyoled_state_wake() next. */
 void tinyoled_state_end_kept_sleep(struct tinyoled *oled);
 
+/* Leave the boot loader's picture on the panel, if it is lit. Takes the panel lock. */
+void tinyoled_state_keep_logo(struct tinyoled *oled);
+
+/* The frame in hand is a program's, and replaces the logo even if it is all black. */
+void tinyoled_state_end_logo(struct tinyoled *oled);
+
 /**
  * tinyoled_state_draw() - convert a part of a client's picture into the image
  * @oled: the panel

@@ -41,6 +41,12 @@ static ktime_t shift_deadline(struct tinyoled_state *state)
 	return end_of(state->shift_time, state->status.settings.shift_interval_ms);
 }
 
+/* The logo needs no CRTC. */
+static ktime_t enabled_deadline(struct tinyoled_state *state)
+{
+	return state->shows_logo ? KTIME_MAX : state->enabled_until;
+}
+
 /* False means sleep: the CRTC or the backlight is off, a program asks for it, or idleness does. */
 bool tinyoled_wants_light(struct tinyoled_state *state, ktime_t now)
 {
@@ -48,7 +54,7 @@ bool tinyoled_wants_light(struct tinyoled_state *state, ktime_t now)
 
 	if (state->suspended || state->halted || settings->backlight_off || settings->sleep)
 		return false;
-	return now < state->enabled_until && now < sleep_deadline(state);
+	return now < enabled_deadline(state) && now < sleep_deadline(state);
 }
 
 u8 tinyoled_wanted_contrast(struct tinyoled_state *state, ktime_t now)
@@ -92,7 +98,7 @@ const struct tinyoled_bitmap *tinyoled_wanted_picture(struct tinyoled_state *sta
 /* When one of the answers above next changes by itself, for a panel that is lit. */
 ktime_t tinyoled_wanted_deadline(struct tinyoled_state *state, ktime_t now)
 {
-	ktime_t next = min3(shift_deadline(state), sleep_deadline(state), state->enabled_until);
+	ktime_t next = min3(shift_deadline(state), sleep_deadline(state), enabled_deadline(state));
 
 	if (now < dim_deadline(state))
 		next = min(next, dim_deadline(state));

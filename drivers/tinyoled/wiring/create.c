@@ -4,7 +4,7 @@
 #include "internal.h"
 
 struct tinyoled_wiring *tinyoled_wiring_create(struct device *dev, struct tinyoled_bus *bus,
-					       const struct tinyoled_panel *panel)
+					       const struct tinyoled_panel *panel, bool keep_logo)
 {
 	struct tinyoled_wiring *wiring;
 	int ret;
@@ -30,7 +30,7 @@ struct tinyoled_wiring *tinyoled_wiring_create(struct device *dev, struct tinyol
 			return ERR_PTR(ret);
 	}
 
-	ret = tinyoled_reset_init(wiring);
+	ret = tinyoled_reset_init(wiring, keep_logo);
 	if (ret)
 		return ERR_PTR(ret);
 

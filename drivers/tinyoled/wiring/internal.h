@@ -121,12 +121,13 @@ int tinyoled_supply_set(struct tinyoled_wiring *wiring, struct tinyoled_supply *
 
 /* rail.c */
 int tinyoled_rail_init(struct tinyoled_wiring *wiring, const struct tinyoled_panel *panel);
+bool tinyoled_rail_take_over(struct tinyoled_wiring *wiring);
 int tinyoled_rail_vdd_on(struct tinyoled_wiring *wiring);
 
 /* pwm.c */
 int tinyoled_pwm_init(struct tinyoled_wiring *wiring);
 
 /* reset.c */
-int tinyoled_reset_init(struct tinyoled_wiring *wiring);
+int tinyoled_reset_init(struct tinyoled_wiring *wiring, bool keep_logo);
 
 #endif

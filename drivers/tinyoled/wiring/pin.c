@@ -90,23 +90,24 @@ static int check_agreement(struct tinyoled_pin *pin, struct device *dev, const c
 
 /* Leaves @pin->gpio NULL if the property is absent. */
 static int request_gpio(struct tinyoled_pin *pin, struct device *dev, const char *signal,
-			bool active_low, bool level)
+			bool active_low, enum gpiod_flags flags)
 {
 	struct gpio_desc *gpio;
 
-	gpio = gpiod_get_optional(dev, signal, level ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	gpio = gpiod_get_optional(dev, signal, flags);
 	if (IS_ERR(gpio))
 		return dev_err_probe(dev, PTR_ERR(gpio), "cannot get %s-gpios\n", signal);
 
 	pin->gpio = gpio;
 	pin->active_low = active_low;
-	pin->level = level;
+	pin->level = flags == GPIOD_ASIS ? gpiod_get_value_cansleep(gpio) : flags == GPIOD_OUT_HIGH;
 	strscpy(pin->signal, signal, sizeof(pin->signal));
 	strscpy(pin->first_user, dev_name(dev), sizeof(pin->first_user));
 	return 0;
 }
 
-struct tinyoled_pin *tinyoled_pin_get(struct device *dev, const char *signal, bool level)
+struct tinyoled_pin *tinyoled_pin_get(struct device *dev, const char *signal,
+				      enum gpiod_flags flags)
 {
 	struct tinyoled_shared_key key = { };
 	bool active_low = identify_pin(dev, signal, &key);
@@ -121,7 +122,7 @@ struct tinyoled_pin *tinyoled_pin_get(struct device *dev, const char *signal, bo
 	if (pin->gpio)
 		ret = check_agreement(pin, dev, signal, active_low);
 	else
-		ret = request_gpio(pin, dev, signal, active_low, level);
+		ret = request_gpio(pin, dev, signal, active_low, flags);
 	if (ret)
 		return ERR_PTR(ret);
 	return pin->gpio ? pin : NULL;

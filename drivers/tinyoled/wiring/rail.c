@@ -163,6 +163,23 @@ int tinyoled_wiring_vcc_on(struct tinyoled_wiring *wiring)
 	return 0;
 }
 
+static bool is_found_on(const struct tinyoled_supply *supply)
+{
+	return !supply->regulator || regulator_is_enabled(supply->regulator) > 0;
+}
+
+/* Hold each supply that is on, so that it can go off in order. Returns whether both are. */
+bool tinyoled_rail_take_over(struct tinyoled_wiring *wiring)
+{
+	bool vdd = is_found_on(&wiring->vdd), vcc = is_found_on(&wiring->status.vcc);
+
+	if (vdd && tinyoled_rail_vdd_on(wiring))
+		return false;
+	if (vcc && (vdd || wiring->status.vcc.regulator) && tinyoled_wiring_vcc_on(wiring))
+		return false;
+	return vdd && vcc;
+}
+
 int tinyoled_wiring_vcc_off(struct tinyoled_wiring *wiring)
 {
 	struct tinyoled_rail *rail = wiring->rail;

@@ -8,7 +8,7 @@
 /* The chips ask for 10 us at most, but cheap modules have a slow RC circuit on the line. */
 #define RESET_US	10000
 
-int tinyoled_reset_init(struct tinyoled_wiring *wiring)
+int tinyoled_reset_init(struct tinyoled_wiring *wiring, bool keep_logo)
 {
 	struct device *dev = wiring->dev;
 	struct tinyoled_pin *pin;
@@ -17,7 +17,7 @@ int tinyoled_reset_init(struct tinyoled_wiring *wiring)
 	 * Start asserted, which is low: no signal may be high while VDD is off
 	 * (ZJY049 and CG-2832TSWFG22 datasheets, section 8.1, item 9).
 	 */
-	pin = tinyoled_pin_get(dev, "reset", true);
+	pin = tinyoled_pin_get(dev, "reset", keep_logo ? GPIOD_ASIS : GPIOD_OUT_HIGH);
 	if (IS_ERR(pin))
 		return PTR_ERR(pin);
 	wiring->reset = pin;
@@ -102,6 +102,24 @@ int tinyoled_wiring_vdd_and_reset(struct tinyoled_wiring *wiring, bool *was_rese
 	pin->running_panels++;
 	wiring->blocks_reset = true;
 	return 0;
+}
+
+bool tinyoled_wiring_take_over(struct tinyoled_wiring *wiring)
+{
+	struct tinyoled_pin *pin = wiring->reset;
+
+	if (wiring->bus->start)
+		wiring->bus->start(wiring->bus);
+	if (!tinyoled_rail_take_over(wiring))
+		return false;
+	if (!pin)
+		return true;
+
+	/* Another panel on the line may have pulsed it by now. */
+	guard(tinyoled_pin)(pin);
+	wiring->blocks_reset = !pin->level && !pin->pulse_time;
+	pin->running_panels += wiring->blocks_reset;
+	return wiring->blocks_reset;
 }
 
 void tinyoled_wiring_unblock_reset(struct tinyoled_wiring *wiring)

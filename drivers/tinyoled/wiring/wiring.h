@@ -19,6 +19,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 #include <linux/math64.h>
 
@@ -121,13 +122,23 @@ struct tinyoled_wiring;
  * @dev: the panel's device; all is released when it is unbound
  * @bus: stays valid until then
  * @panel: tells which supplies the binding has, and whether a PWM is needed
+ * @keep_logo: leave the reset line as it is, for tinyoled_wiring_take_over()
  *
- * The reset line starts asserted, unless another panel has it already.
+ * Otherwise the reset line starts asserted, unless another panel has it already.
  *
  * Return: the wiring, or an error pointer after a message that names the property.
  */
 struct tinyoled_wiring *tinyoled_wiring_create(struct device *dev, struct tinyoled_bus *bus,
-					       const struct tinyoled_panel *panel);
+					       const struct tinyoled_panel *panel, bool keep_logo);
+
+/**
+ * tinyoled_wiring_take_over() - hold the supplies that the boot loader has left on
+ * @wiring: as it was created
+ *
+ * Return: whether the controller has all its supplies, and has not been reset
+ * since. It then counts as running.
+ */
+bool tinyoled_wiring_take_over(struct tinyoled_wiring *wiring);
 
 /**
  * tinyoled_wiring_status() - read access to the wiring's state
@@ -260,12 +271,13 @@ struct tinyoled_pin;
  * tinyoled_pin_get() - get a GPIO, or join the panels that have it
  * @dev: the panel's device, which keeps the pin until it is unbound
  * @signal: "dc" for the property dc-gpios, and so on
- * @level: the first logical level, if no other panel has the pin
+ * @flags: for the request, if no other panel has the pin
  *
  * Return: the pin, NULL if the property is absent, or an error pointer after a
  * message that names the cause.
  */
-struct tinyoled_pin *tinyoled_pin_get(struct device *dev, const char *signal, bool level);
+struct tinyoled_pin *tinyoled_pin_get(struct device *dev, const char *signal,
+				      enum gpiod_flags flags);
 
 /* Keep other panels from changing the pin's level. Also as guard(tinyoled_pin). */
 void tinyoled_pin_lock(struct tinyoled_pin *pin);

@@ -21,6 +21,7 @@ unread() {
 		is "$file $(grep -c ": ${file##*/} is not read: ." /tmp/log)" "$file 1"
 	done
 	has "$(cat /tmp/log)" 'rotate is not read: use rotation'
+	has "$(cat /tmp/log)" 'com-invdir is not read: use solomon,com-invdir'
 	stop 0-0027
 }
 

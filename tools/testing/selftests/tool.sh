@@ -59,7 +59,46 @@ absent() {
 	sim unplug $CG
 	outcome code=1 says='not ok 12 no bus errors' tinyoled-test "$(card $CG)"
 	outcome code=1 says='it does not answer' tinyoled-test --list
+	outcome code=1 says='did not answer' tinyoled-test -p card -t 1
 	sim plug $CG
+}
+
+just_unplugged() {
+	within 5 tinyoled-test -p black -t 0.1
+	sim unplug $CG
+	outcome code=1 says='did not answer' tinyoled-test -p card -t 0.1
+	sim plug $CG
+}
+
+asleep() {
+	within 5 tinyoled-test -p black -t 0.1
+	echo 4 >"/sys/class/backlight/$CG/bl_power"
+	outcome code=1 says='is asleep' tinyoled-test -p card -t 0.1
+	echo 0 >"/sys/class/backlight/$CG/bl_power"
+}
+
+by_name() {
+	start $ZJY
+	cd /dev/dri
+	for name in $ZJY square "$(basename "$(card $ZJY)")"; do
+		outcome code=0 says='# 96x96 at 60 Hz' tinyoled-test -d "$name"
+	done
+	outcome code=0 says='# 128x32 at 60 Hz' tinyoled-test -d "$(get $CG of_node/label)"
+	outcome code=4 says="No panel is called 'rear'" tinyoled-test -d rear
+	stop $ZJY
+}
+
+# Its 30th frame has the block 30 pixels from the left.
+example() {
+	for row in $(seq 32); do
+		printf "%30s$([ "$row" -le 8 ] && echo xxxxxxxx || echo %8s)%90s" | tr ' x' '\0\377'
+	done >/tmp/block
+	sim "watch $CG 1; clear $CG"
+	bounce 270 &
+	oledcheck expect $CG /tmp/block 5000
+	wait $!
+	at_least "$(seen $CG changes)" 270
+	sees $CG contrast 100
 }
 
 listed() {
@@ -106,4 +145,8 @@ check 'all patterns run, and the display is restored' all_patterns
 check 'the tool says when another program holds the display' busy
 check 'the tool says when permission is lacking' no_permission
 check 'the tool fails on a panel that does not answer' absent
+check 'a short pattern fails on a panel that has just been unplugged' just_unplugged
+check 'a pattern fails on a panel that is asleep' asleep
+check 'the tool takes a label, a name on the bus, or a relative path' by_name
+check 'the example in C moves its block, and sets the brightness' example
 finish

@@ -70,7 +70,7 @@ def test_taken(system, make_install, words, lines):
     (f"PANEL={PANEL} ROTAT=180", "Did you mean rotate?"),
     (f"PANEL={PANEL} OPTS=rotate=180", "unknown option 'OPTS'"),
     (f"PANEL={PANEL} PREFIX=/usr", "unknown option 'PREFIX'"),
-    (f"PANEL={PANEL} DESTDIR=/opt/stage", "DESTDIR cannot work"),
+    (f"PANEL={PANEL} DESTDIR=/opt/stage", "DESTDIR only stages"),
     (f"PANEL={PANEL} FORCE=maybe", "FORCE is 'maybe'"),
     (f"PANEL={PANEL} BUS=spi1 CS=3", "FORCE=1"),
     *((f'PANEL="{text}"', f"unknown panel '{text}'") for text in SHELL_SYNTAX),
