@@ -281,6 +281,10 @@ properties:
   # derived: end
 
 patternProperties:
+  # Those of spi-peripheral-props.yaml. A reference to it would need a kernel tree.
+  "^spi-(cs-high|lsb-first|cs-(setup|hold|inactive)-delay-ns)$": true
+  "^spi-[rt]x-(bus-width|delay-us|lane-map)$": true
+
   "^solomon,(segment-no-remap|com-invdir|com-seq|com-lrremap)$":
     description: |
       How the glass is bonded. Each is a flag, as for the ssd130x driver, but
@@ -301,8 +305,6 @@ dependencies:
   spi-cpol: [spi-cpha]
 
 allOf:
-  - $ref: /schemas/spi/spi-peripheral-props.yaml#
-
   - if:
       properties:
         compatible:
@@ -339,7 +341,7 @@ allOf:
       required:
         - pwms
 
-unevaluatedProperties: false
+additionalProperties: false
 
 examples:
   - |

@@ -2,7 +2,7 @@
 /*
  * Moves a block across a tinyoled panel, with libdrm's dumb buffers and page flips.
  *
- *   cc -o bounce bounce.c $(pkg-config --cflags --libs libdrm)
+ *   cc bounce.c -o bounce $(pkg-config --cflags --libs libdrm)
  *   ./bounce [FRAMES]
  */
 

@@ -69,7 +69,8 @@ static const char *find_card(const char *name)
 static bool open_panel(struct display *display, const char *name)
 {
 	/* A file is taken as it is: a container may have the card under any name. */
-	const char *path = name && !access(name, F_OK) && strchr(name, '/') ? name : find_card(name);
+	bool is_file = name && strchr(name, '/') && !access(name, F_OK);
+	const char *path = is_file ? name : find_card(name);
 	int ret;
 
 	if (!path && name) {

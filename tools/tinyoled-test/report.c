@@ -136,8 +136,8 @@ static void print_details(const char *device)
 	puts("  node:");
 	print_matches(device, "of_node/* ../of_node/clock-frequency", print_property);
 	puts("  settings:");
-	print_matches(device, "* backlight/*/brightness backlight/*/actual_brightness", print_value);
-	print_matches(device, "backlight/*/bl_power", print_value);
+	print_matches(device, "* backlight/*/brightness", print_value);
+	print_matches(device, "backlight/*/actual_brightness backlight/*/bl_power", print_value);
 	print_matches(device, "drm/card*", print_counters);
 }
 

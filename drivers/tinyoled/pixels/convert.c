@@ -3,17 +3,6 @@
 
 #include "internal.h"
 
-const u8 tinyoled_bayer[8][8] = {
-	{  0, 32,  8, 40,  2, 34, 10, 42 },
-	{ 48, 16, 56, 24, 50, 18, 58, 26 },
-	{ 12, 44,  4, 36, 14, 46,  6, 38 },
-	{ 60, 28, 52, 20, 62, 30, 54, 22 },
-	{  3, 35, 11, 43,  1, 33,  9, 41 },
-	{ 51, 19, 59, 27, 49, 17, 57, 25 },
-	{ 15, 47,  7, 39, 13, 45,  5, 37 },
-	{ 63, 31, 55, 23, 61, 29, 53, 21 },
-};
-
 /* Whether any channel of @pixel reaches the threshold. @addend has 256 less that in each. */
 static __always_inline bool channel_reaches(u32 pixel, u32 addend)
 {
@@ -29,7 +18,7 @@ static u32 luminance_bias(const struct tinyoled_source *source, unsigned int x, 
 {
 	/* Rank n of 64 is lit from (n + 0.5) / 64 of white, so black and white stay exact. */
 	u32 least = source->conversion == TINYOLED_DITHER ?
-		    (2 * tinyoled_bayer[y % 8][x % 8] + 1) * 255 : 128 * source->threshold;
+		    (2 * tinyoled_dither_rank(x, y) + 1) * 255 : 128 * source->threshold;
 
 	return (0x8000 - least) << 16;
 }

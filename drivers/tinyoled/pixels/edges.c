@@ -134,14 +134,16 @@ static __always_inline unsigned long find_edges(const struct tinyoled_columns *m
 
 	edges |= reaches(range, DRAWN_EDGE) & reaches(near & IN_EACH(ANY_FLAT), 1);
 	if (unlikely(black))
-		edges |= reaches(range, COLOUR_EDGE) & reaches(near & IN_EACH(ANY_COLOUR), 1) & black;
+		edges |= reaches(range, COLOUR_EDGE) & black &
+			 reaches(near & IN_EACH(ANY_COLOUR), 1);
 	return edges;
 }
 
 /* Compare word @i of the levels with the @threshold where @crisp says so, or with the @dither. */
 static __always_inline void compare(struct tinyoled_line *upper, struct tinyoled_line *lower,
-				    const struct tinyoled_cells *cells, size_t i, unsigned long crisp,
-				    unsigned long threshold, const unsigned long *dither)
+				    const struct tinyoled_cells *cells, size_t i,
+				    unsigned long crisp, unsigned long threshold,
+				    const unsigned long *dither)
 {
 	size_t corner;
 
@@ -192,7 +194,7 @@ static unsigned long dither_word(unsigned int x, unsigned int y)
 
 	/* A corner of the 8x8 matrix is the 4x4 one, in steps of four. */
 	for (i = 0; i < sizeof(word); i++)
-		((u8 *)&word)[i] = clamp(2 * tinyoled_bayer[y][(x + 2 * i) % 4] + 4,
+		((u8 *)&word)[i] = clamp(2 * tinyoled_dither_rank((x + 2 * i) % 4, y) + 4,
 					 FIRST_SHADE, SOLID_WHITE);
 	return word;
 }

@@ -69,8 +69,22 @@ static inline unsigned long tinyoled_weigh(unsigned long pixels, struct tinyoled
 	return pixels * weights.green + (pixels & ~0UL / 0xffff * 0xff) * weights.red_blue;
 }
 
-/* The order in which a dither lights the pixels of an 8x8 tile: Bayer's, from 0 to 63. */
-extern const u8 tinyoled_bayer[8][8];
+/* The order in which a dither lights the pixels of an 8x8 tile, from 0 to 63. */
+static inline unsigned int tinyoled_dither_rank(unsigned int x, unsigned int y)
+{
+	static const u8 bayer[8][8] = {
+		{  0, 32,  8, 40,  2, 34, 10, 42 },
+		{ 48, 16, 56, 24, 50, 18, 58, 26 },
+		{ 12, 44,  4, 36, 14, 46,  6, 38 },
+		{ 60, 28, 52, 20, 62, 30, 54, 22 },
+		{  3, 35, 11, 43,  1, 33,  9, 41 },
+		{ 51, 19, 59, 27, 49, 17, 57, 25 },
+		{ 15, 47,  7, 39, 13, 45,  5, 37 },
+		{ 63, 31, 55, 23, 61, 29, 53, 21 },
+	};
+
+	return bayer[y % 8][x % 8];
+}
 
 /* The memory for the line of row @y. The lines of a page lie together, in RAM's order. */
 static inline struct tinyoled_line *tinyoled_line(const struct tinyoled_pass *pass, unsigned int y)

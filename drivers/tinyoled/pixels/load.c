@@ -6,17 +6,21 @@
 /* The top bits of each channel repeat in its low bits, so that white stays white. */
 #define FROM_565(p) \
 	(((p) >> 11) * 33 / 4 << 16 | ((p) >> 5 & 63) * 65 / 16 << 8 | ((p) & 31) * 33 / 4)
-#define BYTES_4(n, at)	FROM_565((n) << (at)), FROM_565(((n) + 1) << (at)), \
-			FROM_565(((n) + 2) << (at)), FROM_565(((n) + 3) << (at))
-#define BYTES_16(n, at)	BYTES_4(n, at), BYTES_4((n) + 4, at), BYTES_4((n) + 8, at), \
-			BYTES_4((n) + 12, at)
-#define BYTES_64(n, at)	BYTES_16(n, at), BYTES_16((n) + 16, at), BYTES_16((n) + 32, at), \
-			BYTES_16((n) + 48, at)
+/* The entries from byte @n on, for a byte that starts at bit @at of a pixel. */
+#define ENTRIES_4(n, at) { FROM_565((n) << (at)), FROM_565(((n) + 1) << (at)), \
+			   FROM_565(((n) + 2) << (at)), FROM_565(((n) + 3) << (at)) }
+#define ENTRIES_16(n, at) { ENTRIES_4(n, at), ENTRIES_4((n) + 4, at), \
+			    ENTRIES_4((n) + 8, at), ENTRIES_4((n) + 12, at) }
+#define ENTRIES_64(n, at) { ENTRIES_16(n, at), ENTRIES_16((n) + 16, at), \
+			    ENTRIES_16((n) + 32, at), ENTRIES_16((n) + 48, at) }
 
 /* What the low and the high byte of an RGB565 pixel give to its XRGB8888 value. */
-static const u32 from_565[2][256] = {
-	{ BYTES_64(0, 0), BYTES_64(64, 0), BYTES_64(128, 0), BYTES_64(192, 0) },
-	{ BYTES_64(0, 8), BYTES_64(64, 8), BYTES_64(128, 8), BYTES_64(192, 8) },
+static const union {
+	u32 in_fours[4][4][4][4];
+	u32 of[256];
+} from_565[2] = {
+	{ { ENTRIES_64(0, 0), ENTRIES_64(64, 0), ENTRIES_64(128, 0), ENTRIES_64(192, 0) } },
+	{ { ENTRIES_64(0, 8), ENTRIES_64(64, 8), ENTRIES_64(128, 8), ENTRIES_64(192, 8) } },
 };
 
 /* Load @width pixels from column @x of @row, which has a constant number of @bits each. */
@@ -25,7 +29,7 @@ static __always_inline void expand(__le32 *to, u8 *raw, const u8 *row, unsigned 
 {
 	unsigned int i, skip = x * bits % 8;
 	const __le32 *end = to + width;
-	const u32 *high_byte = from_565[1];
+	const u32 *high_byte = from_565[1].of;
 	u32 grey = 0x010101;
 
 	/* Each of these then takes one instruction for a pixel, and not two. */
@@ -41,7 +45,7 @@ static __always_inline void expand(__le32 *to, u8 *raw, const u8 *row, unsigned 
 			u32 pixel;
 
 			if (bits == 16)
-				pixel = from_565[0][raw[2 * i]] | high_byte[raw[2 * i + 1]];
+				pixel = from_565[0].of[raw[2 * i]] | high_byte[raw[2 * i + 1]];
 			else if (bits == 8)
 				pixel = raw[i] * grey;
 			else

@@ -68,7 +68,7 @@ static void check_tiles(void)
 	}
 }
 
-/* faithful INTERFACE tiles|ERROR: black and white are exact, and the shade error is at most that. */
+/* faithful INTERFACE tiles|ERROR: black and white are exact. ERROR limits the shade error. */
 void cmd_faithful(struct panel *panel, char **args)
 {
 	double darkest = 255, brightest = 0, error;

@@ -21,7 +21,8 @@ static uint32_t random_colour(void)
 	uint32_t colour = 0;
 
 	for (int i = 0; i < 3; i++)
-		colour = colour << 8 | (random_below(2) ? random_below(256) : 255 * random_below(2));
+		colour = colour << 8 |
+			 (random_below(2) ? random_below(256) : 255 * random_below(2));
 	return colour;
 }
 
@@ -58,7 +59,8 @@ static double check_text(struct output *output)
 	while (images_read(file, &mask)) {
 		for (size_t i = 0; i < ARRAY_SIZE(pairs); i++)
 			if (output->bits > 8 || pairs[i][1] || pairs[i][0] % 0x010101 == 0)
-				worst = fmax(worst, text_in(output, &mask, pairs[i][0], pairs[i][1]));
+				worst = fmax(worst,
+					     text_in(output, &mask, pairs[i][0], pairs[i][1]));
 		for (int count = 0; count < 4;) {
 			uint32_t ink = random_colour(), paper = random_colour();
 			double contrast = fabs(luminance_of(ink) - luminance_of(paper));
@@ -84,8 +86,8 @@ static void check_backgrounds(struct output *output)
 			image.rgb[y][x] = colours[i / 2] | (i % 2 ? lrand48() & 0x070707 : 0);
 		output_show(output, &image, &glass);
 		FOR_EACH_PIXEL(&image, x, y)
-			CHECK(glass.lit[y][x] == (colours[i / 2] > 0x808080), "%06x has a stray dot",
-			      colours[i / 2]);
+			CHECK(glass.lit[y][x] == (colours[i / 2] > 0x808080),
+			      "%06x has a stray dot", colours[i / 2]);
 	}
 }
 
@@ -143,7 +145,8 @@ static void check_bars(struct output *output, uint32_t background)
 	fill(0, 0, image.width, image.height, background);
 	output_show(output, &image, &empty);
 	for (size_t i = 0; i < ARRAY_SIZE(colours); i++)
-		fill(i % columns * 16 + 4 + i % 2, i / columns * 16 + 4 + i / 2 % 2, 7, 7, colours[i]);
+		fill(i % columns * 16 + 4 + i % 2, i / columns * 16 + 4 + i / 2 % 2, 7, 7,
+		     colours[i]);
 	output_show(output, &image, &glass);
 
 	for (size_t i = 0; i < ARRAY_SIZE(colours); i++) {
@@ -190,7 +193,9 @@ static void check_updates(struct output *output)
 /* legible OUTPUT SEED: print the worst text error, the worst shade error and a ramp's shades. */
 void cmd_legible(struct panel *panel, char **args)
 {
-	static const uint32_t backgrounds[] = { 0, 0x202020, 0x4c4c4c, 0x2196f3, 0xf5f5f5, 0xffffff };
+	static const uint32_t backgrounds[] = {
+		0x000000, 0x202020, 0x4c4c4c, 0x2196f3, 0xf5f5f5, 0xffffff,
+	};
 	struct output output;
 
 	image.width = panel->width;

@@ -46,8 +46,7 @@ struct image {
 };
 
 #define FOR_EACH_PIXEL(image, x, y) \
-	for (int y = 0; y < (image)->height; y++) \
-		for (int x = 0; x < (image)->width; x++)
+	for (int x = 0, y = 0; y < (image)->height; x = x + 1 < (image)->width ? x + 1 : 0, y += !x)
 
 /* A way for images to a panel: KMS or the framebuffer device, at some depth. */
 struct output {

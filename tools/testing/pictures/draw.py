@@ -62,7 +62,7 @@ def pan(photograph, size):
 def waves(size):
     for frame in range(FRAMES):
         yield Image.frombytes("L", size, bytes(
-            round(127.5 + 63.5 * (math.sin((x + 3 * frame) / 12) + math.sin((x + y - 2 * frame) / 17)))
+            round(128 + 63 * (math.sin((x + 3 * frame) / 12) + math.sin((x + y - 2 * frame) / 17)))
             for y in range(size[1]) for x in range(size[0])))
 
 

@@ -243,7 +243,8 @@ static void auto_matches_reference(void)
 
 				place(&t.view, u, v, &x, &y);
 				lit = get_pixel(&image, x, y);
-				CHECK(lit == auto_lights(&colours, u, v), "trial %d: %d,%d", i, u, v);
+				CHECK(lit == auto_lights(&colours, u, v),
+				      "trial %d: %d,%d", i, u, v);
 				CHECK(colours.rgb[v][u] != (lit ? 0 : 0xffffff),
 				      "trial %d: black or white is not exact", i);
 			}

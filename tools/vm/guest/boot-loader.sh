@@ -20,7 +20,7 @@ prepare_logo() {
 	"$CG") init=ae818fa1a6a81fc8d300d580d91fda02db408d10 ;;
 	*) init=aea1c8 columns=132 ;;
 	esac
-	sim line $vdd 1
+	sim "line $vdd 1"
 	usleep 30000
 	sim "line $reset 1; send $1 cmd $init"
 	for page in $pages; do
@@ -33,7 +33,7 @@ show_logo() {
 	local reset vdd vcc
 	lines_of "$1"
 	prepare_logo "$1"
-	sim line $vcc 1
+	sim "line $vcc 1"
 	usleep 100000
 	sim "send $1 cmd af; watch $1 1"
 	sim clear "$1"

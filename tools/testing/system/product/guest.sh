@@ -7,7 +7,7 @@
 cp -r /host/staged/usr /
 
 is_bare() {
-	is "$(find /bin /usr/bin -type f | xargs)" '/bin/busybox /usr/bin/tinyoled-test'
+	is "$(find /bin /usr/bin -type f -exec echo {} +)" '/bin/busybox /usr/bin/tinyoled-test'
 	is "$(cut -d' ' -f1 /proc/modules)" oledsim
 	[ ! -e /sys/class/graphics ]
 }
