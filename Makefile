@@ -29,13 +29,16 @@ help:
 ## make install              the same, with a guide that finds out which panel it is
 ## make install DESTDIR=DIR  only stage the C tools, their header and the udev rules; also PREFIX=
 install:
-	$(if $(and $(value DESTDIR),$(filter command,$(origin PANEL))), \
-		$(error DESTDIR only stages the tools, and sets up no PANEL))
-	@$(if $(value DESTDIR),$(PACKAGING) stage-tool stage-run stage-udev,tools/packaging/install)
+ifeq ($(value DESTDIR),)
+	@tools/packaging/install
+else
+	$(if $(filter command,$(origin PANEL)),$(error DESTDIR only stages the tools, and takes no PANEL))
+	@+$(PACKAGING) stage-tool stage-run stage-udev
+endif
 
 ## make install-tool         stage only tinyoled-test and the header; takes DESTDIR= and PREFIX=
 install-tool:
-	@$(PACKAGING) stage-tool
+	@+$(PACKAGING) stage-tool
 
 ## make uninstall            undo an install without DESTDIR
 uninstall:
@@ -63,9 +66,9 @@ derive:
 ## make tool                 build out/tinyoled-test
 ## make tools                build out/tinyoled-run too; both take CROSS_COMPILE= and the usual flags
 tool:
-	@$(PACKAGING) tinyoled-test
+	@+$(PACKAGING) tinyoled-test
 tools:
-	@$(PACKAGING) tinyoled-test tinyoled-run
+	@+$(PACKAGING) tinyoled-test tinyoled-run
 
 ## make demo                 show both datasheet panels on the virtual board; SHOW=status|kmscube|weston
 demo:

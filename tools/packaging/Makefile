@@ -22,6 +22,7 @@ PYTHON := $(TOP)/tools/python
 HOOKS := $(patsubst %,$(DESTDIR)/etc/%.d/zzzz-tinyoled,kernel/postinst kernel/postrm initramfs/post-update)
 SHARE := $(DESTDIR)$(PREFIX)/share
 OVERLAYS := $(O)/tinyoled-i2c.dtbo $(O)/tinyoled-spi.dtbo
+RULES := $(wildcard $(TOP)/tools/udev/*.rules)
 DRIVER := $(TOP)/drivers/tinyoled
 SOURCES := $(filter-out %.mod.c,$(wildcard $(addprefix $(DRIVER)/,Kbuild *.[ch] */*.[ch] */*.def)))
 SOURCE_DIR := $(DESTDIR)/usr/src/tinyoled-$(VERSION)
@@ -82,10 +83,8 @@ stage-driver: overlays stage-udev
 # These three may go into a folder that other packages share, and whose name has blanks.
 stage-udev:
 	install -Dm755 -t "$$DESTDIR$(UDEVDIR)" $(TOP)/tools/udev/tinyoled-*
-	for rules in $(notdir $(wildcard $(TOP)/tools/udev/*.rules)); do \
-		sed 's|@UDEVDIR@|$(UDEVDIR)|' $(TOP)/tools/udev/$$rules | \
-			install -Dm644 /dev/stdin "$$DESTDIR$(UDEVDIR)/rules.d/$$rules" || exit; \
-	done
+	install -Dm644 -t "$$DESTDIR$(UDEVDIR)/rules.d" $(RULES)
+	cd "$$DESTDIR$(UDEVDIR)/rules.d" && sed -i 's|@UDEVDIR@|$(UDEVDIR)|' $(notdir $(RULES))
 
 stage-run: tinyoled-run
 	$(stage-program)

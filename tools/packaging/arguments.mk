@@ -9,9 +9,9 @@ export TINYOLED_OPTIONS := $(strip $(value OPTIONS) $(value options) $(value Opt
 export TINYOLED_FORCE := $(strip $(value FORCE) $(value force))
 
 # These go on to apt, DKMS and the compiler.
-BUILD_VARIABLES := DESTDIR KVER KDIR V W ARCH CROSS_COMPILE LLVM CC HOSTCC LD KCFLAGS CFLAGS CPPFLAGS \
-	LDFLAGS LDLIBS PKG_CONFIG% KBUILD_% CONFIG_% SOURCE_DATE_EPOCH MAKE% SHELL PATH HOME TERM \
-	TMPDIR TZ LANG LANGUAGE LC_% APT_% DEBCONF_% DEBIAN_% TINYOLED_% %_proxy %_PROXY
+BUILD_VARIABLES := DESTDIR KVER KDIR V W ARCH CROSS_COMPILE LLVM CC HOSTCC LD KCFLAGS CFLAGS \
+	CPPFLAGS LDFLAGS LDLIBS PKG_CONFIG% KBUILD_% CONFIG_% SOURCE_DATE_EPOCH MAKE% SHELL PATH HOME \
+	TERM TMPDIR TZ LANG LANGUAGE LC_% APT_% DEBCONF_% DEBIAN_% TINYOLED_% %_proxy %_PROXY
 
 # Any other variable goes to set-up, such as "bus=spi", which make would ignore.
 TYPED := $(foreach name,$(.VARIABLES),$(if $(filter command,$(origin $(name))),$(name)))
