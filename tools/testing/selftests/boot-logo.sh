@@ -44,8 +44,12 @@ by_kms() {
 
 by_console() {
 	take_over "$1"
+	put "$1" console 0
 	oledcheck take-console "$1"
 	printf '\033[?25l\033[H\033[2Jlogin:' >/dev/tty1
+	sleep 1
+	has_logo "$1"
+	put "$1" console 1
 	oledcheck console "$1" 20
 	undisturbed "$1"
 	stop "$1"
@@ -157,6 +161,6 @@ check "$CG comes up by the datasheet if it says that it is dark" \
 check 'a dark panel on SPI, which cannot be asked, shows the first picture' unasked
 check 'a panel that is absent comes up once it is there' absent
 check 'after the logo, a reset is mended within a second' recovers
-check 'the console replaces the logo' by_console $CG
+check 'the console replaces the logo, unless it is kept off' by_console $CG
 check 'the machine stops under the logo' take_over $ZJY
 finish
