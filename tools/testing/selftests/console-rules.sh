@@ -82,7 +82,7 @@ comes_back() {
 	ensure_console_off "$1"
 	set_console "$1" 1
 	shows_console "$1"
-	cook font "$1"
+	app setfont -C /dev/tty1 Lat15-Terminus12x6
 	echo 2 >/sys/class/graphics/fbcon/rotate_all
 	set_console "$1" 0
 	set_console "$1" 1
