@@ -31,10 +31,9 @@ static void tinyoled_atomic_update(struct drm_plane *plane, struct drm_atomic_co
 static int tinyoled_atomic_check_crtc(struct drm_crtc *crtc, struct drm_atomic_commit_state *commit)
 {
 	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
+	int ret = state->enable ? drm_atomic_helper_check_crtc_primary_plane(state) : 0;
 
-	if (state->enable && !state->plane_mask)
-		return -EINVAL;
-	return drm_atomic_add_affected_planes(commit, crtc);
+	return ret ?: drm_atomic_add_affected_planes(commit, crtc);
 }
 
 static void tinyoled_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit_state *commit)

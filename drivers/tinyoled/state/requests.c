@@ -91,10 +91,9 @@ void tinyoled_state_keep_logo(struct tinyoled *oled)
 	struct tinyoled_state *state = oled->state;
 
 	guard(mutex)(&oled->lock);
-	state->active_time = ktime_get();
 	state->shows_logo = tinyoled_chip_take_over(oled->chip,
 						    tinyoled_wanted_contrast(state, 0));
-	update_panel(state);
+	tinyoled_state_wake(oled);
 }
 
 void tinyoled_state_end_logo(struct tinyoled *oled)
