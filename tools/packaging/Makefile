@@ -100,3 +100,5 @@ stage-python:
 	install -Dm644 -t $(SHARE)/man/man1 $(PYTHON)/tinyoled-status.1
 	install -Dm644 -t $(DESTDIR)$(UNITDIR) $(PYTHON)/tinyoled-status.service
 	sed -i 's|@PREFIX@|$(PREFIX)|' $(DESTDIR)$(UNITDIR)/tinyoled-status.service
+	install -Dm644 $(PYTHON)/tinyoled-status.tmpfiles \
+		$(DESTDIR)$(PREFIX)/lib/tmpfiles.d/tinyoled-status.conf

@@ -26,6 +26,13 @@ def whole_number(name: str, value: Any) -> int:
         raise ValueError(f"{name} is {value!r}, allowed: a number.") from None
 
 
+def encode(image: Image.Image, framebuffer: Framebuffer) -> bytes:
+    """Return the image at the device's depth. At 32 bits, the driver converts its colours."""
+    if image.mode == "RGB" and framebuffer.mode()[3] == 32:
+        return bytes(image.tobytes("raw", "BGRX"))
+    return framebuffer.encode(image.convert("1").convert("L").tobytes())
+
+
 class Client:
     """Lock a panel, clear it, and keep the console off it. A size that is given must match."""
 
@@ -75,7 +82,7 @@ class Client:
 
     def show(self, image: Image.Image) -> None:
         with self.using():
-            self.framebuffer.show(image.convert("L").tobytes())
+            self.framebuffer.show(encode(image, self.framebuffer))
 
     def clear(self) -> None:
         self.show(Image.new("1", self.size))

@@ -117,9 +117,9 @@ class Framebuffer:
     def write(self, data: bytes) -> None:
         os.pwrite(self.file.fileno(), data, self.visible_range()[0])
 
-    def show(self, pixels: bytes) -> None:
+    def show(self, data: bytes) -> None:
         """Write the picture, and wait until the panel has it. This paces the caller's frames."""
-        self.write(self.encode(pixels))
+        self.write(data)
         fcntl.ioctl(self.file, FBIO_WAITFORVSYNC, bytes(4))
 
     def close(self) -> None:

@@ -39,7 +39,8 @@ def passing_addresses() -> set[ipaddress.IPv6Address]:
             if int(row[4], 16) & PASSING_FLAGS}
 
 
-def best_address() -> str | None:
+def best_address() -> tuple[str, str] | None:
+    """Return the interface and its address."""
     routes, passing = default_routes(), passing_addresses()
     running = [name for name, state in psutil.net_if_stats().items() if state.isup]
     ranked = []
@@ -55,5 +56,5 @@ def best_address() -> str | None:
             # The lowest rank wins, and False sorts before True.
             rank = (address.is_link_local, name.startswith(TUNNELS), name not in routes,
                     address.version, address in passing, [*routes, name].index(name))
-            ranked.append((rank, str(address)))
+            ranked.append((rank, (name, str(address))))
     return min(ranked, key=lambda pair: pair[0])[1] if ranked else None

@@ -14,6 +14,7 @@ import time
 
 from PIL import Image
 
+from ..client import encode
 from ..framebuffer import Framebuffer, Temporary
 from ..panel import Panel
 
@@ -87,7 +88,7 @@ class Background:
 
     def show(self, image: Image.Image) -> None:
         """Show the image. Call this only after is_our_turn() has returned True."""
-        if self.replace_picture(self.framebuffer.encode(image.convert("L").tobytes())):
+        if self.replace_picture(encode(image, self.framebuffer)):
             self.is_ours = self.has_shown = True
             fcntl.flock(self.framebuffer.file, fcntl.LOCK_SH)
 

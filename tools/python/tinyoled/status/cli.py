@@ -9,58 +9,23 @@ import signal
 import sys
 import time
 
-import psutil
 from luma.core.error import Error
-from PIL import ImageChops
 
 from .. import __version__
 from ..client import Client
+from ..framebuffer import Framebuffer
 from ..panel import find
 from . import systemd
-from .background import Background
-from .layout import Layout
+from .images import InputError, read_picture
 from .options import OptionError, Options, add_arguments, describe, merge
-from .readings import read_all
+from .screen import POLL_SECONDS, SHIFT_SECONDS, show_status
 from .stdin import Input, is_piped
 from .text import draw_text
 
-UPDATE_SECONDS = 2
-UPDATES_A_PAGE = 2
-# How often the status screen checks whether another program has ended, or a panel has appeared.
-POLL_SECONDS = 0.5
 # A shorter wait for a panel is not reported. At boot, the driver and udev may still be at work.
 QUIET_WAIT_SECONDS = 5
 # How long a pipe may be silent before the status screen starts.
 SILENCE_SECONDS = 1
-SHIFT_SECONDS = 120
-SHIFTS = ((0, 0), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1))
-
-
-def shift_of(screen: Background) -> tuple[int, int]:
-    """Return the offset against burn-in. The driver's shift would move KMS clients too."""
-    if screen.settings.get("shift_interval_ms")[0]:
-        return 0, 0
-    return SHIFTS[int(time.monotonic() / SHIFT_SECONDS) % len(SHIFTS)]
-
-
-def show_status(options: Options, source: Input) -> None:
-    """Show the status screen until text arrives on standard input."""
-    panel = find(options.panel)
-    with panel.explained(), contextlib.closing(Background(panel)) as screen:
-        layout = Layout(screen.size, options.large)
-        # The first reading of the CPU counts from here, and not from Python's busy start.
-        psutil.cpu_percent()
-        time.sleep(POLL_SECONDS)
-        update = 0
-        while not source.has_text:
-            if screen.is_our_turn():
-                picture, _ = layout.draw(read_all(options), update // UPDATES_A_PAGE)
-                screen.show(ImageChops.offset(picture, *shift_of(screen)))
-                update += 1
-                source.wait(UPDATE_SECONDS)
-            else:
-                update = 0
-                source.wait(POLL_SECONDS)
 
 
 def show_text(options: Options, source: Input) -> None:
@@ -76,6 +41,21 @@ def show_text(options: Options, source: Input) -> None:
             source.wait(None)
 
 
+def show_image(options: Options, path: str) -> None:
+    """Leave a picture on the panel. One that is refused leaves the panel as it is."""
+    panel = find(options.panel)
+    with panel.explained(), contextlib.closing(Framebuffer(panel.framebuffer)) as framebuffer:
+        size = framebuffer.size
+    try:
+        with open(0 if path == "-" else path, "rb") as source:
+            picture = read_picture(source, size)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
+    with contextlib.closing(Client(panel)) as screen:
+        screen.keep_picture(True)
+        screen.show(picture)
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="tinyoled-status", description=__doc__)
     add_arguments(parser)
@@ -86,18 +66,22 @@ def parse_arguments() -> argparse.Namespace:
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("-s", "--status", action="store_true",
                       help="show the status screen in any case")
+    mode.add_argument("--image", metavar="FILE", help="show this picture; - is standard input")
     mode.add_argument("text", nargs="?", choices=["-"], help="show standard input in any case")
     return parser.parse_args()
 
 
 def run(options: Options, arguments: argparse.Namespace) -> None:
-    source = Input(is_open=bool(arguments.text) or (is_piped() and not arguments.status))
+    reads_text = is_piped() and not arguments.status and arguments.image is None
+    source = Input(is_open=bool(arguments.text) or reads_text)
     if source.is_open:
         source.wait(SILENCE_SECONDS)
 
     problem, problem_time, told = "", 0.0, ""
     while True:
         try:
+            if arguments.image is not None:
+                return show_image(options, arguments.image)
             if not arguments.text and not source.has_text:
                 show_status(options, source)
             return show_text(options, source)
@@ -113,6 +97,7 @@ def run(options: Options, arguments: argparse.Namespace) -> None:
 
 
 def main() -> None:
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGUSR1])
     arguments = parse_arguments()
     for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
         signal.signal(number, lambda *_: sys.exit())
@@ -123,6 +108,9 @@ def main() -> None:
         else:
             systemd.report_ready()
             run(options, arguments)
+    except InputError as problem:
+        name = "standard input" if arguments.image in (None, "-") else f"'{arguments.image}'"
+        sys.exit(f"tinyoled-status: {name} {problem}.")
     except (OptionError, Error) as problem:
         message = f"tinyoled-status: {problem}"
         if not (isinstance(problem, OptionError) and systemd.is_service()):

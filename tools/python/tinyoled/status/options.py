@@ -13,14 +13,17 @@ CONFIG_FILE = Path("/etc/tinyoled-status.conf")
 MAX_FILE_BYTES, MAX_LINE, MAX_SECONDS = 65536, 4096, 1
 MAX_MESSAGE = 200
 DEFAULT_LINES = ("address", "host", "uptime", "cpu", "temperature", "memory", "disk")
-LINES = (*DEFAULT_LINES, "load", "file")
+LINES = (*DEFAULT_LINES, "load", "clock", "network", "file")
 OTHER_NAMES = {"ip": "address", "hostname": "host", "up": "uptime", "temp": "temperature",
-               "mem": "memory", "ram": "memory", "disks": "disk"}
+               "mem": "memory", "ram": "memory", "disks": "disk", "time": "clock",
+               "net": "network", "files": "file"}
 YES, NO = ("yes", "true", "on", "1"), ("no", "false", "off", "0")
 QUOTES = "\"'“”„‘’"
 ASSIGNMENT = re.compile(r"(?P<key>[\w-]+)\s*[=:]\s*(?P<value>.*)")
 # A quoted value, or else any text, followed by an optional comment.
-VALUE = re.compile(rf"([{QUOTES}](?P<quoted>[^{QUOTES}]*)[{QUOTES}]|(?P<bare>.*?))\s*((?<!\S)#.*)?")
+VALUE = rf"([{QUOTES}](?P<quoted>[^{QUOTES}]*)[{QUOTES}]|(?P<bare>.*?))\s*((?<!\S)[%s].*)?"
+# In these, a semicolon separates the items. In the others, it starts a comment as # does.
+LISTS = ("lines", "disks")
 
 
 class OptionError(argparse.ArgumentTypeError):
@@ -33,7 +36,8 @@ class Options(NamedTuple):
     disks: tuple[str, ...] = ("/",)
     fahrenheit: bool = False
     large: bool = False
-    file: str = ""
+    file: tuple[str, ...] = ()
+    page_seconds: int = 4
 
 
 def parse_lines(text: str) -> tuple[str, ...]:
@@ -68,9 +72,15 @@ def parse_switch(text: str) -> bool:
     return text.lower() in YES
 
 
+def parse_seconds(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,5} ?s?", text):
+        raise OptionError(f"'{text}' is not a whole number of seconds, from 0 to 99999")
+    return int(text.rstrip(" s"))
+
+
 PARSERS: dict[str, Callable[[str], Any]] = {
     "panel": str, "lines": parse_lines, "disks": parse_disks, "fahrenheit": parse_switch,
-    "large": parse_switch, "file": parse_path}
+    "large": parse_switch, "file": lambda text: (parse_path(text),), "page_seconds": parse_seconds}
 
 
 def parse_assignment(line: str) -> tuple[str, Any]:
@@ -81,10 +91,10 @@ def parse_assignment(line: str) -> tuple[str, Any]:
     assignment = ASSIGNMENT.fullmatch(line)
     if not assignment:
         raise OptionError(f"'{line}' is not of the form 'option = value'")
-    key = assignment["key"].lower().lstrip("-")
+    key = assignment["key"].lower().lstrip("-").replace("-", "_")
     if key not in PARSERS:
         raise OptionError(f"'{key}' is not an option. The options are {', '.join(PARSERS)}")
-    value = VALUE.fullmatch(assignment["value"])
+    value = re.fullmatch(VALUE % ("#" if key in LISTS else "#;"), assignment["value"])
     assert value, "the pattern matches any line"
     return key, PARSERS[key](value["quoted"] or value["bare"] or "")
 
@@ -114,19 +124,18 @@ def shortened(message: str) -> str:
     return message if len(message) <= MAX_MESSAGE else f"{message[:half]}...{message[-half:]}"
 
 
-def read_config(path: Path) -> tuple[dict[str, Any], dict[str, str]]:
-    """Return the file's values by option, and the file and line of each for error messages."""
+def read_config(path: Path) -> dict[str, Any]:
+    """Return the file's values by option."""
     try:
         data = read_limited(path)
     except OSError as error:
         if isinstance(error, FileNotFoundError) and path == CONFIG_FILE:
-            return {}, {}
+            return {}
         raise OptionError(f"cannot read {path}: {error.strerror}") from None
 
     # A comment may be in any encoding.
     text = data.decode("utf-8-sig", errors="replace")
     values: dict[str, Any] = {}
-    origins: dict[str, str] = {}
     for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
         line = line.strip()
         if not line or line.startswith(("#", ";")):
@@ -136,10 +145,10 @@ def read_config(path: Path) -> tuple[dict[str, Any], dict[str, str]]:
             key, value = parse_assignment(line)
         except OptionError as error:
             raise OptionError(f"{origin}: {shortened(str(error))}.") from None
-        if key in values:
+        if key in values and key != "file":
             raise OptionError(f"{origin}: '{key}' is set twice.")
-        values[key], origins[key] = value, origin
-    return values, origins
+        values[key] = values[key] + value if key in values else value
+    return values
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -149,21 +158,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--disks", type=parse_disks, help="mount points, as in /,/mnt/data")
     parser.add_argument("--fahrenheit", action=switch, help="the temperature in Fahrenheit")
     parser.add_argument("--large", action=switch, help="larger text, on more pages")
-    parser.add_argument("--file", help="show the first line of this file too")
+    parser.add_argument("--file", action="append", help="show this file too; can be repeated")
+    parser.add_argument("--page-seconds", type=parse_seconds, metavar="N",
+                        help="the time for a page; with 0, only SIGUSR1 turns it")
     parser.add_argument("--config", type=Path, default=CONFIG_FILE, metavar="FILE",
                         help=f"read the options from here, and not from {CONFIG_FILE}")
 
 
 def merge(arguments: argparse.Namespace) -> Options:
     given = {key: getattr(arguments, key) for key in PARSERS if getattr(arguments, key) is not None}
-    values, origins = read_config(arguments.config)
-    options = Options(**{**values, **given})
-    if "file" in options.lines and not options.file:
-        origin = "--lines" if "lines" in given else origins["lines"]
-        raise OptionError(f"{origin}: the line 'file' needs the option 'file', with a path.")
-    if options.file and "file" not in options.lines:
-        return options._replace(lines=(*options.lines, "file"))
-    return options
+    options = Options(**{**read_config(arguments.config), **given})
+    return options._replace(file=tuple(filter(None, options.file)))
 
 
 def describe(options: Options) -> str:
@@ -172,6 +177,8 @@ def describe(options: Options) -> str:
     for key, value in options._asdict().items():
         if isinstance(value, bool):
             value = "yes" if value else "no"
+        elif key == "file":
+            value = "\nfile = ".join(value)
         elif isinstance(value, tuple):
             value = ", ".join(value)
         lines.append(f"{key} = {value}".rstrip())

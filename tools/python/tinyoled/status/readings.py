@@ -8,22 +8,23 @@ import os
 import socket
 import sys
 import time
-from typing import Callable, NamedTuple
+from typing import Callable, NamedTuple, Sequence
 
 import psutil
 
 from .address import best_address
-from .options import Options, nonblocking
+from .options import Options
 from .sensors import read_celsius
-from .text import clean
 
 # As in "free -h" and "df -h".
 GIGABYTE = 2**30
-MAX_LABEL, MAX_OWN_LINE = 8, 100
+MAX_LABEL = 8
+# For each interface: when it was last read, and the bytes that it had received and sent.
+last_traffic: dict[str, tuple[float, int, int]] = {}
 
 
 class Reading(NamedTuple):
-    name: str  # a key of READERS
+    name: str  # a key of READERS, or "file"
     value: str
     label: str = ""  # without a label, the value is a line of text
     unit: str = ""
@@ -37,11 +38,17 @@ def warn_once(message: str) -> None:
 
 
 def address(options: Options) -> list[Reading]:
-    return [Reading("address", best_address() or "No network")]
+    best = best_address()
+    return [Reading("address", best[1] if best else "No network")]
 
 
 def host(options: Options) -> list[Reading]:
     return [Reading("host", socket.gethostname())]
+
+
+def clock(options: Options) -> list[Reading]:
+    time.tzset()  # The time zone may have changed.
+    return [Reading("clock", time.strftime("%H:%M"))]
 
 
 def uptime(options: Options) -> list[Reading]:
@@ -115,24 +122,36 @@ def disk(options: Options) -> list[Reading]:
     return readings
 
 
-def file(options: Options) -> list[Reading]:
-    """Read the file's first non-empty line."""
-    with open(options.file, "rb", buffering=0, opener=nonblocking) as source:
-        text = (source.read(4096) or b"").decode("utf-8-sig", errors="replace")
-    lines = [clean(line).strip() for line in text.split("\n")]
-    return [Reading("file", line[:MAX_OWN_LINE]) for line in lines if line][:1]
+def rate(label: str, bytes_a_second: float) -> Reading:
+    power = sum(bytes_a_second >= 999.5 * 1000**step for step in (1, 2)) + 1
+    value = bytes_a_second / 1000**power
+    return Reading("network", f"{value:.{1 if value < 9.95 else 0}f}", label,
+                   " kMG"[power] + "B/s", "000")
+
+
+def network(options: Options) -> list[Reading]:
+    """Read the rates since the last call, on the interface whose address is shown."""
+    best = best_address()
+    counters = best and psutil.net_io_counters(pernic=True).get(best[0])
+    if not best or not counters:
+        return []
+    now = time.monotonic(), counters.bytes_recv, counters.bytes_sent
+    before, last_traffic[best[0]] = last_traffic.get(best[0], now), now
+    seconds, received, sent = (max(new - old, 0) for new, old in zip(now, before))
+    return [rate("RX", received / (seconds or 1)), rate("TX", sent / (seconds or 1))]
 
 
 READERS: dict[str, Callable[[Options], list[Reading]]] = {
     reader.__name__: reader
-    for reader in (address, host, uptime, cpu, temperature, memory, disk, load, file)}
+    for reader in (address, host, uptime, cpu, temperature, memory, disk, load, clock, network)}
 
 
-def read_all(options: Options) -> list[Reading]:
-    readings = []
-    for name in options.lines:
+def read_all(options: Options, own_lines: Sequence[Reading] = ()) -> list[Reading]:
+    """Return the readings in their order. The owner's lines are at "file", or else last."""
+    readings: list[Reading] = []
+    for name in dict.fromkeys([*options.lines, "file"]):
         try:
-            readings += READERS[name](options)
+            readings += own_lines if name == "file" else READERS[name](options)
         except OSError as error:
             warn_once(f"the line '{name}' is left out: {error}")
     return readings

@@ -7,9 +7,9 @@ import os
 import select
 import stat
 import sys
-import time
 
-from .text import Terminal
+from .images import InputError
+from .text import Terminal, is_text
 
 
 def is_piped() -> bool:
@@ -29,8 +29,8 @@ class Input:
         """Wait for text or the end of input, for at most this time. None is no limit."""
         if self.is_open and select.select([0], [], [], seconds)[0]:
             data = os.read(0, 65536)
+            if not self.has_text and not is_text(data):
+                raise InputError("is not text in UTF-8. To show a picture, use --image -")
             self.terminal.feed(data)
             self.has_text = self.has_text or bool(data)
             self.is_open = bool(data)
-        elif not self.is_open and seconds:
-            time.sleep(seconds)

@@ -16,9 +16,16 @@ from .wrapping import wrap
 ESCAPE = re.compile(r"\x1b(\[[0-?]*[ -/]*([@-~]|$)|[\]PX^_][^\x07\x1b]*\x07?|[ -/]*[0-~]?)")
 # A form feed, and what clear(1) and reset(1) send.
 CLEAR = re.compile(r"\f|\x1b\[[23]J|\x1bc")
+# Control characters that no program sends to a terminal.
+BINARY = re.compile(rb"[\0-\6\x10-\x1a\x1c-\x1f]")
 # Limits on the text that is kept. No panel shows more.
 MAX_CHARACTERS, MAX_LINES = 2048, 32
 HEADER_ROWS = 16
+
+
+def is_text(data: bytes) -> bool:
+    """Judge data by its start. Text may have a few NULs, as /proc/device-tree/model does."""
+    return len(BINARY.findall(data[:256])) <= 3
 
 
 def clean(line: str) -> str:

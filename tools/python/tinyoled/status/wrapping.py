@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Breaks text into lines of a given width in pixels."""
 
+import functools
 import re
 import unicodedata
 
@@ -36,6 +37,8 @@ def wrap(text: str, font: Font, room: int) -> list[str]:
     return lines
 
 
+# Cached, because a change of one line plans all pages anew.
+@functools.lru_cache(maxsize=128)
 def wrap_evenly(text: str, font: Font, room: int) -> list[str]:
     """Wrap into as many lines as wrap(), but of similar widths. A word that fits stays whole."""
     lines = wrap(text, font, room)

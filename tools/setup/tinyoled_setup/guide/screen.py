@@ -30,4 +30,4 @@ class Screen:
         for x, y in lit:
             pixels[y * self.width + x] = 255
         with closing(Framebuffer(self.path)) as framebuffer:
-            framebuffer.show(bytes(pixels))
+            framebuffer.show(framebuffer.encode(bytes(pixels)))

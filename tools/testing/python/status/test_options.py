@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pytest
 from helpers import TOP, cases, run
-from tinyoled.status.options import DEFAULT_LINES, OptionError, Options, add_arguments, merge
+from tinyoled.status.options import (DEFAULT_LINES, OptionError, Options, add_arguments, describe,
+                                     merge)
 
 STATUS = TOP / "tools/python/tinyoled-status"
 SAMPLE = (TOP / "tools/python/tinyoled-status.conf").read_text()
@@ -32,7 +33,7 @@ def test_the_sample_has_the_defaults():
 def test_the_sample_with_every_line_in_use(newline, encoding):
     text = re.sub(r"(?m)^#(?=\w)", "", SAMPLE).replace("\n", newline)
     assert read(text, encoding=encoding) == Options(
-        "1-003c", (*DEFAULT_LINES, "file"), ("/", "/mnt/data"), True, True, "/run/oled.txt")
+        "1-003c", DEFAULT_LINES, ("/", "/mnt/data"), True, True, ("/run/oled.txt",), 10)
 
 
 def test_another_encoding_is_named():
@@ -49,15 +50,21 @@ def test_another_encoding_is_named():
     ("panel = “front #2” # left", dict(panel="front #2")),
     ("panel = $(a)#b", dict(panel="$(a)#b")),
     ("panel =", {}),
+    ("file = /run/oled.txt ; note\nfile = '/run/a ; b'\nfile = /run/c;d\nfile =",
+     dict(file=("/run/oled.txt", "/run/a ; b", "/run/c;d"))),
+    ("lines = time ; net\ndisks = / ; /mnt", dict(lines=("clock", "network"), disks=("/", "/mnt"))),
+    ("Page-Seconds = 10 s ; slow", dict(page_seconds=10)),
+    ("lines = cpu, file", dict(lines=("cpu", "file"))),
 ])
 def test_spellings(text, wanted):
     assert read(text) == Options(**wanted)
 
 
 def test_the_command_line_wins():
-    options = read("large = yes\nfahrenheit = yes\nlines = cpu",
-                   "--no-large", "--lines=file,host", "--file", "/run/a")
-    assert options == Options(lines=("file", "host"), fahrenheit=True, file="/run/a")
+    options = read("large = yes\nfahrenheit = yes\nlines = cpu\nfile = /run/c",
+                   "--no-large", "--lines=file,host", "--file", "/run/a", "--file", "/run/b")
+    assert options == Options(lines=("file", "host"), fahrenheit=True, file=("/run/a", "/run/b"))
+    assert read(describe(options)) == options
 
 
 @cases("line", "cause", [
@@ -66,7 +73,7 @@ def test_the_command_line_wins():
     ("fahrenheit", "not of the form"),
     ("lines = cpu, gpu", "'gpu' is not a line"),
     ("lines =", "no line is named"),
-    ("lines = cpu, file", "needs the option 'file'"),
+    ("page_seconds = -1", "not a whole number of seconds"),
     ("disks = /, data", "'data' is not a path"),
     ("file = ~/line", "'~/line' is not a path"),
     ("large = no", "set twice"),

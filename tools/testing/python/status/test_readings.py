@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Check the status screen's readings on odd machines."""
 
-import os
 import socket
 import sys
+import time
 from types import SimpleNamespace as Fake
 from unittest import mock
 
@@ -112,24 +112,34 @@ def test_disks():
     assert lines == ["Disk 12/58GB", "my data 1.0/3.6TB", "sdz1 1.0/3.6TB", "unplugge none"]
 
 
-def test_a_line_from_the_users_file(tmp_path):
-    path = tmp_path / "line"
-    options = dict(lines=["file"], file=str(path))
-    assert shown(**options) == []
-    path.write_text("\ufeff\n  \x1b[32m21 °C\x1b[0m\r\nmore\n")
-    assert shown(**options) == ["21 °C"]
-    path.unlink()
-    os.mkfifo(path)
-    assert shown(**options) == []
+def test_the_clock_follows_the_time_zone(monkeypatch, request):
+    request.addfinalizer(time.tzset)
+    strftime = time.strftime
+    with monkeypatch.context() as patch:
+        patch.setattr(time, "strftime", lambda form: strftime(form, time.localtime(60)))
+        for zone, wanted in ("UTC0", "00:01"), ("JST-14", "14:01"):
+            patch.setenv("TZ", zone)
+            assert shown(lines=["clock"]) == [wanted]
 
 
-def test_a_folder_as_the_users_file_is_reported_once(tmp_path, capsys):
-    descriptors = len(os.listdir("/proc/self/fd"))
-    for _ in range(5):
-        assert shown(lines=["file"], file=str(tmp_path)) == []
-    assert len(os.listdir("/proc/self/fd")) == descriptors
-    warning, = capsys.readouterr().err.splitlines()
-    assert f"Is a directory: '{tmp_path}'" in warning
+def test_the_rates_of_the_interface_whose_address_is_shown():
+    def rates(second, received, sent):
+        counters = {"eth0": Fake(bytes_recv=received, bytes_sent=sent), "docker0": None}
+        with mock.patch("time.monotonic", return_value=second), \
+                mock.patch("psutil.net_io_counters", return_value=counters):
+            return shown(lines=["network"])
+    with mock.patch.multiple(readings, best_address=lambda: ("eth0", ""), last_traffic={}):
+        assert rates(5, 10**9, 10**9) == ["RX 0.0kB/s", "TX 0.0kB/s"]
+        assert rates(7, 10**9 + 2_500_000 + 40, 10**9 + 68_000) == ["RX 1.3MB/s", "TX 34kB/s"]
+        assert rates(8, 0, 10**9 + 68_000 + 999_600) == ["RX 0.0kB/s", "TX 1.0MB/s"]
+    with mock.patch.object(readings, "best_address", lambda: None):
+        assert shown(lines=["network"]) == []
+
+
+@cases("lines", "wanted", [("host cpu", "host cpu file"), ("host file cpu", "host file cpu")])
+def test_the_place_of_the_owners_lines(lines, wanted):
+    found = readings.read_all(Options(lines=lines.split()), [readings.Reading("file", "mine")])
+    assert [reading.name for reading in found] == wanted.split()
 
 
 def test_what_is_missing_is_left_out(sensor):
@@ -139,4 +149,4 @@ def test_what_is_missing_is_left_out(sensor):
 
 
 def test_each_line_that_the_options_take_has_a_reader():
-    assert tuple(readings.READERS) == LINES
+    assert (*readings.READERS, "file") == LINES

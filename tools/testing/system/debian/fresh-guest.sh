@@ -201,10 +201,10 @@ is_confined() {
 	mount -t tmpfs -o size=2G tmpfs /home/shared
 	echo 'Door open' >/home/shared/line
 	cat >/run/readings.py <<-'END'
-		from tinyoled.status import options, readings
-		chosen = options.Options(lines=options.LINES, disks=("/", "/home/shared"), file="/home/shared/line")
-		for reading in readings.read_all(chosen):
-		    moves = reading.name in ("uptime", "cpu", "load", "memory")
+		from tinyoled.status import options, own, readings
+		chosen = options.Options(lines=options.LINES, disks=("/", "/home/shared"))
+		for reading in readings.read_all(chosen, own.read_own(["/home/shared/line"], (128, 64)).lines):
+		    moves = reading.name in ("uptime", "cpu", "load", "memory", "clock", "network")
 		    print(reading.name, "" if moves else reading.value)
 	END
 	systemctl cat $UNIT | sed 's|^Type=.*|Type=oneshot|

@@ -85,6 +85,23 @@ wrapped_service() {
 	oledcheck expect $P t1001 0
 }
 
+as_member() { setpriv --reuid=nobody --regid=nogroup --groups=video sh -c "umask 027; $1"; }
+# An alert's band lights most of the top 16 rows.
+has_alert() { at_least "$(tail -c 8192 $SIM/$P/glass | head -c 2048 | tr -d '\0' | wc -c)" 1200; }
+
+own_files() {
+	local folder=/run/tinyoled-status
+	fails_with 'Permission denied' setpriv --reuid=nobody --regid=nogroup --clear-groups touch $folder/a
+	as_member "cd $folder; mkfifo fifo; ln -s /dev/zero zero; truncate -s 9G huge
+		echo '! BACKUP FAILED' >backup; touch \$(seq -f z%g 1000)"
+	within 90 has_alert
+	snapshot $P alert
+	as_member "rm $folder/*; printf 'P1 2 1 0 0 ' >$folder/white.pbm"
+	systemctl kill --signal=USR1 tinyoled-status
+	oledcheck expect $P t1111 60000
+	is "$(systemctl show -P NRestarts tinyoled-status)" 0
+}
+
 status_screen() {
 	is "$(systemctl is-enabled tinyoled-status)" disabled
 	unbind $P
@@ -98,6 +115,9 @@ status_screen() {
 		unbind $P
 	done
 	is "$(systemctl show -P NRestarts tinyoled-status)" 0
+	bind $P
+	own_files
+	unbind $P
 	echo 'a typo' >/run/options
 	mount --bind /run/options /etc/tinyoled-status.conf
 	fails systemctl restart tinyoled-status
@@ -182,7 +202,7 @@ check 'the panel has a seat of its own, without a display manager' own_seat
 check 'the installed tool passes' tinyoled-test
 check 'the glass shows its card, and the framebuffer device' picture
 check "the manual's drop-in runs a sandboxed service by tinyoled-run" wrapped_service
-check 'the status service is off, then runs without root, reads its options, and waits for its panel' status_screen
+check 'the status service is off, then runs without root, reads its options and a user's files, and waits for its panel' status_screen
 setup_check 'on a PC the guide sets a panel up, which returns under another bus number' guide_on_a_pc
 check 'set-up names a program on the bus, but none under tinyoled-run' only_the_bare_program_is_named
 check 'the command of --detect works there, and its settings return at a boot' detected_on_a_pc
