@@ -153,7 +153,7 @@ def side_by_side(inks: Sequence[Ink]) -> Ink:
     return compose(x, parts)
 
 
-@functools.lru_cache(maxsize=256)
+@functools.lru_cache(maxsize=64)
 def render(text: str, font: Font) -> Ink:
     """Draw text, cropped to its lit rows, and without the gap after the last character."""
     ink = side_by_side([glyph(font, char) for char in unicodedata.normalize("NFC", text)])

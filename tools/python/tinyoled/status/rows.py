@@ -133,7 +133,7 @@ def stack(images: Sequence[Image.Image], gap: int) -> Image.Image:
 
 
 # Cached, because each change of a text line plans the pages anew with the same gauges.
-@functools.lru_cache(maxsize=256)
+@functools.lru_cache(maxsize=64)
 def draw_gauges(gauges: tuple[Gauge, ...], look: Look, width: int) -> list[Image.Image] | None:
     """Draw gauges with bars of equal length. Return None if they are too wide."""
     style = look.style

@@ -215,7 +215,7 @@ is_confined() {
 	said=$(journalctl -qb -o cat _SYSTEMD_UNIT=readings.service | sed 's/ $//')
 	is "$said" "$(python3 /run/readings.py | sed 's/ $//')"
 	is "$(echo "$said" | cut -d' ' -f1 | xargs)" \
-		'address host uptime cpu temperature memory disk disk load file'
+		'address host uptime cpu temperature memory disk disk load clock network network file'
 
 	printf 'lines = file, cpu\nfile = /home/shared/line\n' >$OPTIONS
 	types "sudo systemctl restart $UNIT"

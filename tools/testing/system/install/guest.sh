@@ -202,7 +202,7 @@ check 'the panel has a seat of its own, without a display manager' own_seat
 check 'the installed tool passes' tinyoled-test
 check 'the glass shows its card, and the framebuffer device' picture
 check "the manual's drop-in runs a sandboxed service by tinyoled-run" wrapped_service
-check 'the status service is off, then runs without root, reads its options and a user's files, and waits for its panel' status_screen
+check 'the status service is off, then runs without root, reads its options and its folder, and waits for its panel' status_screen
 setup_check 'on a PC the guide sets a panel up, which returns under another bus number' guide_on_a_pc
 check 'set-up names a program on the bus, but none under tinyoled-run' only_the_bare_program_is_named
 check 'the command of --detect works there, and its settings return at a boot' detected_on_a_pc
