@@ -2,7 +2,7 @@
 /*
  * One panel, as the layers from state/ upwards see it. Each layer keeps its own
  * data in a structure that only that layer can see, and finds it through here.
- * Documentation/architecture.md has the overview.
+ * Documentation/contributing/architecture.md has the overview.
  */
 #ifndef TINYOLED_DEVICE_H
 #define TINYOLED_DEVICE_H

@@ -9,8 +9,8 @@
  *	ioctl(settings, TINYOLED_IOC_SET, &dim);
  *
  * Each returns 0 unless it says otherwise, or -1 with errno: EFAULT for a bad pointer, and
- * ENODEV once the panel is unbound. Documentation/drawing.md says how several programs,
- * and sysfs, act on one setting.
+ * ENODEV once the panel is unbound. Documentation/products/drawing.md says how several
+ * programs, and sysfs, act on one setting.
  */
 #ifndef TINYOLED_UAPI_H
 #define TINYOLED_UAPI_H
@@ -56,9 +56,9 @@ struct tinyoled_ioc_use {
 #define TINYOLED_IOC_SET	_IOW('F', 0xb2, struct tinyoled_ioc_setting)
 
 /*
- * With 1, the file's settings outlast its close, until the picture changes. "console",
- * "threshold" and the flips still end with the close. The default is 0, and other values
- * fail with EINVAL.
+ * With 1, the file's settings outlast its close, until the picture changes, and join those that
+ * other files have kept. "console", "threshold" and the flips still end with the close. The
+ * default is 0, and other values fail with EINVAL.
  */
 #define TINYOLED_IOC_KEEP	_IOW('F', 0xb3, __u32)
 

@@ -1,5 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* debugfs: the commands that tests give, and the files that they read. */
+/*
+ * debugfs: the files that tests read, and the commands that they write to "control", separated by
+ * semicolons:
+ *
+ * add NAME GLASS [dc=N reset=N vdd=N vcc=N pwm=N bus=N channel=N address=N], remove NAME
+ *	Add a panel of the model GLASS on these lines or this mux channel, or remove one. A name
+ *	from ACPI needs bus and address.
+ * clear NAME, forgive NAME [RULE]
+ *	Empty the log and counters; forget broken rules.
+ * handover NAME
+ *	Declare that another program has used the panel, so its addressing mode is unknown.
+ * wipe NAME
+ *	Clear the RAM.
+ * keep NAME
+ *	Require the current picture when the machine stops, instead of a dark panel.
+ * unreadable NAME [0|1]
+ *	Refuse reads.
+ * constant NAME VALUE
+ *	Answer each read with this decimal value; -1 ends that.
+ * deaf NAME MS
+ *	Ignore the bus for this long after VDD on or a reset.
+ * hang NAME
+ *	Ignore the bus until a reset or a cycle of VDD.
+ * swap NAME NAME
+ *	Exchange two powered panels.
+ * watch NAME 1
+ *	Count changes of the picture.
+ * fail NAME AFTER COUNT
+ *	After AFTER bytes, fail COUNT messages, or all with -1.
+ * fail-line LINE AFTER COUNT
+ *	Likewise for a GPIO or regulator.
+ * unplug NAME, plug NAME, brownout NAME
+ *	Disconnect, reconnect or brown out. The last two reset the registers and randomise the
+ *	RAM.
+ * noise NAME SEED
+ *	Randomise the RAM, and the registers that a lit panel accepts.
+ * bus BUS limit|hidden-limit BYTES
+ *	Set a declared or, on I2C, undeclared write limit. BUS is i2cN or spiN.
+ * bus BUS hz VALUE, bus BUS pause US
+ *	Make transfers take their real time at this clock, plus US microseconds each.
+ * bus i2cN smbus MODE
+ *	Allow only block writes (1), byte writes (2), or block writes and single bytes both ways
+ *	(3).
+ * bus i2cN wedge MS, bus i2cN error ERRNO
+ *	Make each transfer time out, or fail at once; 0 ends that.
+ * oops 0|1
+ *	Set oops_in_progress.
+ * line LINE 0|1, send NAME cmd|data HEX
+ *	Set a line or send bytes, as a driver would.
+ */
 
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>

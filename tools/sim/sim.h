@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Simulated buses, supplies and OLED panels. Written from the datasheets, and
- * shares nothing with the driver. Documentation/simulator.md is its manual.
+ * shares nothing with the driver. Documentation/contributing/simulator.md is its manual.
  *
  * A file uses only those that are declared above its own here.
  */

@@ -17,7 +17,7 @@ flavour() {
 		DEB_ARCH=arm64 ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- ;;
 	6.12-armhf) DEB_ARCH=armhf ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- ;;
 	6.12-amd64) DEB_ARCH=amd64 ARCH=x86 CROSS_COMPILE=x86_64-linux-gnu- ;;
-	*) die "unknown kernel '$1': Documentation/testing.md lists them" ;;
+	*) die "unknown kernel '$1': Documentation/contributing/testing.md lists them" ;;
 	esac
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The controllers. Documentation/panels.md says what each entry rests on. */
+/* The controllers. Documentation/using/panels.md says what each entry rests on. */
 
 #include "internal.h"
 

@@ -40,14 +40,6 @@ def overrides(*buses: str) -> Iterator[str]:
             yield f'\t\t{option.name} = <&oled>, "{option.dt_property}{override_type(option)}";'
 
 
-def options() -> Iterator[str]:
-    yield from table("Option", "Bus", "Meaning", "Takes", "Default")
-    for option in OPTIONS:
-        bus = "Both" if option.buses == BOTH else option.buses[0].upper()
-        yield row(f"`{option.name}`", bus, option.meaning, option.value_type.allowed,
-                  option.default)
-
-
 def presets() -> Iterator[str]:
     yield from table("Preset", "Board", "Bus")
     for panel in PRESETS:
@@ -120,7 +112,6 @@ LISTS: dict[str, Callable[[], Iterator[str]]] = {
     "overrides": lambda: overrides(*BOTH),
     "i2c-overrides": lambda: overrides("i2c"),
     "spi-overrides": lambda: overrides("spi"),
-    "options": options,
     "presets": presets,
     "luma": luma,
     "pins": pins,

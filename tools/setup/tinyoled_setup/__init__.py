@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""tinyoled-setup. Documentation/setup.md describes what it does.
+"""tinyoled-setup. Its man page describes what it does.
 
 From the top layer down. Each layer imports only those below it, which lint checks.
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How well the glass shows text and shades. Documentation/drawing.md defines both measures. */
+/* How well the glass shows text and shades. Documentation/contributing/testing.md has the terms. */
 
 #include <math.h>
 

@@ -6,6 +6,7 @@
 # vm: -b demo -r fb-apps -s 1 -a vt.global_cursor_default=0 -a fbcon=font:VGA8x8
 . /lib.sh
 . /apps.sh
+cook_as_user
 
 # painter HOW DEV: each way leaves what it meant to show in /tmp/wanted.
 painter() { app python3 /tmp/fb_painter.py "$1" "$(fb "$2")" "$(size "$2")"; }

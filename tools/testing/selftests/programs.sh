@@ -7,6 +7,7 @@
 # vm: -b demo -r apps -w -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh
+cook_as_user
 
 console() {
 	cook console-on "$1"
@@ -65,6 +66,8 @@ text() {
 	sed '$i open("/tmp/text", "wb").write(image.convert("L").point(lambda v: v > 127).tobytes())' \
 		/tmp/recipes/text >/tmp/recipes/text-and-copy
 	cook text-and-copy "$1"
+	oledcheck paint "$1" black
+	cook text "$1"
 	within 2 oledcheck readable "$1" fb 0 0 96 32
 	snapshot "$1" "text-$1"
 	put "$1" conversion threshold
@@ -184,7 +187,7 @@ modetest() {
 	end_animation
 }
 
-# libdrm finds a card by its device's name only as master. This is in faults.md.
+# libdrm finds a card by its device's name only as master. This is in troubleshooting.md.
 busy_card() {
 	exec 9<>"$(card $CG)"
 	has "$(app modetest -M tinyoled -D $CG)" "$(size $ZJY) 60.00"

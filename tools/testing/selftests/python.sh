@@ -6,6 +6,7 @@
 # vm: -b demo -r apps -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh
+cook_as_user
 
 cp /host/*.py /tmp
 mount -t tmpfs tmpfs /apps/etc

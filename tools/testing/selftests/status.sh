@@ -5,6 +5,7 @@
 # vm: -b demo -r apps -a vt.global_cursor_default=0
 . /lib.sh
 . /apps.sh
+cook_as_user
 
 FOLDER=/apps/run/tinyoled-status
 
@@ -78,7 +79,7 @@ button() {
 }
 
 hostname raspberrypi
-mkdir $FOLDER
+install -d -m 2775 -g 44 $FOLDER
 load_driver
 plug $ZJY
 plug 1-003c ssd1306-128x64

@@ -22,10 +22,34 @@ udevadm() { SYSTEMD_IGNORE_CHROOT=1 app udevadm "$@" || SYSTEMD_IGNORE_CHROOT=1 
 # Wait until udev has handled all events.
 settle() { udevadm settle; }
 
+# From now on, run recipes as a member of the group video, in a home, with a stand-in for sudo.
+# Those of a release were for root.
+cook_as_user() {
+	[ ! -e /tmp/recipes/released ] || return 0
+	mkdir /run/bin /tmp/home
+	chmod 1777 /tmp
+	chown 1000 /tmp/home
+	cp /apps/usr/sbin/chroot /run/bin/as-root
+	echo 'exec /run/bin/as-root --userspec=0:0 --skip-chdir / env -i PATH="$PATH" "$@"' >/run/bin/sudo
+	chmod 4755 /run/bin/as-root
+	chmod 755 /run/bin/sudo
+	become='/usr/sbin/chroot --userspec=1000:1000 --groups=44 /'
+	become="$become env -C /tmp/home HOME=/tmp/home PATH=$PATH:/run/bin"
+}
+
+# grant_video DEV: as udev's rules do, which in these guests cannot look the group up.
+grant_video() {
+	chgrp 44 /dev/fb* "$(card "$1")"
+	chmod g+rw /dev/fb* "$(card "$1")"
+	sed 's/chgrp video/chgrp 44/' /host/udev/tinyoled-access | sh -s "$(device "$1")"
+}
+
 # recipe NAME DEV: as a process group of its own, which is $! when run with &.
 recipe() {
+	[ -z "${become-}" ] || grant_video "$2"
+	# shellcheck disable=SC2086
 	FB=$(fb "$2") CARD=$(card "$2") PANEL=$(device "$2") HOME=/tmp \
-		exec setsid chroot /apps /bin/sh -e "/tmp/recipes/$1"
+		exec setsid chroot /apps ${become-} /bin/sh -e "/tmp/recipes/$1"
 }
 
 # shellcheck disable=SC2034

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Identify a panel by asking what it shows. Documentation/guide.md describes the steps.
+"""Identify a panel by asking what it shows. See Documentation/contributing/setup-design.md.
 
 The guide loads one test configuration, under which many panel models light up. Each of these
 candidates shows a different window of the picture, so each answer rules some out. A spec is a

@@ -13,7 +13,7 @@ from .shapes import Orientation
 SEG_REMAP, COM_REVERSE, COM_OFFSET, COM_PINS = 0xa1, 0xc8, 0xd3, 0xda
 COM_ALTERNATE = 0x10
 
-# Models without a name: variants that u8g2 has, and alternatives from Documentation/panels.md.
+# Models without a name: u8g2's variants, and alternatives from Documentation/using/panels.md.
 UNLISTED = [
     "ssd1306-128x64,com_seq=1",
     "ssd1305-128x32,col_offset=0",

@@ -49,7 +49,7 @@ def find_spec(preview: Preview) -> str:
             if preview.config:
                 print_wiring(preview, configs[0].spec, "The panel must be wired like this:")
             dialog.say("A grey or colour panel does not work with tinyoled. For an unlisted "
-                       "glass, see Documentation/panels.md.")
+                       "glass, see Documentation/using/panels.md.")
             if not dialog.agrees("Try again?"):
                 raise Refused("no panel was found. Nothing was changed.")
     except NeedsReboot as what:

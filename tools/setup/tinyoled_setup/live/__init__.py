@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Start and stop panels on the running system. Documentation/run-time.md describes the method.
+"""Start and stop panels on the running system.
+
+Documentation/contributing/setup-design.md describes the method.
 
 enable_disable.py  applies a new or removed entry at once, and prints the outcome
 rollback.py        restores the panels that ran before a failed change or a trial

@@ -5,8 +5,7 @@
 . /host/system-lib.sh
 
 readme() {
-	is "$(wc -l </host/readme-commands)" 3
-	answers_guide "cd; $(cat /host/readme-commands)" status=y
+	guided_recipe install status=y
 	is "$(result status)" 0
 	has "$said" 'enable sh1106-128x64 && sudo systemctl enable --now tinyoled-status'
 	lacks "$said" reboot
@@ -39,7 +38,7 @@ guide_leaves_picture() {
 	types "sudo systemctl disable --now $UNIT"
 	within 5 shows_login
 	snapshot $P login
-	answers_guide 'sudo tinyoled-setup guide' status=n
+	guided_recipe guide status=n
 	is "$(result status) $(result framed)" '0 1'
 	stands_still 5
 	snapshot $P after-guide

@@ -13,11 +13,14 @@ OPTIONS=/etc/tinyoled-status.conf
 AS_PI='setpriv --reuid pi --regid pi --init-groups --reset-env'
 TRACING=/sys/kernel/tracing
 
-# types COMMAND: as the user, in the clone. $said is the output.
+# types COMMAND: as the user, in the clone if there is one. $said is the output.
 types() {
-	said=$($AS_PI sh -ec "cd ~/tinyoled; $1" 2>&1 </dev/null) || { echo "$said"; return 1; }
+	said=$($AS_PI bash -ec "cd; [ ! -d tinyoled ] || cd tinyoled; $1" 2>&1 </dev/null) || { echo "$said"; return 1; }
 	echo "$said" | tee -a "/out/typed-$checks.txt"
 }
+
+# follows NAME [FOLDER]: the user types a recipe of the manual, at home or in this folder.
+follows() { types "cd ~/${2-}; $(cat "/host/recipes/$1")"; }
 
 # answers_guide COMMAND [HABIT]...: as the user, on a terminal. See guide_user.py.
 answers_guide() {
@@ -37,8 +40,20 @@ journal() {
 	journalctl -qb -o cat -t $UNIT
 }
 
+# guided_recipe NAME [HABIT]...: the user types a recipe that starts the guide.
+guided_recipe() {
+	local name=$1
+	shift
+	answers_guide "cd; $(cat "/host/recipes/$name")" "$@"
+}
+
+# The README's commands, but for the last.
+clone() { types "$(sed '$d' /host/recipes/install)"; }
+
 # The parts of a Pi that Debian lacks, and the four cores of a Pi Zero 2 W for those who count them.
 become_pi() {
+	# The README's commands clone from there.
+	cp /host/tinyoled.bundle /home/pi/URL
 	cp /host/pi-os/* /usr/bin
 	cp /host/compiler "/usr/local/bin/$(basename /usr/bin/aarch64-linux-gnu-gcc-[0-9]*)"
 	printf '#!/bin/sh\necho 4\n' >/usr/local/bin/nproc
@@ -89,7 +104,7 @@ compiled_once() {
 }
 
 uninstalls() {
-	types 'sudo make uninstall'
+	follows uninstall tinyoled
 	cmp $CONFIG /host/config.txt
 	prints_nothing find /boot /etc /usr /var/lib/dkms -xdev -iname '*tinyoled*' ! -path $OPTIONS
 	is "$(find /boot/firmware -type f)" $CONFIG

@@ -7,8 +7,8 @@
 INITRAMFS=/boot/initrd.img-$(uname -r)
 
 install_release() {
-	$AS_PI sh -ec "cd; $(head -n 2 /host/readme-commands)"
-	types "git branch new; git checkout -q $(cat /host/release)"
+	clone
+	types "git reset -q --hard $(cat /host/release)"
 	types 'sudo make install PANEL=sh1106-128x64 OPTIONS=label=front'
 	echo 'lines = host, cpu' >$OPTIONS
 	types "sudo systemctl enable $UNIT"
@@ -28,7 +28,7 @@ upgrade() {
 	within 30 shows_status
 	cp $CONFIG /tmp/entry
 	property MainPID >/tmp/old-process
-	types 'git checkout -q new; sudo make install'
+	follows upgrade tinyoled
 	has "$said" "The old modules stay loaded until 'sudo reboot'."
 	has "$said" 'On a small Pi this may take minutes'
 	cmp $CONFIG /tmp/entry

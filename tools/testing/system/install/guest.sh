@@ -8,7 +8,7 @@ if [ "${1-}" != booted ]; then
 	# Nothing of the driver comes along from here.
 	mkdir -p /run/out /run/guest /run/systemd/system
 	cp /lib.sh /send-out /host/script /host/selection /host/drop-in /bin/busybox /bin/oledcheck \
-		/host/guide_*.py /run/guest
+		/host/guide_*.py /host/recipes/pc /run/guest
 	sed -i 's|/out|/run/out|g; s|/host/|/run/guest/|g' /run/guest/lib.sh
 	ln -s busybox /run/guest/usleep
 	cat >/run/systemd/system/check.service <<-EOF
@@ -196,6 +196,23 @@ detected_on_a_pc() {
 	fails test -e "$(device 4-003c)"
 }
 
+# follows NAME: a user with sudo types this recipe of the manual.
+follows() {
+	mount -t tmpfs -o mode=755 tmpfs /etc/sudoers.d
+	echo 'nobody ALL=NOPASSWD: ALL' >/etc/sudoers.d/user
+	install -d -o nobody /run/home
+	as_member "cd /run/home; sh -e /run/guest/$1"
+}
+
+manual_on_a_pc() {
+	replug 4 7
+	sim 'remove 7-003c; add 7-003c ssd1306-128x64'
+	has "$(follows pc)" 'i2c-7	'
+	oledcheck paint $P 1
+	oledcheck expect $P 1 5000
+	tinyoled-setup disable
+}
+
 echo
 setup_check 'the module loads by itself, and udev makes the links' loads
 check 'the panel has a seat of its own, without a display manager' own_seat
@@ -206,5 +223,6 @@ check 'the status service is off, then runs without root, reads its options and 
 setup_check 'on a PC the guide sets a panel up, which returns under another bus number' guide_on_a_pc
 check 'set-up names a program on the bus, but none under tinyoled-run' only_the_bare_program_is_named
 check 'the command of --detect works there, and its settings return at a boot' detected_on_a_pc
+check "the manual's commands set a panel up on a PC" manual_on_a_pc
 finish
 sh /run/guest/send-out /run/out
