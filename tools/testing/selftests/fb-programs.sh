@@ -87,7 +87,7 @@ gstreamer() {
 
 qt() {
 	oledcheck paint "$1" black
-	rm -f /tmp/wanted
+	rm -f /tmp/wanted /tmp/picture.png
 	PROGRAM="python3 /tmp/fb_painter.py qt $(fb "$1") $(size "$1")" recipe qt "$1" &
 	within 120 test -e /tmp/wanted
 	shows_wanted "$1" qt 60000

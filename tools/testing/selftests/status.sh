@@ -79,7 +79,8 @@ button() {
 }
 
 hostname raspberrypi
-install -d -m 2775 -g 44 $FOLDER
+mkdir -m 2775 $FOLDER
+chgrp 44 $FOLDER
 load_driver
 plug $ZJY
 plug 1-003c ssd1306-128x64
