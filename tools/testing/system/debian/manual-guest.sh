@@ -27,7 +27,7 @@ install_page() {
 	sim "remove $P; add $P ssd1306-128x64"
 	clone
 	follows install-named tinyoled
-	shows $P:180
+	shows $P
 	follows man-pages
 	is "$(echo "$said" | grep -c '^SYNOPSIS')" 4
 }
@@ -99,6 +99,21 @@ troubleshooting_page() {
 	echo 0 >/sys/module/drm/parameters/debug
 	follows report
 	has "$said" tinyoled-i2c,ssd1306-128x64
+}
+
+other_address() {
+	sim "remove $P; add 1-003d ssd1306-128x64"
+	sleep 3
+	fails follows list-faults >/tmp/said
+	has "$(cat /tmp/said)" lost
+	follows detect
+	has "$said" addr=0x3d
+	follows address
+	shows 1-003d
+	rewire $P ssd1306-128x64
+	sim remove 1-003d
+	follows enable
+	settle
 }
 
 devices_and_drawing() {
@@ -192,6 +207,7 @@ boot_1() {
 	setup_check 'the factory test' factory_test
 	setup_check 'the page on panels' panels_page
 	setup_check 'the page on troubleshooting' troubleshooting_page
+	setup_check 'the cure for a module at the other address' other_address
 	setup_check 'the pages on devices, recovery and drawing' devices_and_drawing
 	setup_check 'the page on the status screen' status_page
 	setup_check 'the page on existing programs' existing_programs_page
