@@ -286,6 +286,9 @@ static void op_replug(struct subject *s)
 	usleep(600000 + random_below(1000000));
 	sim("plug %s", s->panel.name);
 	sleep(3);
+	/* As after a silent reset, a refresh that was under way may have lit the random RAM. */
+	if (!is_on_i2c(s))
+		sim("forgive %s lit-garbage", s->panel.name);
 }
 
 static void op_noise(struct subject *s)
