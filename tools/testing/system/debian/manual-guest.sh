@@ -74,20 +74,21 @@ panels_page() {
 	follows unlisted
 	is "$(cat "$(device $P)"/graphics/fb*/virtual_size) $(get $P state)" '72,40 on'
 	rewire $P ssd1306-128x64
+	# This brings the bus up.
+	tinyoled-setup enable ssd1306-128x64,addr=0x3d
 	follows new-device
 	shows $P
 	echo 0x3c >/sys/bus/i2c/devices/i2c-1/delete_device
 }
 
 troubleshooting_page() {
+	tinyoled-setup disable
 	fails follows list-faults >/tmp/said
-	has "$(cat /tmp/said)" tinyoled-setup
-	follows detect
-	has "$said" 'sudo tinyoled-setup enable ssd1306'
+	has "$(cat /tmp/said)" 'tinyoled-setup guide'
 	follows enable
 	settle
 	follows list-faults
-	has "$said" ' on'
+	has "$said" 'state:       on'
 	follows card &
 	oledcheck expect $P card 20000
 	exec 9<"$(fb $P)"
