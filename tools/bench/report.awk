@@ -91,7 +91,7 @@ END {
 	print "\n| Milliseconds | 100 kHz | 400 kHz | SPI |\n| --- | --- | --- | --- |"
 	printf "| Longest frame of the sprite | %s | %s | |\n",
 	       three(longest_ms, "100k", "sprite", "%.0f"), three(longest_ms, "400k", "sprite", "%.0f")
-	printf "| From a write of status text to the glass | %s | %s | %s |\n",
+	printf "| From a write of status text to the panel | %s | %s | %s |\n",
 	       latency("100k"), latency("400k"), latency("spi")
 
 	print "\n| Seconds from a silent reset to the picture | tinyoled | Its module unreadable | ssd130x |"

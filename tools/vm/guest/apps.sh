@@ -30,6 +30,7 @@ cook_as_user() {
 	chmod 1777 /tmp
 	chown 1000 /tmp/home
 	cp /apps/usr/sbin/chroot /run/bin/as-root
+	# shellcheck disable=SC2016
 	echo 'exec /run/bin/as-root --userspec=0:0 --skip-chdir / env -i PATH="$PATH" "$@"' >/run/bin/sudo
 	chmod 4755 /run/bin/as-root
 	chmod 755 /run/bin/sudo
