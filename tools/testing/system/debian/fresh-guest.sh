@@ -105,13 +105,12 @@ piped_text() {
 }
 
 persist_lasts() {
-	types "python3 -c 'import tinyoled; tinyoled.device().persist = True'"
-	types 'echo Hi | tinyoled-status'
-	types "python3 -c 'import tinyoled; tinyoled.device()'"
-	oledcheck paint $P 3
-	oledcheck expect $P 3 1000
+	types "python3 -c 'import tinyoled, PIL.Image; d = tinyoled.device(); d.persist = True
+d.display(PIL.Image.new(\"1\", d.size, 1))'"
+	settle
 	stands_still 2
-	types "echo 1 >$(device $P)/console"
+	oledcheck expect $P t1111 0
+	types "python3 -c 'import tinyoled; tinyoled.device()'"
 	within 5 shows_console
 }
 
@@ -256,7 +255,7 @@ boot_2() {
 	check 'where set-up names no brightness, that of sysfs survives the reboot' sees $P contrast 200
 	check 'i2cdetect has the bus' bus_is_shared
 	setup_check 'the console returns once piped text is replaced, and no program has the panel' piped_text
-	setup_check 'persist keeps it off' persist_lasts
+	setup_check 'persist keeps the console off until its picture is replaced' persist_lasts
 	setup_check 'a program for the bare bus draws by tinyoled-run' existing_program
 	check "a program's start and end take the console's helper 10 processes at most" helper_is_cheap
 	setup_check 'a good start of the status screen is quiet' quiet_start

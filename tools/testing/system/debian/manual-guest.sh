@@ -96,7 +96,7 @@ troubleshooting_page() {
 	follows fuser
 	has "$said" "$(fb $P)"
 	follows debug
-	is "$(cat /sys/module/drm/parameters/debug)" 0x2
+	is "$(cat /sys/module/drm/parameters/debug)" 2
 	echo 0 >/sys/module/drm/parameters/debug
 	follows report
 	has "$said" tinyoled-i2c,ssd1306-128x64
