@@ -18,7 +18,7 @@ from ..panel import find
 from . import systemd
 from .images import InputError, read_picture
 from .options import OptionError, Options, add_arguments, describe, merge
-from .screen import POLL_SECONDS, SHIFT_SECONDS, show_status
+from .screen import POLL_SECONDS, SHIFT_SECONDS, presses, show_status
 from .stdin import Input, is_piped
 from .text import draw_text
 
@@ -97,7 +97,7 @@ def run(options: Options, arguments: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGUSR1])
+    signal.signal(signal.SIGUSR1, lambda *_: presses.put(True))
     arguments = parse_arguments()
     for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
         signal.signal(number, lambda *_: sys.exit())

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import contextlib
 import math
-import signal
+import queue
 import time
 from typing import Sequence
 
@@ -24,6 +24,16 @@ UPDATE_SECONDS = 2
 POLL_SECONDS = 0.5
 SHIFT_SECONDS = 120
 SHIFTS = ((0, 0), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1))
+# Filled by the handler of SIGUSR1. Blocking the signal would miss the threads that libraries start.
+presses: queue.SimpleQueue[bool] = queue.SimpleQueue()
+
+
+def wait_for_press() -> bool:
+    """Return True at a SIGUSR1, or False after POLL_SECONDS."""
+    try:
+        return presses.get(timeout=POLL_SECONDS)
+    except queue.Empty:
+        return False
 
 
 def shifted(picture: Image.Image, screen: Background) -> Image.Image:
@@ -47,7 +57,7 @@ def draw(screen: Background, large: bool, readings: Sequence[Reading], own: Own,
 
 
 def show_status(options: Options, source: Input) -> None:
-    """Show the status screen until text arrives on standard input. SIGUSR1 must be blocked."""
+    """Show the status screen until text arrives on standard input."""
     panel = find(options.panel)
     with panel.explained(), contextlib.closing(Background(panel)) as screen:
         # The first rates count from here, and not from Python's busy start.
@@ -55,7 +65,7 @@ def show_status(options: Options, source: Input) -> None:
         alerts: list[str] = []
         page, page_time, update_time = 0, time.monotonic(), -math.inf
         while not source.has_text:
-            is_pressed = signal.sigtimedwait([signal.SIGUSR1], POLL_SECONDS) is not None
+            is_pressed = wait_for_press()
             source.wait(0)
             own, now = read_own(options.file, screen.size), time.monotonic()
             if is_pressed or 0 < options.page_seconds <= now - page_time:

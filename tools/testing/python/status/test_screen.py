@@ -4,13 +4,15 @@
 import os
 import random
 import signal
+import threading
 import time
 
 import pytest
+from fake_panel import program
 from helpers import cases
 from PIL import Image, ImageOps
 from status_pages import SIZES, TURNED, USUAL, font_of, on_each, save
-from tinyoled.status import screen
+from tinyoled.status import cli, screen
 from tinyoled.status.alerts import draw_with_alerts
 from tinyoled.status.options import Options
 from tinyoled.status.own import read_own
@@ -23,18 +25,19 @@ FIVE_LINES = "Docker: 12 up\nUPS 98%\nRAID ok [UU]\nBackup 3 h ago\nPi-hole: 23.
 def run(fake, folder, monkeypatch):
     """Return a function that takes events by their seconds, and returns the pictures by theirs."""
     def run(seconds, events=None, **options):
-        def wait(signals, timeout):
+        def wait():
             if now[0]:
                 pictures[now[0]] = Image.frombytes("L", (128, 64), fake.node.read_bytes()[::4])
-            now[0] += timeout
+            now[0] += screen.POLL_SECONDS
             source.has_text = now[0] > seconds
             event = (events or {}).get(now[0], lambda: None)
             if event == signal.SIGUSR1:
-                return event
+                return True
             event()
+            return False
         now, pictures, source = [0], {}, Input(False)
         monkeypatch.setattr(time, "monotonic", lambda: now[0])
-        monkeypatch.setattr(signal, "sigtimedwait", wait)
+        monkeypatch.setattr(screen, "wait_for_press", wait)
         screen.show_status(Options(**options), source)
         return pictures
     return run
@@ -65,6 +68,19 @@ def test_a_picture_is_a_page_that_time_or_a_signal_turns(fake, folder, run, page
                    page_seconds=page_seconds)
     assert [second for second, picture in pictures.items() if picture.getextrema()[0]] == wanted
     assert fake.calls().count("wake") == len(presses)
+
+
+def test_a_signal_that_reaches_a_librarys_thread_is_a_press(monkeypatch):
+    def body():
+        def run(*_):
+            signal.pthread_kill(thread.ident, signal.SIGUSR1)
+            assert any(screen.wait_for_press() for _ in range(60))
+        thread = threading.Thread(target=time.sleep, args=[60], daemon=True)
+        thread.start()
+        cli.run = run
+        cli.main()
+    monkeypatch.setattr("sys.argv", ["tinyoled-status", "--config=/dev/null"])
+    program(body)
 
 
 def test_own_lines_show_with_default_options_and_go(folder, run):
