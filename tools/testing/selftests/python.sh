@@ -114,9 +114,6 @@ lines() {
 	exits 1 cmp /tmp/first $SIM/$CG/glass
 }
 
-# A field of /proc/PID/schedstat, in milliseconds.
-cpu_ms() { echo $(($(cut -d' ' -f1 "/proc/$1/schedstat") / 1000000)); }
-
 status() {
 	# The guest's clock leaps while it waits for a file from the host. So a first run loads them.
 	put $CG console 0

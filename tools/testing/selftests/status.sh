@@ -19,7 +19,6 @@ qr_code() {
 	stop "$1"
 }
 
-# Pure red is dark by its luminance, so this shows that the driver gets the colours.
 red_logo() {
 	app python3 -c "
 from PIL import Image, ImageDraw
@@ -31,16 +30,12 @@ logo.save('/tmp/logo.png')"
 	is_drawn_on $CG
 }
 
-has_alert() { at_least "$(tail -c 4096 $SIM/$CG/glass | head -c 2048 | tr -d '\0' | wc -c)" 1200; }
-# A field of /proc/PID/schedstat, in milliseconds.
-cpu_ms() { echo $(($(cut -d' ' -f1 "/proc/$1/schedstat") / 1000000)); }
-
 # One of the five lines changes at each update, so that the pages are planned anew, and the
 # caches fill up.
 stays_light() {
 	local before used peak second
 	cook own-lines $CG
-	within 600 has_alert
+	within 600 has_alert $CG
 	sleep 40
 	before=$(cpu_ms "$status")
 	for second in $(seq 1000); do
@@ -52,7 +47,7 @@ stays_light() {
 	echo "$used ms of CPU in 1000 s, and at most $peak KiB" >/out/load.txt
 	at_most "$used" 10000
 	at_most $((peak * 1024)) 32000000
-	has_alert
+	has_alert $CG
 	snapshot $CG alert
 }
 

@@ -109,6 +109,9 @@ suspend_devices() { echo devices >/sys/power/pm_test; echo freeze >/sys/power/st
 # shellcheck disable=SC2120
 end_client() { kill "-${1:-TERM}" $!; wait $! || true; }
 
+# cpu_ms PID: the CPU time that it has used.
+cpu_ms() { echo $(($(cut -d' ' -f1 "/proc/$1/schedstat") / 1000000)); }
+
 # app COMMAND...: one of Debian's programs.
 app() { chroot /apps "$@"; }
 
@@ -196,6 +199,8 @@ fails_with() {
 sees() { is "$(seen "$1" "$2")" "$3"; }
 is_dark() { sees "$1" lit 0; }
 is_drawn_on() { at_least "$(oledcheck share "$1")" 3; }
+# has_alert DEV: the band of the status screen's alert lights most of the top 16 rows of 128 pixels.
+has_alert() { at_least "$(tail -n +4 "$SIM/$1/glass" | head -c 2048 | tr -d '\0' | wc -c)" 1200; }
 is_unpowered() { sees "$1" vcc 0 && sees "$1" vdd 0; }
 # obeyed DEV: the simulated panel exists, and none of its rules was broken.
 obeyed() { prints_nothing cat "$SIM/$1/broken"; }

@@ -66,10 +66,14 @@ def fit_exactly(image: Image.Image, size: tuple[int, int]) -> Image.Image | None
     return scaled(image, factor) if factor else None
 
 
+def is_black_and_white(image: Image.Image) -> bool:
+    colours = image.getcolors(maxcolors=2)
+    return colours is not None and all(colour in ((0,) * 3, (255,) * 3) for _, colour in colours)
+
+
 def fit(image: Image.Image, size: tuple[int, int]) -> Image.Image:
     """Return the picture as large as the panel allows, in its centre."""
-    colours = {colour for _, colour in image.getcolors(2) or [(0, "many")]}
-    fitted = fit_exactly(image.convert("L"), size) if colours <= {(0,) * 3, (255,) * 3} else None
+    fitted = fit_exactly(image.convert("L"), size) if is_black_and_white(image) else None
     if fitted is None:
         factor = min(size[0] / image.width, size[1] / image.height)
         fitted = image.resize([max(round(side * factor), 1) for side in image.size], Image.LANCZOS)

@@ -107,6 +107,12 @@ def test_image_leaves_the_picture_unshifted(fake, monkeypatch, tmp_path, name):
     assert "keep" in calls and not any("shift" in call for call in calls)
 
 
+def test_the_driver_gets_the_colours(fake, monkeypatch, tmp_path):
+    Image.new("RGB", (2, 1), (200, 30, 70)).save(tmp_path / "logo.png")
+    assert status(monkeypatch, tmp_path / "logo.png", "--image", "-") == ""
+    assert fake.node.read_bytes()[:3] == bytes([70, 30, 200])
+
+
 @cases("title words", "data cause", [
     ("a PNG", "", saved(NOISE), "standard input is not text in UTF-8. To show a picture, use"),
     ("a JPEG", "-", saved(NOISE, "JPEG"), "is not text"),

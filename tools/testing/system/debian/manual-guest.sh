@@ -134,15 +134,13 @@ devices_and_drawing() {
 	is "$(cat "$(device $P)"/graphics/fb*/bits_per_pixel)" 16
 }
 
-has_alert() { at_least "$(tail -c 8192 $SIM/$P/glass | head -c 2048 | tr -d '\0' | wc -c)" 1200; }
-
 status_page() {
 	follows enable
 	expect_status address 192.0.2.17
 	follows status
 	within 5 shows_status
 	follows own-lines
-	within 1 has_alert
+	within 1 has_alert $P
 	snapshot $P alert
 	types 'rm /run/tinyoled-status/*'
 	echo 'lines = host, cpu' >$OPTIONS

@@ -86,15 +86,13 @@ wrapped_service() {
 }
 
 as_member() { setpriv --reuid=nobody --regid=nogroup --groups=video sh -c "umask 027; $1"; }
-# An alert's band lights most of the top 16 rows.
-has_alert() { at_least "$(tail -c 8192 $SIM/$P/glass | head -c 2048 | tr -d '\0' | wc -c)" 1200; }
 
 own_files() {
 	local folder=/run/tinyoled-status
 	fails_with 'Permission denied' setpriv --reuid=nobody --regid=nogroup --clear-groups touch $folder/a
 	as_member "cd $folder; mkfifo fifo; ln -s /dev/zero zero; truncate -s 9G huge
 		echo '! BACKUP FAILED' >backup; touch \$(seq -f z%g 1000)"
-	within 90 has_alert
+	within 90 has_alert $P
 	snapshot $P alert
 	as_member "rm $folder/*; printf 'P1 2 1 0 0 ' >$folder/white.pbm"
 	systemctl kill --signal=USR1 tinyoled-status
