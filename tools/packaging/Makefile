@@ -18,6 +18,8 @@ VERSION := $(shell ./version)
 DTS := $(TOP)/dt-bindings/overlays
 SETUP := $(TOP)/tools/setup
 PYTHON := $(TOP)/tools/python
+# systemd requires a mount unit to be named after its folder.
+STATUS_MOUNT := 'run-tinyoled\x2dstatus.mount'
 # Named to run after Armbian's zzz-copy-new-files and Ubuntu's zz-flash-kernel.
 HOOKS := $(patsubst %,$(DESTDIR)/etc/%.d/zzzz-tinyoled,kernel/postinst kernel/postrm initramfs/post-update)
 SHARE := $(DESTDIR)$(PREFIX)/share
@@ -40,7 +42,7 @@ install -Dm644 -t "$$DESTDIR$(PREFIX)/share/man/man1" $(TOP)/tools/$</$<.1
 endef
 
 .PHONY: overlays stage-driver stage-fonts stage-python stage-run stage-tool stage-udev
-.PHONY: tinyoled-run tinyoled-test
+.PHONY: stage-mount-link tinyoled-run tinyoled-test
 overlays: $(OVERLAYS)
 
 # These checks cannot see the base tree, or take a parameter for a property.
@@ -93,6 +95,11 @@ stage-tool: tinyoled-test
 	$(stage-program)
 	install -Dm644 $(DRIVER)/uapi.h "$$DESTDIR$(PREFIX)/include/tinyoled.h"
 
+# "make install" enables the mount by a link that its manifest lists. The package has debhelper.
+stage-mount-link:
+	install -d $(DESTDIR)$(UNITDIR)/local-fs.target.wants
+	ln -s ../$(STATUS_MOUNT) $(DESTDIR)$(UNITDIR)/local-fs.target.wants
+
 stage-python:
 	$(call stage-package,$(PYTHON),tinyoled,$(DESTDIR)$(PYTHONDIR))
 	install -Dm644 -t $(DESTDIR)$(CONFDIR) $(PYTHON)/tinyoled-status.conf
@@ -100,5 +107,4 @@ stage-python:
 	install -Dm644 -t $(SHARE)/man/man1 $(PYTHON)/tinyoled-status.1
 	install -Dm644 -t $(DESTDIR)$(UNITDIR) $(PYTHON)/tinyoled-status.service
 	sed -i 's|@PREFIX@|$(PREFIX)|' $(DESTDIR)$(UNITDIR)/tinyoled-status.service
-	install -Dm644 $(PYTHON)/tinyoled-status.tmpfiles \
-		$(DESTDIR)$(PREFIX)/lib/tmpfiles.d/tinyoled-status.conf
+	install -Dm644 $(PYTHON)/tinyoled-status.mount $(DESTDIR)$(UNITDIR)/$(STATUS_MOUNT)

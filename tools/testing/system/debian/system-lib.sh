@@ -106,6 +106,7 @@ compiled_once() {
 uninstalls() {
 	follows uninstall tinyoled
 	cmp $CONFIG /host/config.txt
+	fails test -e /run/tinyoled-status
 	prints_nothing find /boot /etc /usr /var/lib/dkms -xdev -iname '*tinyoled*' ! -path $OPTIONS
 	is "$(find /boot/firmware -type f)" $CONFIG
 	is "$(property LoadState) $(property ActiveState)" 'not-found inactive'

@@ -37,6 +37,7 @@ upgrade() {
 
 service_is_new() {
 	is "$(property NeedDaemonReload) $(property Type) $(property ActiveState)" 'no notify active'
+	has "$(findmnt -no OPTIONS /run/tinyoled-status)" nosymfollow
 	differs "$(property MainPID)" "$(cat /tmp/old-process)"
 	within 3 shows_status
 }

@@ -90,6 +90,8 @@ as_member() { setpriv --reuid=nobody --regid=nogroup --groups=video sh -c "umask
 own_files() {
 	local folder=/run/tinyoled-status
 	fails_with 'Permission denied' setpriv --reuid=nobody --regid=nogroup --clear-groups touch $folder/a
+	as_member "ln -s /run/planted $folder/ups"
+	fails_with 'Too many levels' sh -c "echo 'UPS 98%' >$folder/ups"
 	as_member "cd $folder; mkfifo fifo; ln -s /dev/zero zero; truncate -s 9G huge
 		echo '! BACKUP FAILED' >backup; touch \$(seq -f z%g 1000)"
 	within 90 has_alert $P
