@@ -302,6 +302,7 @@ static void op_noise(struct subject *s)
 static void op_silent_reset(struct subject *s)
 {
 	bool reports = is_on_i2c(s) && s->answer == GIVES_STATUS;
+	long hidden = seen(&s->panel, "hidden_resets");
 
 	need_awake_client(s);
 	usleep(random_below(REFRESH_MS * 1000));
@@ -310,6 +311,9 @@ static void op_silent_reset(struct subject *s)
 		silent_resets[s->answer]++;
 	if (reports) {
 		op_flip(s);
+		/* A reset between the read and the display-on of a refresh waits for the next. */
+		if (seen(&s->panel, "hidden_resets") > hidden)
+			usleep(REFRESH_MS * 1000);
 		glass_expect(&s->panel, &s->kms, 1000, "after a silent reset");
 	} else {
 		usleep(2 * REFRESH_MS * 1000 + 200000);
